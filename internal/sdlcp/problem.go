@@ -1,0 +1,54 @@
+// Package sdlcp states the problem: find X, Y ⪰ 0 with X•Y = 0 in a maximal
+// monotone affine subspace F of pairs of block-diagonal symmetric matrices.
+package sdlcp
+
+// Block is one diagonal block of X and Y.
+type Block struct {
+	Size int
+	// Diagonal marks a block with no entries off its diagonal. It is stored as a vector.
+	Diagonal bool
+}
+
+// Entry is one entry of a block-diagonal symmetric matrix. Indices start at
+// zero and Row ≤ Col; the entry stands for its mirror image too.
+type Entry struct {
+	Block, Row, Col int32
+	Value           float64
+}
+
+// Sparse lists the nonzero entries of a matrix, once each, sorted by block, row and column.
+type Sparse []Entry
+
+// SDP is the SDLCP whose subspace is
+//
+//	F = {(X, Y) : X = Σ x_i F_i − F_0 for some x, and F_i•Y = c_i for i = 1..m}.
+//
+// Its solutions minimise c·x (the primal) and maximise F_0•Y (the dual).
+type SDP struct {
+	Blocks []Block
+	// Cost is c; Cost[i-1] belongs to F[i].
+	Cost []float64
+	// F holds F_0 to F_m.
+	F []Sparse
+}
+
+// M returns the number of variables x_i.
+func (p *SDP) M() int { return len(p.Cost) }
+
+// N returns the order of X and Y.
+func (p *SDP) N() int {
+	n := 0
+	for _, b := range p.Blocks {
+		n += b.Size
+	}
+	return n
+}
+
+// Nonzeros returns the number of entries stored in F_0 to F_m.
+func (p *SDP) Nonzeros() int {
+	count := 0
+	for _, f := range p.F {
+		count += len(f)
+	}
+	return count
+}
