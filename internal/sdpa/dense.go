@@ -1,0 +1,108 @@
+package sdpa
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// denseReader places a stream of numbers in F_0 to F_m: block after block,
+// full blocks row by row and diagonal blocks as vectors. Like SDPA, it pays no
+// heed to braces and line breaks.
+type denseReader struct {
+	*parser
+	perMatrix int64
+	count     int64
+	// next is the position that the next number takes, in the matrix after those done.
+	next    sdlcp.Entry
+	done    []sdlcp.Sparse
+	current sdlcp.Sparse
+	// square holds the rows of the block being read, to check its symmetry.
+	square []float64
+	// asymmetry is held back, as a wrong count of numbers would be its real cause.
+	asymmetry error
+	lastLine  int
+}
+
+func newDenseReader(p *parser) *denseReader {
+	d := &denseReader{parser: p}
+	for _, b := range p.problem.Blocks {
+		if n := int64(b.Size); b.Diagonal {
+			d.perMatrix += n
+		} else {
+			d.perMatrix += n * n
+		}
+	}
+	return d
+}
+
+// isTotal reports whether count numbers fill the matrices. It divides, as the product could overflow.
+func (d *denseReader) isTotal(count int64) bool {
+	return count%d.perMatrix == 0 && count/d.perMatrix == int64(d.m)+1
+}
+
+func (d *denseReader) addLine(f fields) error {
+	for field := f.next(); field != nil; field = f.next() {
+		value, err := d.number(field)
+		if err != nil {
+			return err
+		}
+		d.add(value, d.line)
+	}
+	return nil
+}
+
+func (d *denseReader) add(value float64, line int) {
+	d.count++
+	if len(d.done) > d.m {
+		return
+	}
+	d.lastLine = line
+	e := d.next
+	e.Value = value
+	block := d.problem.Blocks[e.Block]
+	if !block.Diagonal {
+		d.square = append(d.square, value)
+	}
+	if e.Row > e.Col {
+		if mirror := d.square[int(e.Col)*block.Size+int(e.Row)]; mirror != value && d.asymmetry == nil {
+			d.asymmetry = d.errorAt(line, fmt.Sprintf("%s is %v, but its mirror image is %v; a dense matrix must be symmetric",
+				describe(len(d.done), e), value, mirror))
+		}
+	} else if value != 0 {
+		d.current = append(d.current, e)
+	}
+	d.advance(block)
+}
+
+func (d *denseReader) advance(block sdlcp.Block) {
+	at := &d.next
+	switch at.Col++; {
+	case block.Diagonal:
+		at.Row++
+	case int(at.Col) == block.Size:
+		at.Row, at.Col = at.Row+1, 0
+	}
+	if int(at.Row) < block.Size {
+		return
+	}
+	*at, d.square = sdlcp.Entry{Block: at.Block + 1}, d.square[:0]
+	if int(at.Block) == len(d.problem.Blocks) {
+		d.done = append(d.done, slices.Clone(d.current))
+		at.Block, d.current = 0, d.current[:0]
+	}
+}
+
+// fault says why the numbers added do not make symmetric matrices F_0 to F_m, or returns nil.
+func (d *denseReader) fault() error {
+	if d.isTotal(d.count) {
+		return d.asymmetry
+	}
+	cause := fmt.Sprintf("the dense format needs %d matrices of %d numbers each, but the file has %d numbers",
+		d.m+1, d.perMatrix, d.count)
+	if len(d.done) > d.m {
+		cause += "; a diagonal block is written as a vector, and a decimal comma splits a number in two"
+	}
+	return d.errorAt(d.lastLine, cause)
+}

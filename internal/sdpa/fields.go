@@ -1,0 +1,93 @@
+package sdpa
+
+import (
+	"bytes"
+	"unicode"
+	"unicode/utf8"
+)
+
+// fields is what remains of a line that is being split into words.
+type fields []byte
+
+// split prepares a line, undoing what editors and web pages do to blanks and minus signs.
+func split(line []byte) fields {
+	for _, c := range line {
+		if c >= utf8.RuneSelf {
+			return bytes.Map(plainRune, line)
+		}
+	}
+	return line
+}
+
+func plainRune(r rune) rune {
+	switch {
+	case r == '\u2212', r == '\u2013':
+		return '-'
+	case r == '\ufeff', r == '\u200b':
+		return -1
+	case unicode.IsSpace(r):
+		return ' '
+	}
+	return r
+}
+
+// next returns the next field. At the end of the line or at a comment it
+// returns nil, and leaves the comment in f.
+func (f *fields) next() []byte {
+	rest := *f
+	for len(rest) > 0 && isSeparator(rest[0]) {
+		rest = rest[1:]
+	}
+	if *f = rest; len(rest) == 0 || startsComment(rest[0]) {
+		return nil
+	}
+	end := 1
+	for end < len(rest) && !isSeparator(rest[end]) && rest[end] != '=' {
+		end++
+	}
+	*f = rest[end:]
+	return rest[:end]
+}
+
+// count consumes the remaining fields.
+func (f *fields) count() int {
+	n := 0
+	for f.next() != nil {
+		n++
+	}
+	return n
+}
+
+// overflowed reports whether the comment that f stopped at is more likely the
+// row of stars that Fortran prints for a number too wide for its column.
+func (f *fields) overflowed() bool { return bytes.HasPrefix(*f, []byte("**")) }
+
+func isSeparator(c byte) bool {
+	const endOfFileInDOS = 0x1a
+	switch c {
+	case ' ', '\t', '\v', '\f', ',', ';', '{', '}', '(', ')', '[', ']', endOfFileInDOS:
+		return true
+	}
+	return false
+}
+
+// startsComment includes the equals sign of labels such as "= mDIM".
+func startsComment(c byte) bool {
+	return c == '*' || c == '"' || c == '#' || c == '%' || c == '='
+}
+
+// isLabel tells a word from something that was meant as a number.
+func isLabel(field []byte) bool {
+	first, _ := utf8.DecodeRune(field)
+	return unicode.IsLetter(first) || first == ':' || first == '!' || bytes.HasPrefix(field, []byte("//"))
+}
+
+// hasDecimalComma reports whether a comma stands between two digits, before any comment.
+func hasDecimalComma(line []byte) bool {
+	for i := 1; i+1 < len(line) && !startsComment(line[i]); i++ {
+		if line[i] == ',' && isDigit(line[i-1]) && isDigit(line[i+1]) {
+			return true
+		}
+	}
+	return false
+}

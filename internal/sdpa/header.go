@@ -1,0 +1,118 @@
+package sdpa
+
+import (
+	"bytes"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// header reads everything above the matrices: m, the block structure and the costs.
+func (p *parser) header() error {
+	err := p.skipTitle()
+	if err != nil {
+		return err
+	}
+	if p.m, err = p.size("the number of variables", 0, maxVariables); err != nil {
+		return err
+	}
+	if !p.scanData() {
+		return p.endsBefore("the number of blocks")
+	}
+	count, err := p.size("the number of blocks", 1, maxBlocks)
+	if err != nil {
+		return err
+	}
+	if p.problem.Blocks, err = p.blocks(count); err != nil {
+		return err
+	}
+	return p.costs()
+}
+
+// scanData moves to the next line that has a field.
+func (s *scanner) scanData() bool {
+	for s.scan() {
+		if f := split(s.text); f.next() != nil {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *scanner) endsBefore(what string) error {
+	if err := s.err(); err != nil {
+		return err
+	}
+	if s.line == 0 {
+		return s.errorf("the file is empty")
+	}
+	return s.errorf("the file ends before %s", what)
+}
+
+// skipTitle moves to the first line that starts with a number.
+func (s *scanner) skipTitle() error {
+	for s.scanData() {
+		f := split(s.text)
+		if _, ok := parseDecimal(f.next()); ok {
+			return nil
+		}
+		s.warnAt(s.line, `skipped a line of text above the header; a comment should start with " or *`)
+	}
+	return s.endsBefore("any line that starts with a number; is it an SDPA file?")
+}
+
+// size reads the current line as one whole number, which a label may follow.
+func (s *scanner) size(what string, low, high int) (int, error) {
+	f := split(s.text)
+	n, err := s.whole(f.next(), what, low, high)
+	if err != nil {
+		return 0, err
+	}
+	if _, more := parseDecimal(f.next()); more {
+		return 0, s.errorf("%s must be the only number on its line: %s", what, quote(s.text))
+	}
+	return n, nil
+}
+
+func (s *scanner) blocks(count int) ([]sdlcp.Block, error) {
+	var blocks []sdlcp.Block
+	order := 0
+	_, err := s.list("block sizes", count, nil, func(field []byte) error {
+		// SDPA for Python may mark a semidefinite block with an S.
+		size, err := s.whole(bytes.TrimSuffix(field, []byte("S")), "a block size", -maxOrder, maxDenseOrder)
+		if err != nil {
+			return err
+		}
+		if size == 0 {
+			return s.errorf("block %d has size 0", len(blocks)+1)
+		}
+		block := sdlcp.Block{Size: max(size, -size), Diagonal: size < 0}
+		if order += block.Size; order > maxOrder {
+			return s.errorf("the block sizes add up to more than the limit of %d", maxOrder)
+		}
+		blocks = append(blocks, block)
+		return nil
+	})
+	return blocks, err
+}
+
+// costs reads c. A cost line that is short or missing would take its numbers
+// from the entries below, so lines that look like entries are not passed over in silence.
+func (p *parser) costs() error {
+	continued := func() {
+		if _, ok := p.plainEntry(p.text); ok {
+			p.warnAt(p.line, "read as costs a line that looks like an entry; is the cost line above too short?")
+		}
+	}
+	surplus, err := p.list("costs", p.m, continued, func(field []byte) error {
+		value, err := p.number(field)
+		p.problem.Cost = append(p.problem.Cost, value)
+		return err
+	})
+	if err != nil || surplus == 0 {
+		return err
+	}
+	if _, ok := p.plainEntry(p.text); ok {
+		return p.errorf("expected %d costs but found an entry; is the cost line missing?", p.m)
+	}
+	return nil
+}

@@ -1,0 +1,85 @@
+package sdpa
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// entryLog holds the entries of a sparse file as they were given. The
+// matrices of the problem are slices of it, so an orderly file is never copied.
+type entryLog struct {
+	entries []sdlcp.Entry
+	runs    []run
+}
+
+// run locates entries[start:start+length], which belong to one matrix and
+// stand on consecutive lines. That costs far less than a line number an entry.
+type run struct {
+	matrix, length int32
+	start, line    int
+}
+
+func (r run) end() int { return r.start + int(r.length) }
+
+// add records an entry from the current line of s.
+func (l *entryLog) add(e entry, s *scanner) {
+	const longestRun = 1 << 30
+	if len(l.entries) == cap(l.entries) {
+		l.grow(s.progress())
+	}
+	l.entries = append(l.entries, e.Entry)
+	if len(l.runs) > 0 {
+		if r := &l.runs[len(l.runs)-1]; r.matrix == e.matrix && r.line+int(r.length) == s.line && r.length < longestRun {
+			r.length++
+			return
+		}
+	}
+	l.runs = append(l.runs, run{matrix: e.matrix, length: 1, start: len(l.entries) - 1, line: s.line})
+}
+
+// grow makes room for the whole file in one step where it can, judging by the share read so far.
+func (l *entryLog) grow(progress float64) {
+	const (
+		// sample is how many entries it takes to judge the length of a line.
+		sample = 256
+		// Spare capacity is never touched, so it costs less than a second copy would.
+		margin = 1.25
+		// maxLeap bounds the waste when the rest of the file is not entries.
+		maxLeap = 64
+	)
+	n := len(l.entries)
+	room := max(2*n, sample)
+	if n >= sample && progress > 0 {
+		room = int(float64(n) * min(margin/min(progress, 1), maxLeap))
+	}
+	l.entries = append(make([]sdlcp.Entry, 0, room), l.entries...)
+}
+
+// replay feeds the logged numbers to the dense reader, as they stood in the file.
+func (l *entryLog) replay(d *denseReader) {
+	for _, r := range l.runs {
+		for i, e := range l.entries[r.start:r.end()] {
+			for _, index := range [...]int32{r.matrix, e.Block + 1, e.Row + 1, e.Col + 1} {
+				d.add(float64(index), r.line+i)
+			}
+			d.add(e.Value, r.line+i)
+		}
+	}
+}
+
+// groupByMatrix brings the entries of each matrix together, keeping their order.
+func (l *entryLog) groupByMatrix() {
+	order := func(a, b run) int { return cmp.Or(cmp.Compare(a.matrix, b.matrix), a.start-b.start) }
+	if slices.IsSortedFunc(l.runs, order) {
+		return
+	}
+	slices.SortFunc(l.runs, order)
+	grouped := make([]sdlcp.Entry, 0, len(l.entries))
+	for i, r := range l.runs {
+		l.runs[i].start = len(grouped)
+		grouped = append(grouped, l.entries[r.start:r.end()]...)
+	}
+	l.entries = grouped
+}

@@ -1,0 +1,145 @@
+package sdpa
+
+import (
+	"bytes"
+	"math"
+	"strconv"
+)
+
+// A whole number up to exactMantissa and a power of ten up to exactPower are
+// both exact in a float64, so their product or quotient is correctly rounded.
+const (
+	exactMantissa = 1 << 53
+	exactPower    = 22
+	// uint64Digits is how many digits cannot overflow a uint64.
+	uint64Digits = 19
+	// hugeExponent is beyond any float64, and keeps a long exponent from wrapping round.
+	hugeExponent = 1 << 20
+)
+
+func isDigit(c byte) bool { return c-'0' <= 9 }
+
+// scanDecimal reads the longest decimal number that text starts with, and
+// returns its length, 0 if there is none. It knows Fortran's D exponent and
+// none of Go's extras: hexadecimal, underscores, Inf and NaN. Too large a
+// number is returned as an infinity.
+func scanDecimal(text []byte) (value float64, length int) {
+	negative, start := scanSign(text, 0)
+	mantissa, i := scanDigits(text, start, 0)
+	digits, power := i-start, 0
+	if i < len(text) && text[i] == '.' {
+		point := i + 1
+		mantissa, i = scanDigits(text, point, mantissa)
+		digits, power = digits+i-point, point-i
+	}
+	if digits == 0 {
+		return 0, 0
+	}
+	mark := i
+	if i < len(text) && (text[i]|0x20 == 'e' || text[i]|0x20 == 'd') {
+		var exponent int
+		exponent, i = scanExponent(text, mark)
+		power += exponent
+	}
+	// C's %.18e pads short numbers with zeros.
+	for mantissa > exactMantissa && mantissa%1000 == 0 {
+		mantissa, power = mantissa/1000, power+3
+	}
+	switch {
+	case digits > uint64Digits || mantissa > exactMantissa || power < -exactPower || power > exactPower:
+		return roundDecimal(text[:i], mark), i
+	case power < 0:
+		value = float64(int64(mantissa)) / math.Pow10(-power)
+	default:
+		value = float64(int64(mantissa)) * math.Pow10(power)
+	}
+	if negative {
+		value = -value
+	}
+	return value, i
+}
+
+func scanSign(text []byte, i int) (negative bool, end int) {
+	if i < len(text) && (text[i] == '-' || text[i] == '+') {
+		return text[i] == '-', i + 1
+	}
+	return false, i
+}
+
+// scanDigits appends the digits at text[i:] to n, which may wrap round.
+func scanDigits(text []byte, i int, n uint64) (value uint64, end int) {
+	for ; i < len(text) && isDigit(text[i]); i++ {
+		n = 10*n + uint64(text[i]-'0')
+	}
+	return n, i
+}
+
+// scanExponent reads what follows the letter at text[mark], and stays at mark if that is no exponent.
+func scanExponent(text []byte, mark int) (exponent, end int) {
+	negative, start := scanSign(text, mark+1)
+	for end = start; end < len(text) && isDigit(text[end]); end++ {
+		exponent = min(10*exponent+int(text[end]-'0'), hugeExponent)
+	}
+	switch {
+	case end == start:
+		return 0, mark
+	case negative:
+		return -exponent, end
+	}
+	return exponent, end
+}
+
+// roundDecimal converts a well-formed number whose exponent, if it has one, starts at mark.
+func roundDecimal(text []byte, mark int) float64 {
+	if mark < len(text) && text[mark]|0x20 == 'd' {
+		text = append(make([]byte, 0, 32), text...)
+		text[mark] = 'e'
+	}
+	// The only possible error is overflow, which the value shows.
+	value, _ := strconv.ParseFloat(string(text), 64)
+	return value
+}
+
+// parseDecimal reads a field that holds one number and nothing else.
+func parseDecimal(field []byte) (value float64, ok bool) {
+	value, length := scanDecimal(field)
+	return value, length > 0 && length == len(field)
+}
+
+// parseWhole also takes 3.0 and 3e0, as written by programs that keep indices in a float array.
+func parseWhole(field []byte) (value float64, ok bool) {
+	value, ok = parseDecimal(field)
+	return value, ok && value == math.Trunc(value)
+}
+
+// underflows reports whether a number that was rounded to zero is not zero.
+func underflows(number []byte) bool {
+	rest := bytes.TrimLeft(number, "+-.0")
+	return len(rest) > 0 && isDigit(rest[0])
+}
+
+// number reads a field of the current line as a finite value.
+func (s *scanner) number(field []byte) (float64, error) {
+	value, ok := parseDecimal(field)
+	switch {
+	case !ok:
+		return 0, s.errorf("%s is not a decimal number", quote(field))
+	case math.IsInf(value, 0):
+		return 0, s.errorf("%s is too large for double precision", quote(field))
+	case value == 0 && underflows(field):
+		s.warnAt(s.line, "a number too small for double precision is read as 0")
+	}
+	return value, nil
+}
+
+// whole reads a field of the current line as a whole number from low to high.
+func (s *scanner) whole(field []byte, what string, low, high int) (int, error) {
+	value, ok := parseWhole(field)
+	switch {
+	case !ok:
+		return 0, s.errorf("%s must be a whole number, not %s", what, quote(field))
+	case value < float64(low) || value > float64(high):
+		return 0, s.errorf("%s must be from %d to %d, not %s", what, low, high, quote(field))
+	}
+	return int(value), nil
+}

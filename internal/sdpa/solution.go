@@ -1,0 +1,48 @@
+package sdpa
+
+import (
+	"bufio"
+	"io"
+	"iter"
+	"strconv"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// WriteSolution writes s in CSDP's layout: x on line one, then
+// "1 block i j value" for X and "2 block i j value" for Y. Each number has the
+// fewest digits that read back exactly.
+func WriteSolution(w io.Writer, s sdlcp.Solution) error {
+	out := bufio.NewWriterSize(w, steadyBufferBytes)
+	// The writer keeps its first error, and returns it from every later call.
+	for _, x := range s.Variables {
+		_, _ = out.Write(appendValue(out.AvailableBuffer(), x))
+	}
+	_ = out.WriteByte('\n')
+	writeMatrix(out, '1', s.X)
+	writeMatrix(out, '2', s.Y)
+	return out.Flush()
+}
+
+// writeMatrix stops at the first error, and leaves it in out.
+func writeMatrix(out *bufio.Writer, tag byte, entries iter.Seq[sdlcp.Entry]) {
+	if entries == nil {
+		return
+	}
+	var line []byte
+	for e := range entries {
+		line = append(line[:0], tag, ' ')
+		for _, index := range [...]int32{e.Block, e.Row, e.Col} {
+			line = append(strconv.AppendInt(line, int64(index)+1, 10), ' ')
+		}
+		line = append(appendValue(line, e.Value), '\n')
+		if _, err := out.Write(line); err != nil {
+			return
+		}
+	}
+}
+
+// appendValue ends even the last number of a line with a space, as CSDP does and some of its callers require.
+func appendValue(text []byte, value float64) []byte {
+	return append(strconv.AppendFloat(text, value, 'e', -1, 64), ' ')
+}
