@@ -1,15 +1,12 @@
 package sdpa
 
 import (
-	"bufio"
 	"compress/bzip2"
 	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
 	"strings"
-
-	"github.com/ulikunitz/xz"
 )
 
 // archive unpacks a compressed file, and words its faults for the user.
@@ -36,7 +33,7 @@ func openArchive(r io.Reader, head string) (*archive, error) {
 		a.content = bzip2.NewReader(r)
 	case strings.HasPrefix(head, "\xfd7zXZ\x00"):
 		a.format = "xz"
-		a.content, err = xz.NewReader(bufio.NewReader(r))
+		a.content, err = newXZReader(r)
 	case strings.HasPrefix(head, "PK\x03\x04"), strings.HasPrefix(head, "\x28\xb5\x2f\xfd"):
 		return nil, errors.New("zip and zstd archives are not read; unpack it, or use gzip, bzip2 or xz")
 	default:

@@ -99,7 +99,7 @@ func (d *denseReader) fault() error {
 	if d.isTotal(d.count) {
 		return d.asymmetry
 	}
-	cause := fmt.Sprintf("the dense format needs %d matrices of %d numbers each, but the file has %d numbers",
+	cause := fmt.Sprintf("the lines are not sparse entries, and dense data need %d matrices of %d numbers, but there are %d numbers",
 		d.m+1, d.perMatrix, d.count)
 	if len(d.done) > d.m {
 		cause += "; a diagonal block is written as a vector, and a decimal comma splits a number in two"

@@ -26,10 +26,18 @@ func newEntry(matrix, block, row, col int, value float64) entry {
 // plainEntry is the fast path, for a valid entry as nearly all programs write
 // it. Every other line is left to anyEntry, which also finds the cause of a fault.
 func (p *parser) plainEntry(text []byte) (entry, bool) {
-	matrix, i := scanIndex(text, skipBlanks(text, 0))
-	block, i := scanIndex(text, i)
-	row, i := scanIndex(text, i)
-	col, i := scanIndex(text, i)
+	const int32Digits = 9
+	var indices [entryFields - 1]int
+	i := skipBlanks(text, 0)
+	for k := range indices {
+		n, end := scanDigits(text, i, 0)
+		next := skipBlanks(text, end)
+		if next == end || end-i > int32Digits {
+			return entry{}, false
+		}
+		indices[k], i = int(n), next
+	}
+	matrix, block, row, col := indices[0], indices[1], indices[2], indices[3]
 	if col < 1 || row < 1 || block < 1 || block > len(p.problem.Blocks) || matrix > p.m {
 		return entry{}, false
 	}
@@ -44,19 +52,9 @@ func (p *parser) plainEntry(text []byte) (entry, bool) {
 	return newEntry(matrix, block, row, col, value), true
 }
 
-// scanIndex reads digits and the blanks after them. Failing that, it returns
-// -1 and the end of the line, so that the indices that follow fail too.
-func scanIndex(text []byte, start int) (index, next int) {
-	const int32Digits = 9
-	n, end := scanDigits(text, start, 0)
-	if next = skipBlanks(text, end); end == start || next == end || end-start > int32Digits {
-		return -1, len(text)
-	}
-	return int(n), next
-}
-
 func skipBlanks(text []byte, i int) int {
-	for i < len(text) && (text[i] == ' ' || text[i] == '\t' || text[i] == ',') {
+	// Most bytes fail the first comparison.
+	for uint(i) < uint(len(text)) && text[i] <= ',' && (text[i] == ' ' || text[i] == '\t' || text[i] == ',') {
 		i++
 	}
 	return i

@@ -102,14 +102,15 @@ func (p *parser) denseMatrices(log *entryLog, nested bool, notEntry error) error
 	return nil
 }
 
-// resemblesEntry allows for one field too few or too many.
+// resemblesEntry allows for a value that a decimal comma has split in two.
 func resemblesEntry(f fields) bool {
 	for range entryFields - 1 {
 		if index, ok := parseWhole(f.next()); !ok || index < 0 {
 			return false
 		}
 	}
-	return f.count() <= 2
+	rest := f.count()
+	return rest == 1 || rest == 2
 }
 
 // hasFiveALine reports whether a program that writes a row or a matrix to a line would put five numbers on each.

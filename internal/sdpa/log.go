@@ -1,7 +1,6 @@
 package sdpa
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
@@ -47,7 +46,7 @@ func (l *entryLog) grow(progress float64) {
 		// Spare capacity is never touched, so it costs less than a second copy would.
 		margin = 1.25
 		// maxLeap bounds the waste when the rest of the file is not entries.
-		maxLeap = 64
+		maxLeap = 4096
 	)
 	n := len(l.entries)
 	room := max(2*n, sample)
@@ -69,17 +68,34 @@ func (l *entryLog) replay(d *denseReader) {
 	}
 }
 
-// groupByMatrix brings the entries of each matrix together, keeping their order.
-func (l *entryLog) groupByMatrix() {
-	order := func(a, b run) int { return cmp.Or(cmp.Compare(a.matrix, b.matrix), a.start-b.start) }
-	if slices.IsSortedFunc(l.runs, order) {
+// groupByMatrix brings the entries of each of the matrices together, keeping their order.
+func (l *entryLog) groupByMatrix(matrices int) {
+	if slices.IsSortedFunc(l.runs, func(a, b run) int { return int(a.matrix - b.matrix) }) {
 		return
 	}
-	slices.SortFunc(l.runs, order)
+	l.runs = countingSort(make([]run, len(l.runs)), l.runs, make([]int, matrices), func(r *run) int32 { return r.matrix })
 	grouped := make([]sdlcp.Entry, 0, len(l.entries))
 	for i, r := range l.runs {
 		l.runs[i].start = len(grouped)
 		grouped = append(grouped, l.entries[r.start:r.end()]...)
 	}
 	l.entries = grouped
+}
+
+// countingSort fills sorted with items in the order of their keys, and is
+// stable. starts must hold a zero for each possible key.
+func countingSort[T any](sorted, items []T, starts []int, key func(*T) int32) []T {
+	for i := range items {
+		starts[key(&items[i])]++
+	}
+	total := 0
+	for k, count := range starts {
+		starts[k], total = total, total+count
+	}
+	for i := range items {
+		start := &starts[key(&items[i])]
+		sorted[*start] = items[i]
+		*start++
+	}
+	return sorted
 }

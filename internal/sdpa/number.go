@@ -67,8 +67,9 @@ func scanSign(text []byte, i int) (negative bool, end int) {
 }
 
 // scanDigits appends the digits at text[i:] to n, which may wrap round.
+// The unsigned comparison spares a bounds check.
 func scanDigits(text []byte, i int, n uint64) (value uint64, end int) {
-	for ; i < len(text) && isDigit(text[i]); i++ {
+	for ; uint(i) < uint(len(text)) && isDigit(text[i]); i++ {
 		n = 10*n + uint64(text[i]-'0')
 	}
 	return n, i

@@ -7,12 +7,9 @@ import (
 	"io"
 )
 
-// The buffer starts small, for the sake of small files, and grows to a size
-// at which system calls no longer count. Only a longer line takes it further.
-const (
-	firstBufferBytes  = 4 << 10
-	steadyBufferBytes = 64 << 10
-)
+// bufferBytes makes system calls rare, yet touches few fresh pages, which cost
+// more than parsing on a small file. Only a long line makes the buffer grow.
+const bufferBytes = 32 << 10
 
 var errNotText = errors.New("found a NUL byte, so this is not a text file")
 
@@ -83,8 +80,8 @@ func (s *scanner) fetch() {
 		return
 	}
 	if len(s.unread) == cap(s.unread) {
-		if len(s.buffer) < steadyBufferBytes || len(s.unread) > len(s.buffer)/2 {
-			s.buffer = make([]byte, min(max(2*len(s.buffer), firstBufferBytes), s.maxLine))
+		if len(s.unread) >= len(s.buffer)/2 {
+			s.buffer = make([]byte, min(max(2*len(s.buffer), bufferBytes), s.maxLine))
 		}
 		s.unread = s.buffer[:copy(s.buffer, s.unread)]
 	}

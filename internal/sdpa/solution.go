@@ -13,7 +13,7 @@ import (
 // "1 block i j value" for X and "2 block i j value" for Y. Each number has the
 // fewest digits that read back exactly.
 func WriteSolution(w io.Writer, s sdlcp.Solution) error {
-	out := bufio.NewWriterSize(w, steadyBufferBytes)
+	out := bufio.NewWriterSize(w, bufferBytes)
 	// The writer keeps its first error, and returns it from every later call.
 	for _, x := range s.Variables {
 		_, _ = out.Write(appendValue(out.AvailableBuffer(), x))

@@ -9,7 +9,7 @@ import (
 
 // assemble turns the log, in place, into F_0 to F_m.
 func (p *parser) assemble(log *entryLog) ([]sdlcp.Sparse, error) {
-	log.groupByMatrix()
+	log.groupByMatrix(p.m + 1)
 	matrices := make([]sdlcp.Sparse, p.m+1)
 	var scratch []mention
 	for runs := log.runs; len(runs) > 0; {
