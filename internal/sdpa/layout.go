@@ -11,10 +11,7 @@ import (
 // entries for as long as they are valid ones, and as the log keeps them whole,
 // they can be read again as dense without a second pass over the input.
 func (p *parser) matrices() error {
-	var (
-		log    entryLog
-		nested bool
-	)
+	log, nested := entryLog{header: p.progress()}, false
 	for p.scan() {
 		e, ok := p.plainEntry(p.text)
 		if !ok {

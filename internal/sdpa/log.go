@@ -11,6 +11,8 @@ import (
 type entryLog struct {
 	entries []sdlcp.Entry
 	runs    []run
+	// header is the share of the file that lies above the entries.
+	header float64
 }
 
 // run locates entries[start:start+length], which belong to one matrix and
@@ -50,10 +52,16 @@ func (l *entryLog) grow(progress float64) {
 	)
 	n := len(l.entries)
 	room := max(2*n, sample)
-	if n >= sample && progress > 0 {
-		room = int(float64(n) * min(margin/min(progress, 1), maxLeap))
+	if n >= sample && l.header < progress && progress <= 1 {
+		room = int(float64(n) * min(margin*(1-l.header)/(progress-l.header), maxLeap))
 	}
-	l.entries = append(make([]sdlcp.Entry, 0, room), l.entries...)
+	l.entries = append(newEntries(room), l.entries...)
+}
+
+func newEntries(room int) []sdlcp.Entry {
+	entries := make([]sdlcp.Entry, 0, room)
+	preferHugePages(entries)
+	return entries
 }
 
 // replay feeds the logged numbers to the dense reader, as they stood in the file.
@@ -74,7 +82,7 @@ func (l *entryLog) groupByMatrix(matrices int) {
 		return
 	}
 	l.runs = countingSort(make([]run, len(l.runs)), l.runs, make([]int, matrices), func(r *run) int32 { return r.matrix })
-	grouped := make([]sdlcp.Entry, 0, len(l.entries))
+	grouped := newEntries(len(l.entries))
 	for i, r := range l.runs {
 		l.runs[i].start = len(grouped)
 		grouped = append(grouped, l.entries[r.start:r.end()]...)
