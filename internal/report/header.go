@@ -1,0 +1,73 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// labelled is a line of the header or of the verdict.
+const labelled = "%-17s %s\n"
+
+func printHeader(p *Printer, name string, problem *sdlcp.SDP, setup solver.Setup) {
+	p.Printf(labelled, "file", Printable(name))
+	p.Printf(labelled, "size", fmt.Sprintf("m = %d, n = %d, %s", problem.M(), problem.N(), count(problem.Nonzeros(), "nonzero")))
+	p.Printf(labelled, "blocks", describeBlocks(problem.Blocks))
+	p.Printf(labelled, "method", describeMethod(setup.Options))
+	p.Printf(labelled, "parameters", describeParameters(setup.Options))
+	p.Printf(labelled, "kernel", setup.Kernel+", "+count(setup.Threads, "thread"))
+}
+
+func printRestart(p *Printer, setup solver.Setup) {
+	p.Printf("---- restart %d: μ0 was too small; starting again from μ0 = %.4g\n", setup.Restarts, setup.Mu0)
+}
+
+func describeBlocks(blocks []sdlcp.Block) string {
+	largest, diagonal := 0, 0
+	for _, b := range blocks {
+		largest = max(largest, b.Size)
+		if b.Diagonal {
+			diagonal++
+		}
+	}
+	switch {
+	case len(blocks) == 1 && diagonal == 0:
+		return "1"
+	case diagonal == 0:
+		return fmt.Sprintf("%d, the largest of size %d", len(blocks), largest)
+	default:
+		return fmt.Sprintf("%d (%d diagonal), the largest of size %d", len(blocks), diagonal, largest)
+	}
+}
+
+func describeMethod(o solver.Options) string {
+	order := "order chosen each iteration"
+	if o.Order > 0 {
+		order = fmt.Sprintf("order %d", o.Order)
+	}
+	return fmt.Sprintf("%s, %s, tolerance %g", o.Method, order, o.Tolerance)
+}
+
+// describeParameters leaves out those that are zero: the method does not have them.
+func describeParameters(o solver.Options) string {
+	var parts []string
+	add := func(symbol string, value float64) {
+		if value > 0 {
+			parts = append(parts, fmt.Sprintf("%s = %.4g", symbol, value))
+		}
+	}
+	add("θ*", o.ThetaStar)
+	add("γ", o.Gamma)
+	add("ζ", o.Zeta)
+	add("μ0", o.Mu0)
+	return strings.Join(parts, ", ")
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

@@ -1,0 +1,69 @@
+package report
+
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// jsonReporter writes one object. The trace comes first and streams, so that a
+// long run can be watched and a reader that has gone is noticed.
+type jsonReporter struct {
+	out     *Printer
+	name    string
+	problem *sdlcp.SDP
+	setup   solver.Setup
+	opened  bool
+}
+
+const jsonOpening = "{\n  \"trace\": ["
+
+func (j *jsonReporter) Start(setup solver.Setup) { j.setup = setup }
+
+func (j *jsonReporter) Iteration(record solver.Record) {
+	before := ","
+	if !j.opened {
+		before, j.opened = jsonOpening, true
+	}
+	j.out.Printf("%s\n    %s", before, traceFields(record).JSON())
+}
+
+func (j *jsonReporter) Finish(result solver.Result) error {
+	before := "\n  "
+	if !j.opened {
+		before = jsonOpening
+	}
+	dimacs := make(Fields, len(result.DIMACS))
+	for i, e := range result.DIMACS {
+		dimacs[i] = Float("", e)
+	}
+	members := Fields{
+		Text("file", j.name),
+		Int("m", j.problem.M()),
+		Int("n", j.problem.N()),
+		Text("method", string(j.setup.Method)),
+		Literal("parameters", parameterFields(j.setup.Options).JSON()),
+		Text("kernel", j.setup.Kernel),
+		Int("threads", j.setup.Threads),
+		Int("restarts", j.setup.Restarts),
+		Text("status", string(result.Status)),
+		Float("primal_objective", result.PrimalObjective),
+		Float("dual_objective", result.DualObjective),
+		Literal("dimacs", "["+dimacs.join(", ", Field.json)+"]"),
+		Int("iterations", result.Iterations),
+		Int("factorizations", result.Factorizations),
+		Float("seconds", result.Elapsed.Seconds()),
+	}
+	j.out.Printf("%s],\n  %s\n}\n", before, members.members(",\n  "))
+	return j.out.Err()
+}
+
+func parameterFields(o solver.Options) Fields {
+	return Fields{
+		Int("order", o.Order).When(o.Order > 0),
+		Float("theta_star", o.ThetaStar).When(o.ThetaStar > 0),
+		Float("gamma", o.Gamma).When(o.Gamma > 0),
+		Float("zeta", o.Zeta).When(o.Zeta > 0),
+		Float("mu0", o.Mu0).When(o.Mu0 > 0),
+		Float("tolerance", o.Tolerance),
+	}
+}

@@ -1,0 +1,44 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// Printer writes unbuffered text. It keeps its first error and then writes no more.
+type Printer struct {
+	w   io.Writer
+	err error
+}
+
+// NewPrinter returns a Printer on w.
+func NewPrinter(w io.Writer) *Printer { return &Printer{w: w} }
+
+// Printf formats as fmt.Printf does, and writes once.
+func (p *Printer) Printf(format string, args ...any) {
+	if p.err == nil {
+		_, p.err = fmt.Fprintf(p.w, format, args...)
+	}
+}
+
+// Err returns the first error.
+func (p *Printer) Err() error { return p.err }
+
+// Printable spells out, as Go escapes, whatever a terminal would obey or hide:
+// control characters, direction marks and bytes that are not UTF-8.
+func Printable(s string) string {
+	var b strings.Builder
+	for s != "" {
+		r, size := utf8.DecodeRuneInString(s)
+		if strconv.IsGraphic(r) && (r != utf8.RuneError || size > 1) {
+			b.WriteString(s[:size])
+		} else {
+			b.WriteString(strings.Trim(strconv.Quote(s[:size]), `"`))
+		}
+		s = s[size:]
+	}
+	return b.String()
+}

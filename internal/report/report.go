@@ -1,0 +1,51 @@
+// Package report shows a solve, as it runs, as a table, CSV or JSON.
+package report
+
+import (
+	"io"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// Format names a layout of the results.
+type Format string
+
+// The formats.
+const (
+	Table Format = "table"
+	CSV   Format = "csv"
+	JSON  Format = "json"
+)
+
+// Reporter writes each event of a solve when it happens.
+type Reporter interface {
+	solver.Observer
+	// Finish writes the result, and returns the first error met on Config.Out.
+	Finish(solver.Result) error
+}
+
+// Config says what to report and where.
+type Config struct {
+	Format Format
+	// Out takes the results, and Notes the words that CSV has no place for.
+	Out, Notes io.Writer
+	// Quiet cuts the table down to its verdict, and silences Notes.
+	Quiet bool
+}
+
+// New returns a reporter for a solve of the problem read from the named file.
+func New(config Config, name string, problem *sdlcp.SDP) Reporter {
+	out, notes := NewPrinter(config.Out), NewPrinter(config.Notes)
+	if config.Quiet {
+		notes = NewPrinter(io.Discard)
+	}
+	switch config.Format {
+	case CSV:
+		return &csvReporter{out: out, notes: notes}
+	case JSON:
+		return &jsonReporter{out: out, name: name, problem: problem}
+	default:
+		return &tableReporter{out: out, name: name, problem: problem, quiet: config.Quiet}
+	}
+}
