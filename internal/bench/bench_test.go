@@ -1,0 +1,154 @@
+package bench
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/sdlcpsolve/sdlcpsolve/benchmarks/sdplib"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// scalar is a problem whose cost tells fakeSolve what to do.
+func scalar(cost string) string { return "1\n1\n1\n" + cost + "\n1 1 1 1 1\n" }
+
+func fakeSolve(_ context.Context, p *sdlcp.SDP, o solver.Options, observer solver.Observer) (solver.Result, error) {
+	cost := p.Cost[0]
+	status := solver.Optimal
+	switch cost {
+	case 2:
+		return solver.Result{}, errors.New("refused")
+	case 3:
+		panic("broken")
+	case 4:
+		status = solver.TimeLimit
+	}
+	observer.Start(solver.Setup{Options: o})
+	observer.Iteration(solver.Record{ObservedOrder: float64(o.Order + 1)})
+	observer.Iteration(solver.Record{ObservedOrder: math.NaN()})
+	return solver.Result{
+		Status: status, PrimalObjective: 1.5, DIMACS: sdlcp.DIMACS{1e-9, 4: -2e-9},
+		Iterations: 8 / o.Order, Factorizations: 16 / o.Order, Elapsed: time.Duration(cost) * time.Second,
+	}, nil
+}
+
+// fixture has a known problem under another name, and another problem under the known name.
+func fixture(t *testing.T, orders ...int) (Runner, []File) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	for name, content := range map[string]string{
+		"=copy": scalar("1"), "bad": "nonsense", "fails": scalar("2"), "hurts": scalar("3"), "known": scalar("4"),
+	} {
+		create(t, name+".dat-s", content)
+	}
+	sum, errSum := sdplib.Checksum(strings.NewReader(scalar("1")))
+	variants, errVariants := Variants(solver.Options{}, nil, orders)
+	files, errFind := Find([]string{"."})
+	if err := errors.Join(errSum, errVariants, errFind); err != nil {
+		t.Fatal(err)
+	}
+	known := []sdplib.Problem{{Name: "known", M: 1, N: 1, SHA256: sum, Optimum: "1.00000000000000000000e+0"}}
+	return Runner{Solve: fakeSolve, Variants: variants, Known: known, Progress: io.Discard}, files
+}
+
+func capture(t *testing.T, format report.Format, orders ...int) (out, notes string) {
+	t.Helper()
+	runner, files := fixture(t, orders...)
+	var o, n strings.Builder
+	runner.Progress = &n
+	err := Write(report.Config{Format: format, Out: &o, Notes: &n}, runner.Run(t.Context(), files))
+	if err == nil || !strings.Contains(err.Error(), "runs failed") {
+		t.Errorf("error = %v, want a count of failed runs", err)
+	}
+	return o.String(), n.String()
+}
+
+func mustContain(t *testing.T, text string, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(strings.Join(strings.Fields(text), " "), part) {
+			t.Errorf("no %q in\n%s", part, text)
+		}
+	}
+}
+
+func TestCSV(t *testing.T) {
+	const want = `problem,m,n,method,order,status,iterations,factorizations,seconds,primal_objective,dimacs,reference,reference_error,observed_order
+'=copy,1,1,aho,4,optimal,2,4,1,1.5,2e-09,1.00000000000000000000e+0,0.25,5
+bad,,,aho,4,error,,,,,,,,
+fails,1,1,aho,4,error,,,,,,,,
+hurts,1,1,aho,4,error,,,,,,,,
+known,1,1,aho,4,time_limit,2,4,4,1.5,2e-09,,,5
+`
+	out, notes := capture(t, report.CSV, 4)
+	if out != want {
+		t.Errorf("got\n%s\nwant\n%s", out, want)
+	}
+	mustContain(t, notes, "[5/5] known, aho order 4: time_limit", "error: bad.dat-s", "fails.dat-s: refused", "broken", "aho 4 1/5 4 8 2.0000")
+}
+
+func TestTable(t *testing.T) {
+	out, _ := capture(t, report.Table, 1, 4)
+	mustContain(t, out, "=copy 1 1 aho 1 optimal 8 16 1.0000 1.5000000e+00 2.0e-09 2.5e-01 2.00", "aho 1 1/5 16 32 2.0000 aho 4 1/5 4 8 2.0000")
+}
+
+func TestJSON(t *testing.T) {
+	out, _ := capture(t, report.JSON, 1, 4)
+	var got struct {
+		Runs    []struct{ Problem, Error string }
+		Summary []struct{ Order, Solved, Iterations int }
+	}
+	if err := json.Unmarshal([]byte(out), &got); err != nil || len(got.Runs) != 10 || len(got.Summary) != 2 {
+		t.Fatalf("%v in\n%s", err, out)
+	}
+	if s := got.Summary[1]; got.Runs[0].Problem != "=copy" || got.Runs[4].Error == "" || s.Order != 4 || s.Solved != 1 || s.Iterations != 4 {
+		t.Errorf("got\n%s", out)
+	}
+}
+
+func TestCompressedCopyHasItsReference(t *testing.T) {
+	runner, _ := fixture(t, 1)
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	if _, err := io.WriteString(w, scalar("1")); err != nil || w.Close() != nil {
+		t.Fatal("cannot compress")
+	}
+	create(t, "packed.dat-s.gz", packed.String())
+	if got := reference(runner.Known, "packed.dat-s.gz", 1, 1); got != runner.Known[0].Optimum {
+		t.Errorf("reference = %q", got)
+	}
+}
+
+func TestCancellingEndsTheBatch(t *testing.T) {
+	runner, files := fixture(t, 1, 4)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	rows := 0
+	for range runner.Run(ctx, files) {
+		rows++
+		cancel()
+	}
+	if rows != 1 {
+		t.Errorf("%d rows, want 1", rows)
+	}
+}
+
+func TestVariants(t *testing.T) {
+	got, err := Variants(solver.Options{}, []solver.Method{solver.Auto, solver.AHO, solver.Fast}, []int{2, 2})
+	if want := []solver.Options{{Method: solver.AHO, Order: 2}, {Method: solver.Fast, Order: 2}}; !slices.Equal(got, want) {
+		t.Errorf("variants = %v (%v), want %v", got, err, want)
+	}
+	if _, err := Variants(solver.Options{}, nil, []int{1, solver.MaxOrder + 1}); !errors.Is(err, solver.ErrOptions) {
+		t.Errorf("error = %v", err)
+	}
+}

@@ -1,0 +1,80 @@
+package bench
+
+import (
+	"math"
+	"strconv"
+	"time"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// summary adds up the rows of one variant. Runs that fell short count towards
+// the work and the time, or giving up on hard problems would look like speed.
+type summary struct {
+	method                     solver.Method
+	order                      int
+	runs, solved               int
+	iterations, factorizations int
+	timed                      int
+	logSeconds                 float64
+}
+
+func summarise(rows []Row) []summary {
+	var summaries []summary
+	for _, row := range rows {
+		for row.Variant >= len(summaries) {
+			summaries = append(summaries, summary{})
+		}
+		summaries[row.Variant].add(row)
+	}
+	return summaries
+}
+
+func (s *summary) add(row Row) {
+	// A run that never began does not know the method's default order.
+	s.method, s.order = row.Method, max(s.order, row.Order)
+	s.runs++
+	if row.Err != nil {
+		return
+	}
+	if row.Status == solver.Optimal || row.infeasible() {
+		s.solved++
+	}
+	s.iterations += row.Iterations
+	s.factorizations += row.Factorizations
+	s.timed++
+	// A coarse clock can read zero, which would make the whole mean zero.
+	s.logSeconds += math.Log(max(row.Elapsed, time.Microsecond).Seconds())
+}
+
+// meanSeconds is the geometric mean, or NaN when nothing ran.
+func (s *summary) meanSeconds() float64 { return math.Exp(s.logSeconds / float64(s.timed)) }
+
+func (s *summary) fields() report.Fields {
+	return report.Fields{
+		report.Text("method", string(s.method)),
+		report.Int("order", s.order).When(s.order > 0),
+		report.Int("runs", s.runs),
+		report.Int("solved", s.solved),
+		report.Int("iterations", s.iterations),
+		report.Int("factorizations", s.factorizations),
+		report.Float("geometric_mean_seconds", s.meanSeconds()),
+	}
+}
+
+func printSummaries(p *report.Printer, summaries []summary) {
+	rows := make([][]string, len(summaries))
+	for i, s := range summaries {
+		rows[i] = []string{
+			string(s.method),
+			cell(strconv.Itoa(s.order), s.order > 0),
+			strconv.Itoa(s.solved) + "/" + strconv.Itoa(s.runs),
+			strconv.Itoa(s.iterations),
+			strconv.Itoa(s.factorizations),
+			report.Number(s.meanSeconds(), 'f', 4),
+		}
+	}
+	p.Printf("\n")
+	p.Grid([]string{"method", "order", "solved", "iterations", "factorisations", "seconds (geometric mean)"}, rows)
+}
