@@ -1,0 +1,82 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// exitCode is an error when there is nothing more to say than the code itself.
+type exitCode int
+
+const (
+	exitSuccess          exitCode = 0
+	exitFailure          exitCode = 1
+	exitUsage            exitCode = 2
+	exitPrimalInfeasible exitCode = 3
+	exitDualInfeasible   exitCode = 4
+	exitNotSolved        exitCode = 5
+	// As a shell reports death by SIGINT and by SIGPIPE.
+	exitInterrupted exitCode = 130
+	exitClosedPipe  exitCode = 141
+)
+
+func (c exitCode) Error() string { return fmt.Sprintf("exit code %d", int(c)) }
+
+func statusCode(status solver.Status) exitCode {
+	switch status {
+	case solver.Optimal:
+		return exitSuccess
+	case solver.PrimalInfeasible:
+		return exitPrimalInfeasible
+	case solver.DualInfeasible:
+		return exitDualInfeasible
+	case solver.Interrupted:
+		return exitInterrupted
+	default:
+		return exitNotSolved
+	}
+}
+
+// workError comes from a command's work. Any other error is from parsing its arguments.
+type workError struct{ error }
+
+func (e workError) Unwrap() error { return e.error }
+
+// work adapts a command's body to cobra.
+func work(body func(command *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
+	return func(command *cobra.Command, args []string) error {
+		if err := body(command, args); err != nil {
+			return workError{err}
+		}
+		return nil
+	}
+}
+
+// conclude says what went wrong, if anything, and returns the exit code.
+func conclude(command *cobra.Command, err error) int {
+	var code exitCode
+	switch {
+	case err == nil, errors.As(err, &code):
+	case errors.Is(err, solver.ErrOptions), !errors.As(err, new(workError)):
+		code = exitUsage
+		lines := strings.Split(strings.TrimSpace(err.Error()), "\n") // cobra's suggestions take several
+		for i, line := range lines {
+			lines[i] = report.Printable(strings.ReplaceAll(line, "\t", "  "))
+		}
+		fmt.Fprintf(os.Stderr, "sdlcpsolve: %s\nSee '%s --help'.\n", strings.Join(lines, "\n"), command.CommandPath())
+	default:
+		code = exitFailure
+		fmt.Fprintf(os.Stderr, "sdlcpsolve: %s\n", report.Printable(err.Error()))
+	}
+	return int(code)
+}
+
+func isClosedPipe(err error) bool { return errors.Is(err, syscall.EPIPE) }

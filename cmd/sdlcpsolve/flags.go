@@ -1,0 +1,62 @@
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// settings are what the flags common to solve and bench ask for.
+type settings struct {
+	options solver.Options
+	read    sdpa.Options
+	report  report.Config
+}
+
+func newSettings() *settings {
+	return &settings{
+		options: solver.Options{
+			Method:        solver.Auto,
+			Tolerance:     solver.DefaultTolerance,
+			MaxIterations: solver.DefaultMaxIterations,
+		},
+		read:   sdpa.Options{Duplicates: sdpa.RefuseDuplicates, Warn: warn},
+		report: report.Config{Format: report.Table, Out: os.Stdout, Notes: os.Stderr},
+	}
+}
+
+func warn(warning sdpa.Warning) {
+	fmt.Fprintf(os.Stderr, "warning: %s\n", report.Printable(warning.String()))
+}
+
+func parseMethod(text string) (solver.Method, error) {
+	return oneOf(solver.Auto, solver.AHO, solver.Fast)(text)
+}
+
+// methodHelp ends the description of each command that takes --method.
+const methodHelp = `
+The method auto means aho when --order or --theta-star is given, and otherwise
+fast. The order, θ*, γ, ζ and μ0 are chosen by the method unless given.`
+
+// addFlags adds all but --method and --order, which bench takes as lists.
+func (s *settings) addFlags(command *cobra.Command) {
+	flags, o := command.Flags(), &s.options
+	flags.SortFlags = false
+	flags.Var(newValue(&o.ThetaStar, "T", positiveFloat), "theta-star", "θ*: aho takes steps of order 1 while θ > θ*")
+	flags.Var(newValue(&o.Gamma, "G", positiveFloat), "gamma", "γ: the width of the neighbourhood, below 1")
+	flags.Var(newValue(&o.Zeta, "Z", positiveFloat), "zeta", "ζ of aho's neighbourhood N(γ,θ)")
+	flags.Var(newValue(&o.Mu0, "M", positiveFloat), "mu0", "μ0: start from X = Y = √μ0·I")
+	flags.Var(newValue(&o.Tolerance, "E", positiveFloat), "tol", "bound on all six DIMACS errors")
+	flags.Var(newValue(&o.MaxIterations, "K", positiveInt), "max-iter", "most iterations")
+	flags.Var(newValue(&o.TimeLimit, "D", positiveDuration), "time-limit", "most time for a solve: seconds, or as in 2h30m")
+	flags.Var(newValue(&o.Threads, "N", positiveInt), "threads", "most threads (default all cores)")
+	flags.Var(newValue(&s.read.Duplicates, "RULE", oneOf(sdpa.RefuseDuplicates, sdpa.SumDuplicates, sdpa.LastDuplicate)),
+		"duplicates", "a repeated entry: refuse, sum or last")
+	flags.Var(newValue(&s.report.Format, "F", oneOf(report.Table, report.CSV, report.JSON)), "format", "table, csv or json")
+	flags.BoolVarP(&s.report.Quiet, "quiet", "q", false, "print only the result, warnings and errors")
+}

@@ -1,0 +1,47 @@
+// Sdlcpsolve solves semidefinite programs given as SDPA files.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bench"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+func main() { os.Exit(run(solver.Solve)) }
+
+// run carries out the command line and returns the exit code.
+func run(solve bench.SolveFunc) int {
+	// A closed pipe must come back as an error: the signal would kill a run
+	// that still has a solution file to write.
+	signal.Ignore(syscall.SIGPIPE)
+
+	root := &cobra.Command{
+		Use:               "sdlcpsolve",
+		Short:             "Solve semidefinite programs by higher-order path following",
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
+	}
+	root.AddCommand(newSolveCommand(solve), newBenchCommand(solve))
+	command, err := root.ExecuteC()
+	return conclude(command, err)
+}
+
+// interruptible returns a context that SIGINT or SIGTERM cancels. A second signal kills.
+func interruptible(parent context.Context) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(parent)
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		<-signals
+		signal.Stop(signals)
+		cancel()
+	}()
+	return ctx, cancel
+}

@@ -1,0 +1,131 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){
+		"sdlcpsolve": main,
+		"scripted":   func() { os.Exit(run(scriptedSolve)) },
+	})
+}
+
+// scriptedSolve ends with the status in $STATUS. Two more words are understood:
+// "wait" runs until it is cancelled, and "hang" goes on even then.
+func scriptedSolve(ctx context.Context, _ *sdlcp.SDP, options solver.Options, observer solver.Observer) (solver.Result, error) {
+	status := solver.Status(os.Getenv("STATUS"))
+	if status == "" {
+		return solver.Result{}, errors.New("no status")
+	}
+	observer.Start(solver.Setup{Options: options})
+	observer.Iteration(solver.Record{Iteration: 1})
+	if status == "wait" || status == "hang" {
+		<-ctx.Done()
+	}
+	if status == "hang" {
+		fmt.Println("cancelled")
+		time.Sleep(time.Hour)
+	}
+	if ctx.Err() != nil {
+		status = solver.Interrupted
+	}
+	entries := slices.Values([]sdlcp.Entry{{Value: 1}})
+	return solver.Result{Status: status, Solution: sdlcp.Solution{Variables: []float64{7}, X: entries, Y: entries}}, nil
+}
+
+func TestScripts(t *testing.T) {
+	examples, err := filepath.Abs("../../examples")
+	if err != nil {
+		t.Fatal(err)
+	}
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata",
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("EXAMPLES", examples)
+			return nil
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "objectives": objectives},
+	})
+}
+
+// exits CODE COMMAND... runs a command and checks its exit code.
+func exits(ts *testscript.TestScript, _ bool, args []string) {
+	code := 0
+	err := ts.Exec(args[1], args[2:]...)
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		code = exit.ExitCode()
+	} else {
+		ts.Check(err)
+	}
+	if strconv.Itoa(code) != args[0] {
+		ts.Fatalf("exit code %d, want %s", code, args[0])
+	}
+}
+
+// objectives VALUE checks that stdout is the JSON of an optimal run with that optimum.
+func objectives(ts *testscript.TestScript, _ bool, args []string) {
+	want, err := strconv.ParseFloat(args[0], 64)
+	ts.Check(err)
+	var got struct {
+		Status solver.Status
+		Primal float64 `json:"primal_objective"`
+		Dual   float64 `json:"dual_objective"`
+		DIMACS sdlcp.DIMACS
+	}
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &got))
+	off := max(math.Abs(got.Primal-want), math.Abs(got.Dual-want))
+	if got.Status != solver.Optimal || got.DIMACS.Worst() > solver.DefaultTolerance || off > 1e-7*(1+math.Abs(want)) {
+		ts.Fatalf("got %+v, want the optimum %v", got, want)
+	}
+}
+
+func TestPositiveDuration(t *testing.T) {
+	for text, want := range map[string]time.Duration{
+		"90": 90 * time.Second, "0.5": time.Second / 2, "2h30m": 150 * time.Minute, "1e-30": 1, "1e20": 876000 * time.Hour,
+		"0": 0, "0s": 0, "-1": 0, "NaN": 0, "soon": 0,
+	} {
+		if got, err := positiveDuration(text); got != want || (err != nil) != (want == 0) {
+			t.Errorf("%q is %v (%v), want %v", text, got, err, want)
+		}
+	}
+}
+
+func TestFailedWriteKeepsTheOldFile(t *testing.T) {
+	folder := t.TempDir()
+	path := filepath.Join(folder, "solution")
+	if err := os.WriteFile(path, []byte("old"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	output, err := prepareOutput(path, "input")
+	if err != nil {
+		t.Fatal(err)
+	}
+	full := errors.New("disk full")
+	err = output.write(func(w io.Writer) error {
+		_, err := io.WriteString(w, "half")
+		return errors.Join(err, full)
+	})
+	content, _ := os.ReadFile(path)
+	entries, _ := os.ReadDir(folder)
+	if !errors.Is(err, full) || string(content) != "old" || len(entries) != 1 {
+		t.Errorf("error %v, content %q, folder %v", err, content, entries)
+	}
+}

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+)
+
+// replacement is a regular file, which holds either its old content or all of the new.
+type replacement struct {
+	path string
+	old  fs.FileInfo // nil for a new file
+}
+
+func prepareReplacement(path string, old fs.FileInfo) (replacement, error) {
+	r := replacement{path: followLinks(path), old: old}
+	if old != nil {
+		// A rename would go through even where the file is write-protected.
+		file, err := os.OpenFile(r.path, os.O_WRONLY, 0)
+		if err != nil {
+			return r, err
+		}
+		if err := file.Close(); err != nil {
+			return r, err
+		}
+	}
+	// The probe is not kept, so that a killed run leaves nothing behind.
+	probe, err := r.createBeside()
+	if err != nil {
+		return r, err
+	}
+	return r, cmp.Or(probe.Close(), os.Remove(probe.Name()))
+}
+
+// followLinks returns the name that a chain of symbolic links ends on, which
+// need not exist. The caller's Stat has ruled out a loop. Paths are not
+// cleaned, since ".." after a linked folder is not lexical.
+func followLinks(path string) string {
+	for {
+		target, err := os.Readlink(path)
+		if err != nil {
+			return path
+		}
+		if !filepath.IsAbs(target) {
+			folder, _ := filepath.Split(path)
+			target = folder + target
+		}
+		path = target
+	}
+}
+
+// createBeside is not os.CreateTemp, whose mode ignores the umask.
+func (r replacement) createBeside() (*os.File, error) {
+	mode := fs.FileMode(0o666)
+	if r.old != nil {
+		mode = r.old.Mode().Perm()
+	}
+	folder, _ := filepath.Split(r.path)
+	return os.OpenFile(fmt.Sprintf("%s.sdlcpsolve-%016x", folder, rand.Uint64()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+}
+
+func (r replacement) write(content func(io.Writer) error) error {
+	temporary, err := r.createBeside()
+	if err != nil {
+		return cause(err)
+	}
+	if r.old != nil {
+		_ = temporary.Chmod(r.old.Mode().Perm()) // undoes the umask; some file systems have no modes
+	}
+	if err = cmp.Or(content(temporary), temporary.Close()); err == nil {
+		err = os.Rename(temporary.Name(), r.path)
+	}
+	if err != nil {
+		_ = os.Remove(temporary.Name()) // the first error is the one to tell
+	}
+	return cause(err)
+}
