@@ -1,0 +1,56 @@
+//go:build linux
+
+package main
+
+import (
+	"cmp"
+	"flag"
+	"fmt"
+	"os"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+)
+
+// heading says on what machine, and by what command, the results were measured.
+func heading(results []result, flags string) string {
+	kernel := ""
+	for _, r := range results {
+		kernel = cmp.Or(kernel, r.verdict.Kernel)
+	}
+	text := fmt.Sprintf("- Machine: %s, %d cores\n", cpuModel(), runtime.NumCPU())
+	text += fmt.Sprintf("- Kernel of sdlcpsolve: %s\n", cmp.Or(kernel, "unknown"))
+	if core := os.Getenv("OPENBLAS_CORETYPE"); core != "" {
+		text += fmt.Sprintf("- Kernel of the peers: `OPENBLAS_CORETYPE=%s`\n", core)
+	}
+	text += fmt.Sprintf("- Command: `%s`\n", commandLine())
+	return text + fmt.Sprintf("- Each run: `sdlcpsolve solve FILE %s`\n\n", strings.Join(ourFlags(strings.Fields(flags)), " "))
+}
+
+func cpuModel() string {
+	info, _ := os.ReadFile("/proc/cpuinfo") // the architecture will do without it
+	if found := regexp.MustCompile(`(?m)^model name\s*: (.+)$`).FindSubmatch(info); found != nil {
+		return string(found[1])
+	}
+	return runtime.GOARCH
+}
+
+// commandLine leaves out the flags that are paths: they mean nothing on another machine.
+func commandLine() string {
+	var args []string
+	flag.Visit(func(f *flag.Flag) {
+		if slices.Contains([]string{"binary", "data", "o"}, f.Name) {
+			return
+		}
+		value := f.Value.String()
+		if !regexp.MustCompile(`^[\w,.-]+$`).MatchString(value) {
+			value = `"` + value + `"`
+		}
+		args = append(args, "-"+f.Name, value)
+	})
+	if len(args) == 0 {
+		return "make compare"
+	}
+	return "make compare ARGS='" + strings.Join(args, " ") + "'"
+}

@@ -1,0 +1,77 @@
+//go:build linux
+
+package main
+
+import (
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strconv"
+)
+
+// tolerance is asked of sdlcpsolve, and is SDPA's default. CSDP and DSDP keep their own.
+const tolerance = "1e-7"
+
+// program is a solver's command line: before, the problem file, after.
+type program struct {
+	name, path    string
+	before, after []string
+}
+
+// sdpaParameters are SDPA's defaults, but with wide bounds on the objective,
+// and with no solution printed, which would add to its time.
+const (
+	sdpaParameterFile = "param"
+	sdpaParameters    = `100 maxIteration
+` + tolerance + ` epsilonStar
+1e2 lambdaStar
+2 omegaStar
+-1e25 lowerBound
+1e25 upperBound
+0.1 betaStar
+0.2 betaBar
+0.9 gammaStar
+` + tolerance + ` epsilonDash
+NOPRINT xPrint
+NOPRINT XPrint
+NOPRINT YPrint
+%+10.16e infPrint
+`
+)
+
+// csdp is the peer that memory, and one column of ratios, is measured against.
+const csdp = "csdp"
+
+// findPrograms returns sdlcpsolve and then the peers, each with its absolute path.
+func findPrograms(binary string, flags, peers []string) ([]program, error) {
+	known := []program{
+		{name: csdp, path: "csdp"},
+		{name: "sdpa", path: "sdpa", before: []string{"-ds"},
+			after: []string{"-o", "out", "-p", sdpaParameterFile, "-dimacs", "-numThreads", strconv.Itoa(runtime.NumCPU())}},
+		{name: "dsdp", path: "dsdp5"},
+	}
+	programs := []program{{name: "sdlcpsolve", path: binary, before: []string{"solve"}, after: ourFlags(flags)}}
+	for _, name := range peers {
+		i := slices.IndexFunc(known, func(p program) bool { return p.name == name || p.path == name })
+		if i < 0 {
+			return nil, fmt.Errorf("peer %q is none of csdp, sdpa and dsdp", name)
+		}
+		programs = append(programs, known[i])
+	}
+	for i := range programs {
+		path, err := exec.LookPath(programs[i].path)
+		if err != nil {
+			return nil, fmt.Errorf("%w (the peers are Debian's coinor-csdp, sdpa and dsdp)", err)
+		}
+		if programs[i].path, err = filepath.Abs(path); err != nil {
+			return nil, err
+		}
+	}
+	return programs, nil
+}
+
+func ourFlags(extra []string) []string {
+	return append([]string{"--tol", tolerance, "--format", "json"}, extra...)
+}
