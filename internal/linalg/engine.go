@@ -1,0 +1,115 @@
+package linalg
+
+import "github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
+
+// Sharing work between threads pays from about five microseconds of it.
+const (
+	// parallelFlops is that much work in a matrix product.
+	parallelFlops = 400_000
+	// parallelEntries is that much work in a pass over memory.
+	parallelEntries = 24_000
+)
+
+// Engine runs linear algebra in one precision on a team of threads. Its
+// results depend on the inputs and the team's size alone, never on timing.
+// Once its scratch space has grown it does not allocate.
+type Engine[T any] struct {
+	Arithmetic[T]
+	Zero, One, MinusOne T
+
+	// team is nil in the single-threaded engines that tasks run on.
+	team     *parallel.Team
+	workers  []*Engine[T]
+	worker   int
+	job      Job[T]
+	dispatch parallel.Job
+	memory   *arena[T]
+	scratch  []T
+
+	// Loop arguments live here, where they cost no allocation.
+	product   productJob[T]
+	sparse    sparseJob[T]
+	vector    vectorJob[T]
+	tiles     tileJob[T]
+	solve     solveJob[T]
+	inverse   inverseJob[T]
+	exchanges exchangeJob[T]
+}
+
+// Job is the body of a parallel loop.
+type Job[T any] interface {
+	// Run does one task on a single-threaded engine.
+	Run(e *Engine[T], task int)
+}
+
+// JobFunc makes a function a Job.
+type JobFunc[T any] func(e *Engine[T], task int)
+
+// Run calls f.
+func (f JobFunc[T]) Run(e *Engine[T], task int) { f(e, task) }
+
+// NewEngine returns an engine that computes in the arithmetic on the team.
+func NewEngine[T any](arithmetic Arithmetic[T], team *parallel.Team) *Engine[T] {
+	e := serialEngine(arithmetic)
+	e.team, e.memory = team, &arena[T]{}
+	for worker := range team.Size() {
+		if worker > 0 {
+			arithmetic = arithmetic.Clone()
+		}
+		e.workers = append(e.workers, serialEngine(arithmetic))
+	}
+	e.dispatch = func(task, worker int) { e.job.Run(e.workers[worker], task) }
+	for worker, w := range e.workers {
+		w.worker = worker
+	}
+	return e
+}
+
+func serialEngine[T any](a Arithmetic[T]) *Engine[T] {
+	return &Engine[T]{Arithmetic: a, One: a.From(1), MinusOne: a.From(-1)}
+}
+
+// Threads returns the number of threads that share a loop.
+func (e *Engine[T]) Threads() int { return max(1, len(e.workers)) }
+
+// Worker tells the engines that run the tasks of one loop apart, from 0 to Threads less one.
+func (e *Engine[T]) Worker() int { return e.worker }
+
+// Halted reports whether the team was halted, which voids all results since.
+func (e *Engine[T]) Halted() bool { return e.team != nil && e.team.Halted() }
+
+// Parallel runs tasks 0 to tasks−1 of job, and waits for them.
+func (e *Engine[T]) Parallel(tasks int, job Job[T]) {
+	if e.team == nil {
+		for task := range tasks {
+			job.Run(e, task)
+		}
+		return
+	}
+	e.job = job
+	e.team.Run(tasks, e.dispatch)
+}
+
+// Shares returns how many threads should share work that is worth sharing from the given threshold.
+func (e *Engine[T]) Shares(work, threshold int) int {
+	return max(1, min(e.Threads(), 2*work/threshold))
+}
+
+// Vector allocates n zeros. Tasks may not allocate.
+func (e *Engine[T]) Vector(n int) []T { return e.memory.allocate(n) }
+
+// Matrix allocates a zero matrix.
+func (e *Engine[T]) Matrix(rows, cols int) Matrix[T] {
+	return Shape(e.Vector(rows*StrideFor(cols)), rows, cols)
+}
+
+// Norm returns the Euclidean norm of x.
+func (e *Engine[T]) Norm(x []T) T { return e.Sqrt(e.Dot(x, x)) }
+
+// Neg returns −x.
+func (e *Engine[T]) Neg(x T) T { return e.Sub(e.Zero, x) }
+
+// Span returns part task of 0 ≤ i < total, cut into parts of the given length.
+func Span(task, length, total int) (begin, end int) {
+	return min(total, task*length), min(total, (task+1)*length)
+}

@@ -1,0 +1,80 @@
+// Package linalg is dense and sparse linear algebra over any number type.
+//
+// An Arithmetic supplies a few whole-vector and whole-matrix primitives for
+// one type. An Engine builds threaded products and factorisations from them,
+// so those are written once for every precision. Misuse panics; numerical
+// failure is returned.
+package linalg
+
+// Matrix is a row-major view: entry (i, j) is Data[i·Stride + j].
+type Matrix[T any] struct {
+	Data               []T
+	Rows, Cols, Stride int
+}
+
+// Shape returns data as a rows × cols matrix with the stride that StrideFor chooses.
+func Shape[T any](data []T, rows, cols int) Matrix[T] {
+	stride := StrideFor(cols)
+	return Matrix[T]{data[:rows*stride], rows, cols, stride}
+}
+
+// StrideFor pads long rows to whole cache lines, but never to a multiple of
+// 128 entries, where a column would fall into a few cache sets.
+func StrideFor(cols int) int {
+	if cols < 24 {
+		return cols
+	}
+	stride := (cols + 7) &^ 7
+	if stride%128 == 0 {
+		stride += 8
+	}
+	return stride
+}
+
+// At returns entry (i, j).
+func (m Matrix[T]) At(i, j int) T { return m.Data[i*m.Stride+j] }
+
+// Set writes entry (i, j).
+func (m Matrix[T]) Set(i, j int, v T) { m.Data[i*m.Stride+j] = v }
+
+// Row returns row i.
+func (m Matrix[T]) Row(i int) []T { return m.Data[i*m.Stride:][:m.Cols] }
+
+// From returns the storage from entry (i, j) on, for walking down a column.
+func (m Matrix[T]) From(i, j int) []T { return m.Data[i*m.Stride+j:] }
+
+// Slice returns the view of rows i0 ≤ i < i1 and columns j0 ≤ j < j1.
+func (m Matrix[T]) Slice(i0, i1, j0, j1 int) Matrix[T] {
+	return Matrix[T]{m.Data[min(i0*m.Stride+j0, len(m.Data)):], i1 - i0, j1 - j0, m.Stride}
+}
+
+// RowRange returns the view of rows i0 ≤ i < i1.
+func (m Matrix[T]) RowRange(i0, i1 int) Matrix[T] { return m.Slice(i0, i1, 0, m.Cols) }
+
+// ColRange returns the view of columns j0 ≤ j < j1.
+func (m Matrix[T]) ColRange(j0, j1 int) Matrix[T] { return m.Slice(0, m.Rows, j0, j1) }
+
+// CopyFrom copies a matrix of the same shape.
+func (m Matrix[T]) CopyFrom(src Matrix[T]) {
+	if m.Stride == m.Cols && src.Stride == m.Cols {
+		copy(m.Data[:m.Rows*m.Cols], src.Data)
+		return
+	}
+	for i := range m.Rows {
+		copy(m.Row(i), src.Row(i))
+	}
+}
+
+// Clear sets every entry to zero.
+func (m Matrix[T]) Clear() {
+	for i := range m.Rows {
+		clear(m.Row(i))
+	}
+}
+
+// ClearLower sets the entries below the diagonal to zero.
+func (m Matrix[T]) ClearLower() {
+	for i := 1; i < m.Rows; i++ {
+		clear(m.Row(i)[:i])
+	}
+}

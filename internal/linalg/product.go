@@ -1,0 +1,100 @@
+package linalg
+
+const (
+	// columnUnit and rowUnit are multiples of every kernel's register tile.
+	columnUnit, rowUnit = 32, 24
+	// taskColumns is the width of the block of B that a kernel packs at once.
+	taskColumns = 256
+	// taskRows bounds a task's time, so that a halt takes effect soon.
+	taskRows = 2400
+)
+
+// Multiply sets c to alpha·a·b + beta·c.
+func (e *Engine[T]) Multiply(c Matrix[T], beta, alpha float64, a, b Matrix[T], form Form) {
+	flops := 2 * a.Rows * a.Cols * c.Cols
+	if e.team == nil || flops < parallelFlops {
+		e.Product(c, beta, alpha, a, b, form)
+		return
+	}
+	shares := e.Shares(flops, parallelFlops)
+	across, down := roundUp(ceilDiv(c.Cols, taskColumns), shares), 1
+	switch {
+	case form&UpperOnly != 0:
+		// Columns of a triangle differ in length, and only many parts balance.
+		across = max(across, 2*shares)
+	case c.Cols < 2*columnUnit*shares && c.Rows > c.Cols/2 || c.Cols <= taskColumns && c.Rows >= 2*c.Cols:
+		across, down = ceilDiv(c.Cols, taskColumns), shares
+	case c.Cols <= taskColumns*shares:
+		// Rows cut more finely than panels do, which matters with one task a thread.
+		if width := roundUp(ceilDiv(c.Cols, across), columnUnit); 10*width*across > 11*c.Cols && c.Rows >= c.Cols {
+			across, down = ceilDiv(c.Cols, taskColumns), shares
+		}
+	}
+	if form&UpperOnly == 0 {
+		down = max(down, ceilDiv(c.Rows, taskRows))
+	}
+	width, height := roundUp(ceilDiv(c.Cols, across), columnUnit), roundUp(ceilDiv(c.Rows, down), rowUnit/4)
+	e.product = productJob[T]{c, a, b, beta, alpha, form, width, height, ceilDiv(c.Cols, width), down}
+	e.Parallel(e.product.across*down, &e.product)
+}
+
+// productJob cuts the result into a grid.
+type productJob[T any] struct {
+	c, a, b                     Matrix[T]
+	beta, alpha                 float64
+	form                        Form
+	width, height, across, down int
+}
+
+func (p *productJob[T]) Run(e *Engine[T], task int) {
+	// The last columns of a triangle are the longest, so they go first.
+	j0, j1 := Span(p.across-1-task/p.down, p.width, p.c.Cols)
+	i0, i1 := Span(task%p.down, p.height, p.c.Rows)
+	form := p.form
+	if form&UpperOnly != 0 {
+		end := j1 + max(0, p.c.Rows-p.c.Cols)
+		if i1 = min(i1, end); end > p.c.Rows {
+			form &^= UpperOnly
+		}
+	}
+	a, b := p.a.RowRange(i0, i1), p.b.ColRange(j0, j1)
+	if form&TransposeA != 0 {
+		a = p.a.ColRange(i0, i1)
+	}
+	if form&TransposeB != 0 {
+		b = p.b.RowRange(j0, j1)
+	}
+	e.Product(p.c.Slice(i0, i1, j0, j1), p.beta, p.alpha, a, b, form)
+}
+
+// MultiplySparse sets c to alpha·a·b + beta·c.
+func (e *Engine[T]) MultiplySparse(c Matrix[T], beta, alpha float64, a Sparse[T], b Matrix[T]) {
+	work := (a.Nonzeros() + c.Rows) * c.Cols
+	if work < 2*parallelEntries {
+		e.SparseProduct(c, beta, alpha, a, b, false)
+		return
+	}
+	// A panel of b stays in the second-level cache while the rows of a visit it.
+	const panelEntries = 64 << 10
+	width := max(64, panelEntries/b.Rows&^63)
+	if a.Nonzeros() < 4*b.Rows {
+		width = c.Cols
+	}
+	across := ceilDiv(c.Cols, width)
+	down := e.Threads()
+	e.sparse = sparseJob[T]{c, b, a, beta, alpha, width, ceilDiv(c.Rows, down), across}
+	e.Parallel(across*down, &e.sparse)
+}
+
+type sparseJob[T any] struct {
+	c, b                  Matrix[T]
+	a                     Sparse[T]
+	beta, alpha           float64
+	width, height, across int
+}
+
+func (p *sparseJob[T]) Run(e *Engine[T], task int) {
+	j0, j1 := Span(task%p.across, p.width, p.c.Cols)
+	i0, i1 := Span(task/p.across, p.height, p.c.Rows)
+	e.SparseProduct(p.c.Slice(i0, i1, j0, j1), p.beta, p.alpha, p.a.RowRange(i0, i1), p.b.ColRange(j0, j1), false)
+}

@@ -1,0 +1,80 @@
+package linalg
+
+// tileSize makes a tile and its mirror image fit the first-level cache.
+const tileSize = 48
+
+type tileOperation uint8
+
+const (
+	symmetrize tileOperation = iota
+	mirror
+	transpose
+)
+
+// Symmetrize replaces the square a with alpha·(a + aᵀ).
+func (e *Engine[T]) Symmetrize(a Matrix[T], alpha float64) { e.byTiles(a, symmetrize, alpha) }
+
+// Mirror copies the upper triangle of the square a to the lower.
+func (e *Engine[T]) Mirror(a Matrix[T]) { e.byTiles(a, mirror, 1) }
+
+// TransposeSquare replaces the square a with aᵀ.
+func (e *Engine[T]) TransposeSquare(a Matrix[T]) { e.byTiles(a, transpose, 1) }
+
+func (e *Engine[T]) byTiles(a Matrix[T], operation tileOperation, alpha float64) {
+	e.tiles = tileJob[T]{a, operation, alpha}
+	strips := ceilDiv(a.Rows, tileSize)
+	if a.Rows*a.Rows >= parallelEntries {
+		e.Parallel(strips, &e.tiles)
+		return
+	}
+	for strip := range strips {
+		e.tiles.Run(e, strip)
+	}
+}
+
+// tileJob visits each tile on or above the diagonal together with its mirror image.
+type tileJob[T any] struct {
+	a         Matrix[T]
+	operation tileOperation
+	alpha     float64
+}
+
+func (t *tileJob[T]) Run(e *Engine[T], strip int) {
+	n := t.a.Rows
+	i0, i1 := Span(strip, tileSize, n)
+	t.diagonal(e, t.a.Slice(i0, i1, i0, i1))
+	for j0 := i1; j0 < n; j0 += tileSize {
+		j1 := min(n, j0+tileSize)
+		upper, lower := t.a.Slice(i0, i1, j0, j1), t.a.Slice(j0, j1, i0, i1)
+		switch t.operation {
+		case symmetrize:
+			e.Transpose(upper, t.alpha, t.alpha, lower)
+			e.Transpose(lower, 0, 1, upper)
+		case mirror:
+			e.Transpose(lower, 0, 1, upper)
+		case transpose:
+			saved := GrowMatrix(&e.scratch, upper.Rows, upper.Cols)
+			e.Transpose(saved, 0, 1, lower)
+			e.Transpose(lower, 0, 1, upper)
+			upper.CopyFrom(saved)
+		}
+	}
+}
+
+func (t *tileJob[T]) diagonal(e *Engine[T], tile Matrix[T]) {
+	if t.operation == mirror {
+		for i := range tile.Rows {
+			for j, entry := range tile.Row(i)[i+1:] {
+				tile.Set(i+1+j, i, entry)
+			}
+		}
+		return
+	}
+	saved := GrowMatrix(&e.scratch, tile.Rows, tile.Cols)
+	saved.CopyFrom(tile)
+	if t.operation == symmetrize {
+		e.Transpose(tile, t.alpha, t.alpha, saved)
+	} else {
+		e.Transpose(tile, 0, 1, saved)
+	}
+}

@@ -1,0 +1,48 @@
+package parallel
+
+import (
+	"sync/atomic"
+	"testing"
+	"time"
+)
+
+func TestEveryTaskRunsOnce(t *testing.T) {
+	for _, size := range []int{1, 2, 7} {
+		team := NewTeam(size)
+		for round := range 2000 {
+			if round == 1000 {
+				time.Sleep(3 * spinTime) // the workers fall asleep
+			}
+			runs, busy := make([]int, round%20), make([]atomic.Bool, size)
+			team.Run(len(runs), func(task, worker int) {
+				if busy[worker].Swap(true) {
+					t.Errorf("worker %d ran two tasks at once", worker)
+				}
+				runs[task]++
+				busy[worker].Store(false)
+			})
+			for task, count := range runs {
+				if count != 1 {
+					t.Fatalf("size %d: task %d of %d ran %d times", size, task, len(runs), count)
+				}
+			}
+		}
+		team.Close()
+	}
+}
+
+func TestHaltSkipsTheRemainingTasks(t *testing.T) {
+	for _, size := range []int{1, 3} {
+		team := NewTeam(size)
+		var ran atomic.Int64
+		team.Run(100, func(int, int) { team.Halt(); ran.Add(1) })
+		if got := ran.Swap(0); got > int64(size) {
+			t.Errorf("size %d: %d tasks ran after a halt", size, got)
+		}
+		team.Resume()
+		if team.Run(100, func(int, int) { ran.Add(1) }); ran.Load() != 100 {
+			t.Errorf("size %d: %d of 100 tasks ran after resuming", size, ran.Load())
+		}
+		team.Close()
+	}
+}
