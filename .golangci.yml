@@ -33,6 +33,9 @@ linters:
     thelper:
       benchmark:
         begin: false
+      # A test body that is passed as a function is no helper.
+      test:
+        begin: false
   exclusions:
     rules:
       # A file that is written is closed explicitly, with its error checked.

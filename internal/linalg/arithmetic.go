@@ -46,6 +46,8 @@ type Vectors[T any] interface {
 	Reciprocals(dst []T, shift T, x []T)
 	// Least returns the smallest entry of a nonempty x, or a NaN among them.
 	Least(x []T) T
+	// IsZero reports whether every entry is zero.
+	IsZero(x []T) bool
 	// Pivot returns the position of the entry of largest magnitude.
 	Pivot(x []T) int
 	// ScatterAxpy adds alpha·x[k] to y[index[k]].
@@ -80,9 +82,23 @@ type Matrices[T any] interface {
 	SparseRowDots(y []T, beta float64, a Sparse[T], x []T)
 	// Transpose sets dst to alpha·srcᵀ + beta·dst. They must not overlap.
 	Transpose(dst Matrix[T], beta, alpha float64, src Matrix[T])
+	// PairSums sets dst[k] to g_ij + g_ji for the k-th position (i, j), or to g_ii on the diagonal.
+	PairSums(dst []T, g Matrix[T], positions []Position)
+	// AddSamples adds Weight·(g_ij + g_ji) to dst[Target] for each sample, where g = uᵀ·v.
+	AddSamples(dst []T, u, v Matrix[T], samples []Sample[T])
 	// Substitute replaces x with T⁻¹·x, for the given triangle T of a small t.
 	Substitute(t Matrix[T], triangle Triangle, x []T)
 	// Eigen replaces the symmetric a, given by its upper triangle, with its
 	// eigenvectors, as rows, and sets values, ascending. It may use e's threads.
 	Eigen(e *Engine[T], a Matrix[T], values []T) bool
+}
+
+// Position is a place in a matrix.
+type Position struct{ Row, Col int32 }
+
+// Sample asks for a multiple of one entry of a product.
+type Sample[T any] struct {
+	Position
+	Target int32
+	Weight T
 }

@@ -71,7 +71,7 @@ func householder(e *Engine[float64], x []float64) (beta, tau float64) {
 
 // multiply sets y to a·x.
 func (t *tridiagonalizer) multiply(e *Engine[float64], y []float64, a Matrix[float64], x []float64) {
-	shares := e.Shares(a.Rows*a.Rows/8, parallelEntries)
+	shares := e.Shares(a.Rows*a.Rows/8, ParallelEntries)
 	if shares == 1 {
 		clear(y)
 		t.set.AddSymmetric(y, a.Data, a.Stride, a.Rows, x)

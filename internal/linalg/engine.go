@@ -6,8 +6,8 @@ import "github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
 const (
 	// parallelFlops is that much work in a matrix product.
 	parallelFlops = 400_000
-	// parallelEntries is that much work in a pass over memory.
-	parallelEntries = 24_000
+	// ParallelEntries is that much work in a pass over memory.
+	ParallelEntries = 24_000
 )
 
 // Engine runs linear algebra in one precision on a team of threads. Its
@@ -24,6 +24,7 @@ type Engine[T any] struct {
 	job      Job[T]
 	dispatch parallel.Job
 	memory   *arena[T]
+	indices  *arena[int32]
 	scratch  []T
 
 	// Loop arguments live here, where they cost no allocation.
@@ -51,7 +52,7 @@ func (f JobFunc[T]) Run(e *Engine[T], task int) { f(e, task) }
 // NewEngine returns an engine that computes in the arithmetic on the team.
 func NewEngine[T any](arithmetic Arithmetic[T], team *parallel.Team) *Engine[T] {
 	e := serialEngine(arithmetic)
-	e.team, e.memory = team, &arena[T]{}
+	e.team, e.memory, e.indices = team, &arena[T]{}, &arena[int32]{}
 	for worker := range team.Size() {
 		if worker > 0 {
 			arithmetic = arithmetic.Clone()
@@ -102,6 +103,14 @@ func (e *Engine[T]) Vector(n int) []T { return e.memory.allocate(n) }
 func (e *Engine[T]) Matrix(rows, cols int) Matrix[T] {
 	return Shape(e.Vector(rows*StrideFor(cols)), rows, cols)
 }
+
+// NewSparse is like the function of that name, with its entries in the engine's memory.
+func (e *Engine[T]) NewSparse(rows, nonzeros int) Sparse[T] {
+	return Sparse[T]{e.Indices(rows + 1)[:1], e.Indices(nonzeros)[:0], e.Vector(nonzeros)[:0]}
+}
+
+// Indices allocates n zeros.
+func (e *Engine[T]) Indices(n int) []int32 { return e.indices.allocate(n) }
 
 // Norm returns the Euclidean norm of x.
 func (e *Engine[T]) Norm(x []T) T { return e.Sqrt(e.Dot(x, x)) }

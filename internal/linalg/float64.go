@@ -52,6 +52,15 @@ func (*double) Least(x []float64) float64 {
 	return least
 }
 
+func (*double) IsZero(x []float64) bool {
+	for _, v := range x {
+		if v != 0 {
+			return false
+		}
+	}
+	return true
+}
+
 func (*double) Pivot(x []float64) int {
 	at, largest := 0, 0.0
 	for i, v := range x {
@@ -60,13 +69,6 @@ func (*double) Pivot(x []float64) int {
 		}
 	}
 	return at
-}
-
-func (*double) ScatterAxpy(y []float64, index []int32, alpha float64, x []float64) {
-	x = x[:len(index)]
-	for k, i := range index {
-		y[i] += alpha * x[k]
-	}
 }
 
 func (d *double) RowSum(dst []float64, beta, alpha float64, rows Matrix[float64], weight []float64, step int) {
@@ -79,37 +81,6 @@ func (d *double) RowDots(y []float64, beta, alpha float64, a Matrix[float64], x 
 
 func (d *double) Transpose(dst Matrix[float64], beta, alpha float64, src Matrix[float64]) {
 	d.set.Transpose(dst.Data, dst.Stride, src.Data, src.Stride, dst.Rows, dst.Cols, alpha, beta)
-}
-
-func (d *double) SparseProduct(c Matrix[float64], beta, alpha float64, a Sparse[float64], b Matrix[float64], reverse bool) {
-	p := kernel.SparseProduct{
-		Start: a.Start, Index: a.Index, Value: a.Value, B: b.Data, C: c.Data,
-		Cols: c.Cols, Depth: b.Rows, BRow: b.Stride, CRow: c.Stride, Alpha: alpha, Beta: beta,
-	}
-	if reverse {
-		p.CFirst, p.CRow = (c.Rows-1)*c.Stride, -c.Stride
-	}
-	d.set.MultiplySparse(&p)
-}
-
-func (*double) SparseRowDots(y []float64, beta float64, a Sparse[float64], x []float64) {
-	index, value := a.Index, a.Value[:len(a.Index)]
-	t := int(a.Start[0])
-	for i, end := range a.Start[1:] {
-		var even, odd float64
-		for ; t+1 < int(end); t += 2 {
-			even += value[t] * x[index[t]]
-			odd += value[t+1] * x[index[t+1]]
-		}
-		if t < int(end) {
-			even += value[t] * x[index[t]]
-			t++
-		}
-		if beta != 0 {
-			odd += beta * y[i]
-		}
-		y[i] = even + odd
-	}
 }
 
 func (*double) Substitute(t Matrix[float64], triangle Triangle, x []float64) {

@@ -15,6 +15,7 @@ import (
 var sizes = []int{1, 2, 3, 4, 5, 7, 8, 9, 12, 13, 16, 17, 23, 31, 32, 33, 47, 48, 49, 63, 64, 65, 97, 128, 193, 263}
 
 func newTestEngine(tb testing.TB, set kernel.Set, threads int) *Engine[float64] {
+	tb.Helper()
 	team := parallel.NewTeam(threads)
 	tb.Cleanup(team.Close)
 	return NewEngine(Float64(set), team)

@@ -2,7 +2,7 @@ package linalg
 
 // MulVec sets y to alpha·a·x + beta·y.
 func (e *Engine[T]) MulVec(y []T, beta, alpha float64, a Matrix[T], x []T) {
-	shares := e.Shares(a.Rows*a.Cols, parallelEntries)
+	shares := e.Shares(a.Rows*a.Cols, ParallelEntries)
 	if shares == 1 {
 		e.RowDots(y, beta, alpha, a, x)
 		return
@@ -13,7 +13,7 @@ func (e *Engine[T]) MulVec(y []T, beta, alpha float64, a Matrix[T], x []T) {
 
 // MulVecT sets y to alpha·aᵀ·x + beta·y: a weighted sum of the rows of a.
 func (e *Engine[T]) MulVecT(y []T, beta, alpha float64, a Matrix[T], x []T) {
-	shares := e.Shares(a.Rows*a.Cols, parallelEntries)
+	shares := e.Shares(a.Rows*a.Cols, ParallelEntries)
 	if shares == 1 {
 		e.RowSum(y[:a.Cols], e.From(beta), e.From(alpha), a, x, 1)
 		return

@@ -70,7 +70,7 @@ func (p *productJob[T]) Run(e *Engine[T], task int) {
 // MultiplySparse sets c to alpha·a·b + beta·c.
 func (e *Engine[T]) MultiplySparse(c Matrix[T], beta, alpha float64, a Sparse[T], b Matrix[T]) {
 	work := (a.Nonzeros() + c.Rows) * c.Cols
-	if work < 2*parallelEntries {
+	if work < 2*ParallelEntries {
 		e.SparseProduct(c, beta, alpha, a, b, false)
 		return
 	}

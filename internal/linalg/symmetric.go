@@ -9,6 +9,7 @@ const (
 	symmetrize tileOperation = iota
 	mirror
 	transpose
+	transposeInto
 )
 
 // Symmetrize replaces the square a with alpha·(a + aᵀ).
@@ -17,13 +18,23 @@ func (e *Engine[T]) Symmetrize(a Matrix[T], alpha float64) { e.byTiles(a, symmet
 // Mirror copies the upper triangle of the square a to the lower.
 func (e *Engine[T]) Mirror(a Matrix[T]) { e.byTiles(a, mirror, 1) }
 
+// TransposeInto sets the square dst to srcᵀ. They must not overlap.
+func (e *Engine[T]) TransposeInto(dst, src Matrix[T]) {
+	if dst.Rows*dst.Rows < ParallelEntries {
+		e.Transpose(dst, 0, 1, src)
+		return
+	}
+	e.tiles = tileJob[T]{a: dst, source: src, operation: transposeInto}
+	e.Parallel(ceilDiv(dst.Rows, tileSize), &e.tiles)
+}
+
 // TransposeSquare replaces the square a with aᵀ.
 func (e *Engine[T]) TransposeSquare(a Matrix[T]) { e.byTiles(a, transpose, 1) }
 
 func (e *Engine[T]) byTiles(a Matrix[T], operation tileOperation, alpha float64) {
-	e.tiles = tileJob[T]{a, operation, alpha}
+	e.tiles = tileJob[T]{a: a, operation: operation, alpha: alpha}
 	strips := ceilDiv(a.Rows, tileSize)
-	if a.Rows*a.Rows >= parallelEntries {
+	if a.Rows*a.Rows >= ParallelEntries {
 		e.Parallel(strips, &e.tiles)
 		return
 	}
@@ -34,7 +45,7 @@ func (e *Engine[T]) byTiles(a Matrix[T], operation tileOperation, alpha float64)
 
 // tileJob visits each tile on or above the diagonal together with its mirror image.
 type tileJob[T any] struct {
-	a         Matrix[T]
+	a, source Matrix[T]
 	operation tileOperation
 	alpha     float64
 }
@@ -42,6 +53,10 @@ type tileJob[T any] struct {
 func (t *tileJob[T]) Run(e *Engine[T], strip int) {
 	n := t.a.Rows
 	i0, i1 := Span(strip, tileSize, n)
+	if t.operation == transposeInto {
+		e.Transpose(t.a.RowRange(i0, i1), 0, 1, t.source.ColRange(i0, i1))
+		return
+	}
 	t.diagonal(e, t.a.Slice(i0, i1, i0, i1))
 	for j0 := i1; j0 < n; j0 += tileSize {
 		j1 := min(n, j0+tileSize)

@@ -2,7 +2,10 @@
 package parallel
 
 import (
+	"context"
+	"fmt"
 	"runtime"
+	"runtime/debug"
 	"sync/atomic"
 	"time"
 )
@@ -27,6 +30,7 @@ type Team struct {
 	wake    chan struct{}
 
 	halted, closed atomic.Bool
+	failure        atomic.Pointer[string]
 	sleepers       atomic.Int64
 	_              [64]byte // the polled counters get a cache line of their own
 	unclaimed      atomic.Int64
@@ -43,7 +47,8 @@ func NewTeam(size int) *Team {
 // Size returns the number of workers.
 func (t *Team) Size() int { return t.size }
 
-// Run calls job for tasks 0 to tasks−1, claimed in that order, and waits for them.
+// Run calls job for tasks 0 to tasks−1, claimed in that order, and waits for
+// them. A panic in a task is raised again here, where the caller can recover.
 func (t *Team) Run(tasks int, job Job) {
 	if t.size == 1 || tasks <= 1 {
 		for task := 0; task < tasks && !t.halted.Load(); task++ {
@@ -72,17 +77,29 @@ func (t *Team) Run(tasks int, job Job) {
 			runtime.Gosched()
 		}
 	}
+	if failure := t.failure.Swap(nil); failure != nil {
+		panic(*failure)
+	}
 }
 
-// Halt makes loops skip their remaining tasks, so that a long computation
-// ends soon, with meaningless results. Any goroutine may call it.
-func (t *Team) Halt() { t.halted.Store(true) }
+// HaltWhenDone makes loops skip their remaining tasks once ctx is done, so that
+// a long computation ends soon, with meaningless results. Calling release undoes that.
+func (t *Team) HaltWhenDone(ctx context.Context) (release func()) {
+	halted := make(chan struct{})
+	stop := context.AfterFunc(ctx, func() {
+		t.halted.Store(true)
+		close(halted)
+	})
+	return func() {
+		if !stop() {
+			<-halted
+		}
+		t.halted.Store(false)
+	}
+}
 
 // Halted reports whether tasks are being skipped.
 func (t *Team) Halted() bool { return t.halted.Load() }
-
-// Resume undoes Halt.
-func (t *Team) Resume() { t.halted.Store(false) }
 
 // Close ends the team's goroutines.
 func (t *Team) Close() {
@@ -98,11 +115,21 @@ func (t *Team) work(worker int) {
 		}
 		// Holding a claim keeps Run from returning, so job and tasks are stable.
 		if t.unclaimed.CompareAndSwap(left, left-1) {
-			if !t.halted.Load() {
-				t.job(int(t.tasks-left), worker)
-			}
-			t.unfinished.Add(-1)
+			t.do(int(t.tasks-left), worker)
 		}
+	}
+}
+
+func (t *Team) do(task, worker int) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			failure := fmt.Sprintf("%v\n%s", cause, debug.Stack())
+			t.failure.Store(&failure)
+		}
+		t.unfinished.Add(-1)
+	}()
+	if !t.halted.Load() {
+		t.job(task, worker)
 	}
 }
 

@@ -1,6 +1,9 @@
 package parallel
 
 import (
+	"context"
+	"runtime"
+	"strings"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -35,14 +38,33 @@ func TestHaltSkipsTheRemainingTasks(t *testing.T) {
 	for _, size := range []int{1, 3} {
 		team := NewTeam(size)
 		var ran atomic.Int64
-		team.Run(100, func(int, int) { team.Halt(); ran.Add(1) })
+		ctx, cancel := context.WithCancel(t.Context())
+		release := team.HaltWhenDone(ctx)
+		team.Run(100, func(int, int) {
+			for cancel(); !team.Halted(); {
+				runtime.Gosched()
+			}
+			ran.Add(1)
+		})
+		cancel()
 		if got := ran.Swap(0); got > int64(size) {
 			t.Errorf("size %d: %d tasks ran after a halt", size, got)
 		}
-		team.Resume()
+		release()
 		if team.Run(100, func(int, int) { ran.Add(1) }); ran.Load() != 100 {
 			t.Errorf("size %d: %d of 100 tasks ran after resuming", size, ran.Load())
 		}
 		team.Close()
 	}
+}
+
+func TestAPanicReachesTheCaller(t *testing.T) {
+	team := NewTeam(3)
+	defer team.Close()
+	defer func() {
+		if cause, _ := recover().(string); !strings.Contains(cause, "task failed") {
+			t.Errorf("recovered %q", cause)
+		}
+	}()
+	team.Run(50, func(int, int) { panic("task failed") })
 }

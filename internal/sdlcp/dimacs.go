@@ -2,10 +2,18 @@ package sdlcp
 
 import "math"
 
-// DIMACS holds the six relative errors of the seventh DIMACS challenge, in
-// this order: Y's equations, Y's cone, X's equations, X's cone, the gap
-// between the objectives, and X•Y. The fifth may be negative.
+// DIMACS holds the six relative errors of the seventh DIMACS challenge.
 type DIMACS [6]float64
+
+// The places of the errors in a DIMACS. ObjectiveGap may be negative.
+const (
+	DualEquations = iota
+	DualCone
+	PrimalEquations
+	PrimalCone
+	ObjectiveGap
+	Complementarity
+)
 
 // Worst returns the largest error in magnitude, or NaN if any is NaN.
 func (d DIMACS) Worst() float64 {

@@ -1,0 +1,40 @@
+package solver
+
+import "math"
+
+// The predictor's search ends this near the boundary, or with its reach known to this relative precision.
+const predictorCloseEnough, predictorPrecision = 0.9, 0.02
+
+// guaranteedReach returns the reach of α̂ = 2/(√(1 + 4δ/(γ − γ^k)) + 1), the
+// root of (1 − α)·(γ − γ^k) = δ·α², given log δ.
+func guaranteedReach(logDelta, room float64) float64 {
+	logRatio := logDelta - math.Log(room)
+	alpha := 2 / (math.Sqrt(1+4*math.Exp(logRatio)) + 1)
+	if alpha < 0.5 {
+		return -math.Log1p(-alpha)
+	}
+	return -logRatio - 2*math.Log(alpha)
+}
+
+// longerStep returns the reach and order of the better of α_1 and α_p, where
+// floor is the reach of α̂. A tie goes to order 1.
+func (a *ahoMethod[T]) longerStep(p int, floor float64) (reach float64, order int) {
+	search := stepSearch{
+		order: p, guess: a.lastReach, ceiling: a.longestReach(),
+		closeEnough: predictorCloseEnough, precision: predictorPrecision,
+	}
+	search.floor = min(floor, search.ceiling)
+	reach, order = search.floor, 1
+	if p > 1 {
+		if reach = search.longest(a.neighbourhood.along(p, a.gammaK)); reach > search.floor {
+			order = p
+		}
+	}
+	// α_1 is at least α_p only if the line is still inside there.
+	if line := a.neighbourhood.along(1, a.gammaK); order == 1 || line.excursion(reach) <= 1 {
+		search.order, search.floor = 1, reach
+		reach, order = search.longest(line), 1
+	}
+	a.lastReach = reach
+	return reach, order
+}

@@ -1,0 +1,45 @@
+package solver
+
+import "time"
+
+// Observer follows a solve. Its methods are called on the solving goroutine.
+type Observer interface {
+	// Start is called before the first iteration, and again, with a larger
+	// Mu0 and Restarts, each time the run begins anew.
+	Start(Setup)
+	// Iteration is called once an iteration.
+	Iteration(Record)
+}
+
+// Setup is the options in force, with every default filled in.
+type Setup struct {
+	// Options has a resolved Method. With Fast, ThetaStar and Zeta have no
+	// meaning and are zero, as is Order when it is chosen each iteration.
+	Options
+	// Kernel names the instruction set of the matrix kernels.
+	Kernel   string
+	Restarts int
+}
+
+// Record describes the iterate that an iteration ended on. A float that has
+// no meaning in that iteration is NaN.
+type Record struct {
+	// Iteration counts from 1, on through restarts.
+	Iteration int
+	// Log10Theta is log10 θ. The gap θ itself can fall below float64's range.
+	Log10Theta float64
+	// Gamma is γ^k, the distance from the central path.
+	Gamma                          float64
+	AlphaPredictor, AlphaCorrector float64
+	// Order is the order of the predictor step that was taken.
+	Order int
+	// ObservedOrder is log(θ_{k+1}/θ_k) / log(θ_k/θ_{k−1}).
+	ObservedOrder float64
+	// Switched marks the first iteration of a start that began with θ ≤ θ*,
+	// when the order is above 1.
+	Switched                       bool
+	PrimalObjective, DualObjective float64
+	// PrimalResidual and DualResidual are the DIMACS errors of X's and Y's equations.
+	PrimalResidual, DualResidual float64
+	Elapsed                      time.Duration
+}

@@ -1,0 +1,198 @@
+package model
+
+import (
+	"math"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// run is a stretch of the entries of F[matrix] that lie in one row of one block.
+type run struct {
+	matrix, row int32
+	begin, end  int32
+	// at is where the coordinates of the entries go among those of all matrices.
+	at int32
+}
+
+// builder turns a problem into a model.
+type builder[T any] struct {
+	*Model[T]
+	// data has the coordinates of F_0 to F_m as rows.
+	data linalg.Sparse[T]
+	// filled counts the coordinates of each matrix that have their place in data.
+	filled []int32
+}
+
+// New lays the problem out for the engine's arithmetic.
+func New[T any](e *linalg.Engine[T], problem *sdlcp.SDP) *Model[T] {
+	m := &Model[T]{Engine: e, M: problem.M(), N: problem.N(), problem: problem, CostScale: 1, ConstantScale: 1}
+	m.Cost = e.Vector(m.M)
+	for i, c := range problem.Cost {
+		m.Cost[i], m.CostScale = e.From(c), max(m.CostScale, 1+math.Abs(c))
+	}
+	for _, entry := range problem.F[0] {
+		m.ConstantScale = max(m.ConstantScale, 1+math.Abs(entry.Value))
+	}
+	var orders []int
+	m.places, orders, m.Diagonal = findComponents(problem)
+	m.Blocks = make([]Block[T], len(orders))
+	for i, n := range orders {
+		m.Blocks[i] = Block[T]{Index: i, N: n, stride: linalg.StrideFor(n)}
+	}
+	b := builder[T]{Model: m, filled: make([]int32, m.M+1)}
+	b.findCoordinates()
+	b.finish()
+	m.loop.plan(m)
+	return m
+}
+
+// findCoordinates chooses the basis of each block and writes the data in it.
+func (b *builder[T]) findCoordinates() {
+	diagonal, runs := b.findRuns()
+	rankOnes := make([][]rankOne[T], len(b.Blocks))
+	start := make([]int32, b.M+2)
+	for _, r := range diagonal {
+		start[r.matrix+1]++
+	}
+	for i := range b.Blocks {
+		runs[i], rankOnes[i] = b.extractRankOnes(&b.Blocks[i], runs[i])
+		for _, r := range runs[i] {
+			start[r.matrix+1] += r.end - r.begin
+		}
+		for _, piece := range rankOnes[i] {
+			start[piece.matrix+1]++
+		}
+	}
+	for i := range b.M + 1 {
+		start[i+1] += start[i]
+	}
+	b.data = linalg.Sparse[T]{Start: start, Index: make([]int32, start[b.M+1]), Value: b.Engine.Vector(int(start[b.M+1]))}
+
+	for _, r := range diagonal {
+		b.put(b.reserve(r.matrix, 1), r.row, b.Engine.From(b.entries(r)[0].Value))
+	}
+	b.CoordinateSize = b.Diagonal
+	for i := range b.Blocks {
+		block := &b.Blocks[i]
+		block.CoordinateAt = b.CoordinateSize
+		block.Vectors = b.Engine.Matrix(len(rankOnes[i]), block.N)
+		for k, piece := range rankOnes[i] {
+			copy(block.Vectors.Row(k), piece.vector)
+			b.put(b.reserve(piece.matrix, 1), int32(block.CoordinateAt+k), piece.weight)
+		}
+		b.numberPositions(block, runs[i])
+		b.CoordinateSize += block.Size()
+	}
+}
+
+func (b *builder[T]) entries(r run) sdlcp.Sparse { return b.problem.F[r.matrix][r.begin:r.end] }
+
+func (b *builder[T]) column(entry sdlcp.Entry) int32 {
+	return b.places.of(entry.Block, entry.Col).index
+}
+
+func (b *builder[T]) reserve(matrix, count int32) int32 {
+	b.filled[matrix] += count
+	return b.data.Start[matrix] + b.filled[matrix] - count
+}
+
+func (b *builder[T]) put(at, coordinate int32, value T) {
+	b.data.Index[at], b.data.Value[at] = coordinate, value
+}
+
+// findRuns sorts the data by the model's blocks. Within one, runs are sorted by matrix and row.
+func (b *builder[T]) findRuns() (diagonal []run, runs [][]run) {
+	runs = make([][]run, len(b.Blocks))
+	for matrix, f := range b.problem.F {
+		for begin, end := 0, 0; begin < len(f); begin = end {
+			for end < len(f) && f[end].Row == f[begin].Row && f[end].Block == f[begin].Block {
+				end++
+			}
+			where := b.places.of(f[begin].Block, f[begin].Row)
+			r := run{matrix: int32(matrix), row: where.index, begin: int32(begin), end: int32(end)}
+			if where.block == inDiagonal {
+				diagonal = append(diagonal, r)
+			} else {
+				runs[where.block] = append(runs[where.block], r)
+			}
+		}
+	}
+	return diagonal, runs
+}
+
+// numberPositions gives each position in use a coordinate: first those of the
+// constraints, then those that only F_0 or I has.
+func (b *builder[T]) numberPositions(block *Block[T], runs []run) {
+	byRow := linalg.NewSparse[int32](1, len(runs))
+	for k := range runs {
+		runs[k].at = b.reserve(runs[k].matrix, runs[k].end-runs[k].begin)
+		byRow.Append(runs[k].row, int32(k))
+	}
+	byRow.EndRow()
+	byRow = byRow.Transposed(block.N)
+
+	// While a row is at hand, known[col] is the number of (row, col) if the list confirms it.
+	known, firstInRow := make([]int32, block.N), make([]int, block.N+1)
+	number := func(row, col int32) int32 {
+		if k := known[col]; int(k) >= len(block.Positions) || block.Positions[k] != (linalg.Position{Row: row, Col: col}) {
+			known[col] = int32(len(block.Positions))
+			block.Positions = append(block.Positions, linalg.Position{Row: row, Col: col})
+		}
+		return int32(block.CoordinateAt+block.Vectors.Rows) + known[col]
+	}
+	numberRuns := func(row int, constant bool) {
+		_, members := byRow.Row(row)
+		for _, k := range members {
+			if r := runs[k]; (r.matrix == 0) == constant {
+				for t, entry := range b.entries(r) {
+					b.put(r.at+int32(t), number(r.row, b.column(entry)), b.Engine.From(entry.Value))
+				}
+			}
+		}
+	}
+	for row := range block.N {
+		numberRuns(row, false)
+		firstInRow[row+1] = len(block.Positions)
+	}
+	block.Constrained = len(block.Positions)
+	for row := range block.N {
+		for k := firstInRow[row]; k < firstInRow[row+1]; k++ {
+			known[block.Positions[k].Col] = int32(k)
+		}
+		numberRuns(row, true)
+		number(int32(row), int32(row))
+	}
+}
+
+func (b *builder[T]) finish() {
+	e := b.Engine
+	b.Constraints = b.data.RowRange(1, b.M+1)
+	b.Constant, b.Identity = b.NewCoordinates(), b.NewCoordinates()
+	index, value := b.data.Row(0)
+	e.ScatterAxpy(b.Constant, index, e.One, value)
+	for i := range b.Diagonal {
+		b.Identity[i] = e.One
+	}
+	b.FullSize = b.Diagonal
+	for i := range b.Blocks {
+		block := &b.Blocks[i]
+		for k, p := range block.Positions {
+			if p.Row == p.Col {
+				block.Coordinates(b.Identity)[block.Vectors.Rows+k] = e.One
+			}
+		}
+		block.fullAt = alignFor(block.stride, b.FullSize)
+		b.FullSize = block.fullAt + block.N*block.stride
+		block.scratch = e.Matrix(block.Vectors.Rows, block.N)
+		b.planOperand(block)
+	}
+}
+
+// alignFor moves an offset to a cache line, if rows of the given stride then all begin on one.
+func alignFor(stride, offset int) int {
+	if stride%8 != 0 {
+		return offset
+	}
+	return (offset + 7) &^ 7
+}

@@ -1,0 +1,140 @@
+// Package model lays an SDP out for computing.
+//
+// Blocks are split into their connected components, and those of order one
+// join a single diagonal part. A block-diagonal matrix is one flat slice, with
+// the diagonal part first, in one of two layouts.
+//
+// The full layout holds every block densely. It is for Y and for products.
+//
+// The coordinate layout is for the F_i and for X, which is a combination of
+// them and of I. It holds the coefficients in a basis of symmetric matrices:
+// one for each position that the data use, and v·vᵀ for each large rank-one
+// piece of the data. The traces of a matrix G are its inner products with that
+// basis, so X•G is the dot product of X's coordinates and G's traces.
+package model
+
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// Model is an SDP in the number type T.
+type Model[T any] struct {
+	Engine *linalg.Engine[T]
+	// M is the number of variables, N the order of X, and Diagonal the order of its diagonal part.
+	M, N, Diagonal int
+	Blocks         []Block[T]
+	// FullSize and CoordinateSize are the lengths of the two layouts.
+	FullSize, CoordinateSize int
+
+	Cost []T
+	// Constraints has the coordinates of F_1 to F_m as rows, each grouped by block.
+	Constraints linalg.Sparse[T]
+	// Constant and Identity are the coordinates of F_0 and I.
+	Constant, Identity []T
+	// CostScale and ConstantScale, 1 + max|c| and 1 + max|F_0|, divide the DIMACS errors.
+	CostScale, ConstantScale float64
+
+	problem *sdlcp.SDP
+	places  places
+	loop    blockLoop[T]
+	// operandValues and operandIndices are the storage that an Operand needs.
+	operandValues, operandIndices int
+}
+
+// Block is a connected block of order at least two.
+type Block[T any] struct {
+	// Index is its place in Model.Blocks, and N its order.
+	Index, N int
+	// Group is shared by the blocks that Model.Each visits one after another.
+	Group int
+	// Vectors has the v of the basis matrices v·vᵀ as rows. They come first among the coordinates.
+	Vectors linalg.Matrix[T]
+	// Positions names the other coordinates. F_1 to F_m use only the first Constrained.
+	Positions   []linalg.Position
+	Constrained int
+	// CoordinateAt is where the block's coordinates begin.
+	CoordinateAt int
+
+	fullAt, stride int
+	// pattern has both triangles of the positions; its values are their numbers.
+	pattern          linalg.Sparse[int32]
+	valueAt, indexAt int
+	sparseUpTo       int
+	scratch          linalg.Matrix[T]
+}
+
+// Size returns the number of the block's coordinates.
+func (b *Block[T]) Size() int { return b.Vectors.Rows + len(b.Positions) }
+
+// Coordinates returns the block's part of a slice in the coordinate layout.
+func (b *Block[T]) Coordinates(all []T) []T { return all[b.CoordinateAt:][:b.Size()] }
+
+// Flat returns the block's part of a slice in the full layout, padding included.
+func (b *Block[T]) Flat(all []T) []T { return all[b.fullAt:][:b.N*b.stride] }
+
+// Columns returns the block's part of a matrix whose rows are in the full layout.
+func (b *Block[T]) Columns(all linalg.Matrix[T]) linalg.Matrix[T] {
+	return all.ColRange(b.fullAt, b.fullAt+b.N*b.stride)
+}
+
+// Matrix returns the block's part of a slice in the full layout.
+func (b *Block[T]) Matrix(all []T) linalg.Matrix[T] {
+	return linalg.Matrix[T]{Data: b.Flat(all), Rows: b.N, Cols: b.N, Stride: b.stride}
+}
+
+// Point is a triple (x, X, Y): an iterate, or a direction.
+type Point[T any] struct {
+	Variables []T
+	// X is in the coordinate layout and Y in the full one. Traces belongs to Y.
+	X, Y, Traces []T
+}
+
+// NewPoint allocates a zero point.
+func (m *Model[T]) NewPoint() Point[T] {
+	return Point[T]{m.Engine.Vector(m.M), m.NewCoordinates(), m.NewFull(), m.NewCoordinates()}
+}
+
+// CopyFrom overwrites p with q.
+func (p Point[T]) CopyFrom(q Point[T]) {
+	copy(p.Variables, q.Variables)
+	copy(p.X, q.X)
+	copy(p.Y, q.Y)
+	copy(p.Traces, q.Traces)
+}
+
+// NewFull allocates a zero matrix in the full layout.
+func (m *Model[T]) NewFull() []T { return m.Engine.Vector(m.FullSize) }
+
+// NewCoordinates allocates a zero matrix in the coordinate layout.
+func (m *Model[T]) NewCoordinates() []T { return m.Engine.Vector(m.CoordinateSize) }
+
+// Combine sets dst to the coordinates of Σ x_i F_i.
+func (m *Model[T]) Combine(dst, x []T) {
+	clear(dst)
+	for i, weight := range x {
+		index, value := m.Constraints.Row(i)
+		m.Engine.ScatterAxpy(dst, index, weight, value)
+	}
+}
+
+// Inner sets dst[i] to F_i•G, given the traces of G.
+func (m *Model[T]) Inner(dst, traces []T) { m.Engine.SparseRowDots(dst, 0, m.Constraints, traces) }
+
+// SetStart sets p to x = 0, X = xScale·I and Y = yScale·I.
+func (m *Model[T]) SetStart(p Point[T], xScale, yScale T) {
+	e := m.Engine
+	clear(p.Variables)
+	e.Scale(p.X, xScale, m.Identity)
+	e.Scale(p.Y[:m.Diagonal], yScale, m.Identity)
+	copy(p.Traces[:m.Diagonal], p.Y)
+	for i := range m.Blocks {
+		b := &m.Blocks[i]
+		y := b.Matrix(p.Y)
+		y.Clear()
+		for j := range b.N {
+			y.Set(j, j, yScale)
+		}
+		b.Traces(e, b.Coordinates(p.Traces), y)
+	}
+}

@@ -1,0 +1,130 @@
+package model
+
+import "github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+
+const (
+	// sparseSlowdown is how much longer a sparse product takes than a dense one, for each entry.
+	sparseSlowdown = 5
+	// sparseOrder is the order below which a dense product always wins.
+	sparseOrder = 24
+)
+
+// Operand is a matrix given by coordinates, made ready to multiply. Each block
+// is dense or compressed, as its number of nonzero entries suggests.
+type Operand[T any] struct {
+	coordinates []T
+	values      []T
+	indices     []int32
+	dense       []bool
+}
+
+func (m *Model[T]) planOperand(b *Block[T]) {
+	if b.N >= sparseOrder && b.Vectors.Rows*sparseSlowdown < b.N {
+		b.sparseUpTo = b.N * b.N / sparseSlowdown
+		b.pattern = b.Pattern()
+	}
+	values, indices := b.N*b.stride, 0
+	if b.sparseUpTo > 0 {
+		indices = b.N + 1 + min(b.sparseUpTo, b.pattern.Nonzeros())
+		if b.pattern.Nonzeros() <= b.sparseUpTo {
+			values = b.pattern.Nonzeros()
+		}
+	}
+	b.valueAt, b.indexAt = alignFor(b.stride, m.operandValues), m.operandIndices
+	m.operandValues, m.operandIndices = b.valueAt+values, b.indexAt+indices
+}
+
+// Pattern returns the symmetric matrix that has the number of each position in that position.
+func (b *Block[T]) Pattern() linalg.Sparse[int32] {
+	count := 2*len(b.Positions) - b.N
+	p := linalg.Sparse[int32]{Start: make([]int32, b.N+2), Index: make([]int32, count), Value: make([]int32, count)}
+	visit := func(entry func(row, col, number int32)) {
+		for k, at := range b.Positions {
+			if entry(at.Row, at.Col, int32(k)); at.Row != at.Col {
+				entry(at.Col, at.Row, int32(k))
+			}
+		}
+	}
+	visit(func(row, _, _ int32) { p.Start[row+2]++ })
+	for row := range b.N {
+		p.Start[row+2] += p.Start[row+1]
+	}
+	visit(func(row, col, number int32) {
+		p.Index[p.Start[row+1]], p.Value[p.Start[row+1]] = col, number
+		p.Start[row+1]++
+	})
+	p.Start = p.Start[:b.N+1]
+	return p
+}
+
+// NewOperand allocates an operand that reads the given coordinates.
+func (m *Model[T]) NewOperand(coordinates []T) *Operand[T] {
+	return &Operand[T]{coordinates, m.Engine.Vector(m.operandValues), make([]int32, m.operandIndices), make([]bool, len(m.Blocks))}
+}
+
+// Load takes up the current coordinates of one block.
+func (o *Operand[T]) Load(e *linalg.Engine[T], b *Block[T]) {
+	coordinates := b.Coordinates(o.coordinates)
+	if o.dense[b.Index] = b.sparseUpTo == 0 || !o.compress(e, b, coordinates[b.Vectors.Rows:]); o.dense[b.Index] {
+		b.Expand(e, linalg.Shape(o.values[b.valueAt:], b.N, b.N), coordinates)
+	}
+}
+
+// compress stores the nonzero entries, unless they are too many. Directions
+// are often much sparser than X, having no part of F_0.
+func (o *Operand[T]) compress(e *linalg.Engine[T], b *Block[T], entries []T) bool {
+	start, index, value := o.indices[b.indexAt:], o.indices[b.indexAt+b.N+1:], o.values[b.valueAt:]
+	used := int32(b.Constrained)
+	if !e.IsZero(entries[used:]) {
+		used = int32(len(entries))
+	}
+	count := 0
+	for row := range b.N {
+		cols, numbers := b.pattern.Row(row)
+		for t, number := range numbers {
+			if number >= used {
+				break
+			}
+			if count == b.sparseUpTo {
+				return false
+			}
+			index[count], value[count] = cols[t], entries[number]
+			count++
+		}
+		start[row+1] = int32(count)
+	}
+	return true
+}
+
+// Multiply sets c to the operand's block times y, plus beta·c.
+func (o *Operand[T]) Multiply(e *linalg.Engine[T], b *Block[T], c linalg.Matrix[T], beta float64, y linalg.Matrix[T]) {
+	if o.dense[b.Index] {
+		e.Multiply(c, beta, 1, linalg.Shape(o.values[b.valueAt:], b.N, b.N), y, linalg.Plain)
+		return
+	}
+	start := o.indices[b.indexAt:][:b.N+1]
+	e.MultiplySparse(c, beta, 1, linalg.Sparse[T]{Start: start, Index: o.indices[b.indexAt+b.N+1:], Value: o.values[b.valueAt:]}, y)
+	if weights := b.Coordinates(o.coordinates)[:b.Vectors.Rows]; !e.IsZero(weights) {
+		e.Multiply(b.scratch, 0, 1, b.Vectors, y, linalg.Plain)
+		for k, weight := range weights {
+			e.Scale(b.scratch.Row(k), weight, b.scratch.Row(k))
+		}
+		e.Multiply(c, 1, 1, b.Vectors, b.scratch, linalg.TransposeA)
+	}
+}
+
+// Expand sets dst to the block that has the given coordinates.
+func (b *Block[T]) Expand(e *linalg.Engine[T], dst linalg.Matrix[T], coordinates []T) {
+	clear(dst.Data[:b.N*dst.Stride])
+	weights, entries := coordinates[:b.Vectors.Rows], coordinates[b.Vectors.Rows:]
+	for k, p := range b.Positions {
+		dst.Set(int(p.Row), int(p.Col), entries[k])
+		dst.Set(int(p.Col), int(p.Row), entries[k])
+	}
+	if len(weights) > 0 {
+		for k, weight := range weights {
+			e.Scale(b.scratch.Row(k), weight, b.Vectors.Row(k))
+		}
+		e.Multiply(dst, 1, 1, b.Vectors, b.scratch, linalg.TransposeA)
+	}
+}

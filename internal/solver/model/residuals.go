@@ -1,0 +1,84 @@
+package model
+
+import (
+	"math"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// Residuals says how far a point is from the affine subspace F.
+type Residuals[T any] struct {
+	// Primal is Σ x_i F_i − F_0 − X, in coordinates, and Dual[i] is c_i − F_i•Y.
+	Primal, Dual []T
+}
+
+// NewResiduals allocates zero residuals.
+func (m *Model[T]) NewResiduals() Residuals[T] {
+	return Residuals[T]{m.NewCoordinates(), m.Engine.Vector(m.M)}
+}
+
+// Quality is the objectives and errors of a point.
+type Quality struct {
+	PrimalObjective, DualObjective float64
+	Errors                         sdlcp.DIMACS
+}
+
+// Measure sets r to the residuals of p, which lies inside the cones, and
+// returns its quality. It overwrites work, in the full layout.
+func (m *Model[T]) Measure(p Point[T], r Residuals[T], work []T) Quality {
+	e := m.Engine
+	m.Combine(r.Primal, p.Variables)
+	e.Axpy(r.Primal, e.MinusOne, m.Constant)
+	e.Axpy(r.Primal, e.MinusOne, p.X)
+	m.Inner(r.Dual, p.Traces)
+	e.Scale(r.Dual, e.MinusOne, r.Dual)
+	e.Axpy(r.Dual, e.One, m.Cost)
+	return m.quality(e.Dot(m.Cost, p.Variables), e.Dot(m.Constant, p.Traces), e.Dot(p.X, p.Traces), m.Norm(r.Primal, work), e.Norm(r.Dual))
+}
+
+func (m *Model[T]) quality(primal, dual, complementarity, primalResidual, dualResidual T) Quality {
+	e := m.Engine
+	q := Quality{PrimalObjective: e.Float(primal), DualObjective: e.Float(dual)}
+	gapScale := 1 + math.Abs(q.PrimalObjective) + math.Abs(q.DualObjective)
+	q.Errors = sdlcp.DIMACS{
+		sdlcp.DualEquations:   e.Float(dualResidual) / m.CostScale,
+		sdlcp.PrimalEquations: e.Float(primalResidual) / m.ConstantScale,
+		sdlcp.ObjectiveGap:    e.Float(e.Sub(primal, dual)) / gapScale,
+		sdlcp.Complementarity: e.Float(complementarity) / gapScale,
+	}
+	return q
+}
+
+// Norm returns the Frobenius norm of a matrix in coordinates. It overwrites work, in the full layout.
+func (m *Model[T]) Norm(coordinates, work []T) T {
+	e := m.Engine
+	sum := e.Dot(coordinates[:m.Diagonal], coordinates)
+	for i := range m.Blocks {
+		b := &m.Blocks[i]
+		own := b.Coordinates(coordinates)
+		if b.Vectors.Rows > 0 {
+			dense := b.Matrix(work)
+			b.Expand(e, dense, own)
+			sum = e.Add(sum, e.Dot(dense.Data, dense.Data))
+			continue
+		}
+		// Entries count twice, but for those on the diagonal.
+		diagonal, all := b.Flat(work)[:len(own)], e.Dot(own, own)
+		e.MulEach(diagonal, own, b.Coordinates(m.Identity))
+		sum = e.Add(sum, e.Sub(e.Add(all, all), e.Dot(diagonal, diagonal)))
+	}
+	return e.Sqrt(sum)
+}
+
+// Trace returns the trace of a matrix in coordinates.
+func (m *Model[T]) Trace(coordinates []T) T {
+	e := m.Engine
+	sum := e.Dot(m.Identity, coordinates)
+	for i := range m.Blocks {
+		b := &m.Blocks[i]
+		for k, weight := range b.Coordinates(coordinates)[:b.Vectors.Rows] {
+			sum = e.Add(sum, e.Mul(weight, e.Dot(b.Vectors.Row(k), b.Vectors.Row(k))))
+		}
+	}
+	return sum
+}

@@ -1,0 +1,124 @@
+package newton
+
+import (
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+)
+
+// splitter writes each member of a block as Pᵀ·Q with few rows, since every
+// formula for the Schur matrix costs in proportion to their number.
+//
+// Each row of F that is in use gives one term, e_a·(row a). But when a few
+// rows, the cover, meet all the entries, as in an arrow or a Lyapunov
+// operator, two terms for each of those will do: the row, and its mirror image.
+type splitter[T any] struct {
+	// For each row of the block: how many entries it has, and where they end in cols and values.
+	count, end []int32
+	covering   []bool
+	used       []int32
+	cols       []int32
+	values     []T
+}
+
+func (s *splitter[T]) split(e *linalg.Engine[T], b *blockPlan[T]) {
+	if len(s.count) < b.N {
+		s.count, s.end, s.covering = make([]int32, b.N), make([]int32, b.N), make([]bool, b.N)
+	}
+	members, entries := len(b.rows), b.data.Nonzeros()
+	b.left, b.right = e.NewSparse(2*members, entries+2*members), e.NewSparse(2*members, entries+2*members)
+	b.terms = make([]int32, 1, members+1)
+	for k := range members {
+		index, value := b.data.Row(k)
+		if vector := int(index[0]); vector < b.Vectors.Rows {
+			for col, v := range b.Vectors.Row(vector) {
+				b.left.Append(int32(col), v)
+				b.right.Append(int32(col), e.Mul(value[0], v))
+			}
+			b.left.EndRow()
+			b.right.EndRow()
+		} else {
+			s.gather(b, index, value)
+			s.emit(e, b, s.cover(b, index))
+		}
+		b.terms = append(b.terms, int32(b.left.Rows()))
+	}
+}
+
+func (b *blockPlan[T]) position(coordinate int32) linalg.Position {
+	return b.Positions[int(coordinate)-b.Vectors.Rows]
+}
+
+// gather sorts the entries of both triangles by row.
+func (s *splitter[T]) gather(b *blockPlan[T], index []int32, value []T) {
+	for _, row := range s.used {
+		s.count[row], s.covering[row] = 0, false
+	}
+	s.used = s.used[:0]
+	note := func(row int32) {
+		if s.count[row]++; s.count[row] == 1 {
+			s.used = append(s.used, row)
+		}
+	}
+	for _, coordinate := range index {
+		p := b.position(coordinate)
+		if note(p.Row); p.Row != p.Col {
+			note(p.Col)
+		}
+	}
+	total := int32(0)
+	for _, row := range s.used {
+		s.end[row] = total
+		total += s.count[row]
+	}
+	s.cols, s.values = slices.Grow(s.cols[:0], int(total))[:total], slices.Grow(s.values[:0], int(total))[:total]
+	put := func(row, col int32, v T) {
+		s.cols[s.end[row]], s.values[s.end[row]] = col, v
+		s.end[row]++
+	}
+	for t, coordinate := range index {
+		p := b.position(coordinate)
+		if put(p.Row, p.Col, value[t]); p.Row != p.Col {
+			put(p.Col, p.Row, value[t])
+		}
+	}
+}
+
+// cover gives each entry to the fuller of its two rows, and reports whether that saves terms.
+func (s *splitter[T]) cover(b *blockPlan[T], index []int32) bool {
+	size := 0
+	for _, coordinate := range index {
+		if p := b.position(coordinate); !s.covering[p.Row] && !s.covering[p.Col] {
+			if size++; s.count[p.Row] >= s.count[p.Col] {
+				s.covering[p.Row] = true
+			} else {
+				s.covering[p.Col] = true
+			}
+		}
+	}
+	return 2*size < len(s.used)
+}
+
+func (s *splitter[T]) emit(e *linalg.Engine[T], b *blockPlan[T], byCover bool) {
+	for _, row := range s.used {
+		if byCover && !s.covering[row] {
+			continue
+		}
+		begin, end := s.end[row]-s.count[row], s.end[row]
+		b.left.Append(row, e.One)
+		b.left.EndRow()
+		b.right.Index, b.right.Value = append(b.right.Index, s.cols[begin:end]...), append(b.right.Value, s.values[begin:end]...)
+		b.right.EndRow()
+		if !byCover {
+			continue
+		}
+		for t := begin; t < end; t++ {
+			if !s.covering[s.cols[t]] {
+				b.left.Append(s.cols[t], s.values[t])
+			}
+		}
+		b.left.EndRow()
+		b.right.Append(row, e.One)
+		b.right.EndRow()
+	}
+}

@@ -1,0 +1,39 @@
+// Package newton solves the linear systems of the path-following methods.
+package newton
+
+import "github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+
+// System is the linearisation of the path at one iterate (X, Y): it is
+// factored once, and then solved for many right-hand sides.
+type System[T any] interface {
+	// Factor linearises at the point, which must stay unchanged while the
+	// factors are in use. It reports false when that is numerically impossible.
+	Factor(at model.Point[T]) bool
+	// Solve sets d to the solution of the equations.
+	Solve(d Direction[T], equations Equations[T])
+}
+
+// Equations is a right-hand side. The direction (dx, dX, dY) solves
+//
+//	H(dX·Y + X·dY) = H(Product·X·Y + Identity·I − Cross)
+//	dX − Σ dx_i F_i = Residuals.Primal
+//	F_i•dY = Residuals.Dual[i]
+//
+// where H is the system's way to make a matrix symmetric.
+type Equations[T any] struct {
+	Product, Identity T
+	// Cross is in the full layout. Solve overwrites it, even when HasCross is false and it stands for zero.
+	Cross    []T
+	HasCross bool
+	// Residuals with nil slices stand for zero.
+	Residuals model.Residuals[T]
+	// Slack is the error in the last equation, in norm, that is not worth more work.
+	Slack T
+}
+
+// Direction is a solution of the equations.
+type Direction[T any] struct {
+	model.Point[T]
+	// Operand multiplies by X.
+	Operand *model.Operand[T]
+}

@@ -1,0 +1,138 @@
+package newton
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+)
+
+// fixture is a model, a point at which X and Y do not commute, and equations that use every term.
+type fixture struct {
+	problem   *sdlcp.SDP
+	model     *model.Model[float64]
+	at        model.Point[float64]
+	equations Equations[float64]
+	naive     naiveEquations
+}
+
+func (f *fixture) whole(p model.Point[float64]) sdptest.Point {
+	return sdptest.PointOf(f.problem, f.model.Solution(p, f.model.NewFull()))
+}
+
+// randomPoint returns a point near (I, I), if spread is small.
+func randomPoint(rng *rand.Rand, m *model.Model[float64], spread float64) model.Point[float64] {
+	p, e := m.NewPoint(), m.Engine
+	m.SetStart(p, 1, 1)
+	for i := range p.Variables {
+		p.Variables[i] = rng.NormFloat64()
+	}
+	change := m.NewCoordinates()
+	m.Combine(change, p.Variables)
+	e.Axpy(change, 1, m.Constant)
+	e.Axpy(p.X, spread/m.Norm(change, m.NewFull()), change)
+	for i := range m.Diagonal {
+		p.Y[i] += spread * (rng.Float64() - 0.5)
+		p.Traces[i] = p.Y[i]
+	}
+	for i := range m.Blocks {
+		b := &m.Blocks[i]
+		y := b.Matrix(p.Y)
+		for k := range b.N * b.N {
+			y.Set(k/b.N, k%b.N, y.At(k/b.N, k%b.N)+spread*rng.NormFloat64()/float64(b.N))
+		}
+		e.Symmetrize(y, 0.5)
+		b.Traces(e, b.Coordinates(p.Traces), y)
+	}
+	return p
+}
+
+func newFixture(t *testing.T, problem *sdlcp.SDP, rng *rand.Rand) *fixture {
+	t.Helper()
+	team := parallel.NewTeam(2)
+	t.Cleanup(team.Close)
+	m := model.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), problem)
+	f := &fixture{problem: problem, model: m, at: randomPoint(rng, m, 0.7)}
+	f.equations = Equations[float64]{Product: -0.7, Identity: 0.3, Cross: m.NewFull(), HasCross: true, Residuals: m.NewResiduals(), Slack: 1}
+	m.Measure(f.at, f.equations.Residuals, m.NewFull())
+
+	// The cross term is the unsymmetric product of another X and Y.
+	other := randomPoint(rng, m, 5)
+	operand := m.NewOperand(other.X)
+	m.Engine.MulEach(f.equations.Cross[:m.Diagonal], other.X, other.Y)
+	m.Each(func(e *linalg.Engine[float64], b *model.Block[float64]) {
+		operand.Load(e, b)
+		operand.Multiply(e, b, b.Matrix(f.equations.Cross), 0, b.Matrix(other.Y))
+	})
+
+	at, cross := f.whole(f.at), f.whole(other)
+	f.naive.primal, f.naive.dual = sdptest.Residuals(problem, at)
+	f.naive.target = sdptest.Sum(
+		sdptest.Term{Weight: -0.7, Matrix: sdptest.Times(at.X, at.Y)},
+		sdptest.Term{Weight: 0.3, Matrix: sdptest.Identity(problem.N())},
+		sdptest.Term{Weight: -1, Matrix: sdptest.Times(cross.X, cross.Y)})
+	return f
+}
+
+// check compares a system's direction with the naive one. The slack is too wide for refinement to hide an error.
+func (f *fixture) check(t *testing.T, name string, system System[float64], want sdptest.Point, tolerance float64) {
+	t.Helper()
+	d, equations := Direction[float64]{Point: f.model.NewPoint()}, f.equations
+	d.Operand, equations.Cross = f.model.NewOperand(d.X), f.model.NewFull()
+	copy(equations.Cross, f.equations.Cross)
+	if !system.Factor(f.at) {
+		t.Fatalf("%s: the factorisation failed", name)
+	}
+	system.Solve(d, equations)
+	got := f.whole(d.Point)
+	if distance := sdptest.Distance(got.X, want.X) + sdptest.Distance(got.Y, want.Y); !(distance <= tolerance*(mat.Norm(want.X, 2)+mat.Norm(want.Y, 2))) {
+		t.Errorf("%s: the direction is off by %g", name, distance)
+	}
+}
+
+func (f *fixture) solveNaively(t *testing.T, left mat.Matrix) sdptest.Point {
+	t.Helper()
+	want, err := solveNaively(f.problem, f.whole(f.at), left, f.naive)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return want
+}
+
+func TestDirectionsMatchTheNaiveSystem(t *testing.T) {
+	for name, recipe := range sdptest.Recipes() {
+		t.Run(name, func(t *testing.T) {
+			rng := rand.New(rand.NewPCG(3, 4))
+			problem, _ := recipe.Planted(rng)
+			f := newFixture(t, problem, rng)
+			hkm := NewHKM(f.model, f.model.NewFull())
+
+			var inverse mat.Dense
+			if err := inverse.Inverse(f.whole(f.at).X); err != nil {
+				t.Fatal(err)
+			}
+			f.check(t, "HKM", hkm, f.solveNaively(t, &inverse), 1e-9)
+
+			want := f.solveNaively(t, sdptest.Identity(problem.N()))
+			for _, direct := range []bool{true, false} {
+				aho := NewAHO(hkm)
+				aho.direct = direct
+				if direct {
+					f.check(t, "AHO by LU", aho, want, 1e-9)
+				} else {
+					f.check(t, "AHO by Krylov", aho, want, 10*krylovAccuracy)
+				}
+				if aho.direct != direct {
+					t.Errorf("the solve did not stay with direct = %v", direct)
+				}
+			}
+		})
+	}
+}

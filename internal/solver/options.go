@@ -1,0 +1,91 @@
+package solver
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"time"
+)
+
+// Method names an algorithm.
+type Method string
+
+// The methods. Auto is AHO when Order or ThetaStar is set, and Fast otherwise.
+const (
+	Auto Method = "auto"
+	AHO  Method = "aho"
+	Fast Method = "fast"
+)
+
+// MaxOrder bounds Options.Order. Memory grows with the order and work with its square.
+const MaxOrder = 64
+
+// Defaults that do not depend on the problem.
+const (
+	DefaultTolerance     = 1e-8
+	DefaultMaxIterations = 200
+)
+
+// Options steer a solve. A zero field asks for its default.
+type Options struct {
+	Method Method
+	// Order is p, the number of derivatives taken from one factorisation.
+	Order int
+	// ThetaStar is θ*: the AHO predictor has order 1 while θ > θ*.
+	ThetaStar float64
+	// Gamma and Zeta are γ and ζ of the neighbourhood N(γ,θ).
+	Gamma, Zeta float64
+	// Mu0 is μ0: the run starts at X = Y = √μ0·I.
+	Mu0 float64
+	// Tolerance bounds all six DIMACS errors of an optimal point.
+	Tolerance     float64
+	MaxIterations int
+	TimeLimit     time.Duration
+	Threads       int
+}
+
+// ErrOptions is wrapped by every error that blames the options, not the problem.
+var ErrOptions = errors.New("invalid option")
+
+// Validate reports the first option that is out of range for every problem.
+func (o Options) Validate() error {
+	within := func(v, limit float64) bool { return v >= 0 && v < limit }
+	var fault string
+	switch {
+	case o.Method != "" && o.Method != Auto && o.Method != AHO && o.Method != Fast:
+		fault = fmt.Sprintf("method %q is none of auto, aho and fast", o.Method)
+	case o.Order < 0 || o.Order > MaxOrder:
+		fault = fmt.Sprintf("order %d is not between 1 and %d", o.Order, MaxOrder)
+	case !(o.ThetaStar >= 0 && o.ThetaStar <= 1):
+		fault = fmt.Sprintf("theta-star %g is not in (0, 1]", o.ThetaStar)
+	case !within(o.Gamma, 1):
+		fault = fmt.Sprintf("gamma %g is not in (0, 1)", o.Gamma)
+	case !within(o.Zeta, math.Inf(1)):
+		fault = fmt.Sprintf("zeta %g is not a positive number", o.Zeta)
+	case !within(o.Mu0, math.Inf(1)):
+		fault = fmt.Sprintf("mu0 %g is not a positive number", o.Mu0)
+	case !within(o.Tolerance, 1):
+		fault = fmt.Sprintf("tolerance %g is not in (0, 1)", o.Tolerance)
+	case o.MaxIterations < 0:
+		fault = fmt.Sprintf("iteration limit %d is negative", o.MaxIterations)
+	case o.TimeLimit < 0:
+		fault = fmt.Sprintf("time limit %v is negative", o.TimeLimit)
+	case o.Threads < 0:
+		fault = fmt.Sprintf("thread count %d is negative", o.Threads)
+	default:
+		return nil
+	}
+	return fmt.Errorf("%w: %s", ErrOptions, fault)
+}
+
+// ResolvedMethod returns the method that these options run: AHO or Fast.
+func (o Options) ResolvedMethod() Method {
+	switch {
+	case o.Method == AHO || o.Method == Fast:
+		return o.Method
+	case o.Order != 0 || o.ThetaStar != 0:
+		return AHO
+	default:
+		return Fast
+	}
+}

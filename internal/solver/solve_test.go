@@ -1,0 +1,162 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
+)
+
+// methods are the settings that every general test runs under.
+var methods = []Options{{Method: AHO, Order: 4}}
+
+func onEveryMethod(t *testing.T, test func(t *testing.T, options Options)) {
+	t.Helper()
+	for _, options := range methods {
+		t.Run(string(options.Method), func(t *testing.T) { test(t, options) })
+	}
+}
+
+// requireHonest checks that a result's errors are those of its solution.
+func requireHonest(t *testing.T, problem *sdlcp.SDP, result Result) {
+	t.Helper()
+	for i, want := range sdptest.Errors(problem, sdptest.PointOf(problem, result.Solution)) {
+		if !(math.Abs(result.DIMACS[i]-want) <= 1e-12+1e-9*math.Abs(want)) {
+			t.Errorf("error %d is reported as %g, but is %g", i+1, result.DIMACS[i], want)
+		}
+	}
+}
+
+func requireOptimal(t *testing.T, problem *sdlcp.SDP, result Result, optimum float64) {
+	t.Helper()
+	if result.Status != Optimal || result.DIMACS.Worst() > DefaultTolerance || math.Abs(result.PrimalObjective-optimum) > 1e-6*(1+math.Abs(optimum)) {
+		t.Fatalf("%s at %.10g with errors %.1e; the optimum is %.10g", result.Status, result.PrimalObjective, result.DIMACS, optimum)
+	}
+	requireHonest(t, problem, result)
+}
+
+func TestPlantedOptima(t *testing.T) {
+	onEveryMethod(t, func(t *testing.T, options Options) {
+		for recipe := range sdptest.Recipes() {
+			for seed := range uint64(3) {
+				t.Run(fmt.Sprint(recipe, "/", seed), func(t *testing.T) {
+					problem, optimum := planted(recipe, seed)
+					options.Threads = int(seed) + 1
+					requireOptimal(t, problem, mustSolve(t, problem, options, nil), optimum)
+				})
+			}
+		}
+	})
+}
+
+func TestHigherOrdersTakeFewerIterations(t *testing.T) {
+	problem, optimum := planted("mixed blocks", 2)
+	iterations := func(order int) int {
+		result := mustSolve(t, problem, Options{Order: order}, nil)
+		requireOptimal(t, problem, result, optimum)
+		return result.Iterations
+	}
+	if first, fourth, sixteenth := iterations(1), iterations(4), iterations(16); 4*fourth > 3*first || sixteenth > fourth {
+		t.Errorf("orders 1, 4 and 16 took %d, %d and %d iterations", first, fourth, sixteenth)
+	}
+}
+
+func TestTheSwitchIsMarkedOnce(t *testing.T) {
+	problem, _ := planted("small dense", 1)
+	var seen recorder
+	mustSolve(t, problem, Options{Order: 3, ThetaStar: 1e-4}, &seen)
+	due := 1 + slices.IndexFunc(seen.records, func(r Record) bool { return r.Log10Theta <= -4 })
+	for i, r := range seen.records {
+		if r.Switched != (i == due) || i < due && r.Order != 1 {
+			t.Errorf("row %d has order %d and mark %v; the switch is due at row %d", i, r.Order, r.Switched, due)
+		}
+	}
+	last := seen.records[len(seen.records)-3:]
+	if want := (last[2].Log10Theta - last[1].Log10Theta) / (last[1].Log10Theta - last[0].Log10Theta); math.Abs(last[2].ObservedOrder-want) > 1e-9 {
+		t.Errorf("the observed order is %g, want %g", last[2].ObservedOrder, want)
+	}
+}
+
+func TestTooSmallAStartIsEnlarged(t *testing.T) {
+	onEveryMethod(t, func(t *testing.T, options Options) {
+		problem, optimum := planted("mixed blocks", 1)
+		var seen recorder
+		options.Mu0 = 1e-10
+		requireOptimal(t, problem, mustSolve(t, problem, options, &seen), optimum)
+		if last := seen.setups[len(seen.setups)-1]; last.Restarts == 0 || last.Mu0 <= options.Mu0 {
+			t.Errorf("the last start was %+v", last)
+		}
+	})
+}
+
+func TestARunThatFallsShortSaysSo(t *testing.T) {
+	onEveryMethod(t, func(t *testing.T, options Options) {
+		problem, _ := planted("sparse", 1)
+		check := func(ctx context.Context, o Options, observer Observer, want Status) Result {
+			result, err := Solve(ctx, problem, o, observer)
+			if err != nil || result.Status != want {
+				t.Fatalf("got %s and %v, want %s", result.Status, err, want)
+			}
+			requireHonest(t, problem, result)
+			return result
+		}
+		few, hurried, exacting := options, options, options
+		few.MaxIterations, hurried.TimeLimit, exacting.Tolerance = 2, time.Nanosecond, 1e-18
+		check(t.Context(), few, nil, IterationLimit)
+		check(t.Context(), hurried, nil, TimeLimit)
+		if best := check(t.Context(), exacting, nil, Inaccurate); best.DIMACS.Worst() > 1e-9 {
+			t.Errorf("the best point has errors %.1e", best.DIMACS)
+		}
+		ctx, cancel := context.WithCancel(t.Context())
+		defer cancel()
+		if result := check(ctx, options, &recorder{after: cancel}, Interrupted); result.Iterations != 1 {
+			t.Errorf("%d iterations ran, after an interrupt in the first", result.Iterations)
+		}
+	})
+}
+
+func TestRunsRepeatBitForBit(t *testing.T) {
+	onEveryMethod(t, func(t *testing.T, options Options) {
+		recipe := sdptest.Recipe{Blocks: sdptest.Blocks(130, 20, 20, 20, 20, -9), M: 150, Textures: []sdptest.Texture{sdptest.OneEntry, sdptest.FewEntries}}
+		problem, _ := recipe.Planted(rand.New(rand.NewPCG(1, 1)))
+		options.Threads, options.MaxIterations = 3, 4
+		first := mustSolve(t, problem, options, nil)
+		for range 3 {
+			if again := mustSolve(t, problem, options, nil); !slices.Equal(again.Solution.Variables, first.Solution.Variables) || again.DIMACS != first.DIMACS {
+				t.Fatalf("errors %v became %v", first.DIMACS, again.DIMACS)
+			}
+		}
+	})
+}
+
+func TestTheSteadyLoopDoesNotAllocate(t *testing.T) {
+	onEveryMethod(t, func(t *testing.T, options Options) {
+		for _, recipe := range []string{"mixed blocks", "sparse", "rank one"} {
+			problem, _ := planted(recipe, 1)
+			options.Threads, options.Tolerance, options.Mu0 = 1, 1e-12, 1e8
+			r := newOpenRun(t, problem, options)
+			for range 4 {
+				r.iterate()
+			}
+			if allocations := testing.AllocsPerRun(3, func() { r.iterate() }); allocations > 0 {
+				t.Errorf("%s: %g allocations an iteration", recipe, allocations)
+			}
+		}
+	})
+}
+
+func TestBadOptionsAreRefused(t *testing.T) {
+	problem, _ := planted("small dense", 1)
+	for _, options := range []Options{{Method: "slow"}, {Order: MaxOrder + 1}, {Gamma: 1}, {Mu0: math.NaN()}, {Order: 2, Zeta: 0.1}} {
+		if _, err := Solve(t.Context(), problem, options, nil); !errors.Is(err, ErrOptions) {
+			t.Errorf("%+v gave %v", options, err)
+		}
+	}
+}
