@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bench"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
@@ -59,6 +60,7 @@ func (c *solveCommand) run(command *cobra.Command, args []string) error {
 	if err := c.options.Validate(); err != nil {
 		return err
 	}
+	memory.PostponeCollection()
 	name, problem, err := c.readProblem(args[0])
 	if err != nil {
 		return err

@@ -72,12 +72,15 @@ type Matrices[T any] interface {
 	// Product sets c to alpha·a·b + beta·c.
 	Product(c Matrix[T], beta, alpha float64, a, b Matrix[T], form Form)
 	// SparseProduct sets c to alpha·a·b + beta·c a row at a time, so c may be b.
-	// With reverse, row i of a gives the i-th row of c from the bottom.
-	SparseProduct(c Matrix[T], beta, alpha float64, a Sparse[T], b Matrix[T], reverse bool)
+	// With backward, it goes from the last row to the first.
+	SparseProduct(c Matrix[T], beta, alpha float64, a Sparse[T], b Matrix[T], backward bool)
 	// RowSum sets dst to beta·dst + alpha·Σ weight[k·step]·(row k of rows).
 	RowSum(dst []T, beta, alpha T, rows Matrix[T], weight []T, step int)
 	// RowDots sets y to alpha·a·x + beta·y.
 	RowDots(y []T, beta, alpha float64, a Matrix[T], x []T)
+	// AddSymmetric adds to y the share of a·x that comes from the first rows of
+	// the upper triangle of the symmetric a, and from their mirror images.
+	AddSymmetric(y []T, a Matrix[T], rows int, x []T)
 	// SparseRowDots sets y to a·x + beta·y.
 	SparseRowDots(y []T, beta float64, a Sparse[T], x []T)
 	// Transpose sets dst to alpha·srcᵀ + beta·dst. They must not overlap.

@@ -13,7 +13,7 @@ import (
 func BenchmarkKernels(b *testing.B) {
 	for _, n := range []int{3, 10, 100, 500, 2000} {
 		e, rng := newTestEngine(b, kernel.Default(), runtime.GOMAXPROCS(0)), rand.New(rand.NewPCG(1, 2))
-		general, definite, work := e.Matrix(n, n), e.Matrix(n, n), e.Matrix(n, n)
+		general, definite, work := NewMatrix[float64](n, n), NewMatrix[float64](n, n), NewMatrix[float64](n, n)
 		general.CopyFrom(random(rng, n, n))
 		definite.CopyFrom(randomDefinite(rng, n))
 		pivots, values := make([]int32, n), make([]float64, n)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 )
 
 // reflectorBlock is how many reflectors are applied in one product.
@@ -31,8 +32,8 @@ func (s *eigensolver) decompose(e *Engine[float64], set kernel.Set, a Matrix[flo
 	for i := range n {
 		e.Scale(a.Row(i)[i:], math.Ldexp(1, -exponent), a.Row(i)[i:])
 	}
-	values, offDiagonal, tau := values[:n], Grow(&s.offDiagonal, n), Grow(&s.tau, n)
-	s.reduction.reduce(e, set, a, values, offDiagonal, tau)
+	values, offDiagonal, tau := values[:n], memory.Grow(&s.offDiagonal, n), memory.Grow(&s.tau, n)
+	s.reduction.reduce(e, a, values, offDiagonal, tau)
 	if math.IsNaN(0 * (e.Dot(values, values) + e.Dot(offDiagonal, offDiagonal))) {
 		return false
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 )
 
 const (
@@ -34,7 +35,7 @@ type secularEquation struct {
 func (s *secularEquation) reset(set kernel.Set, k int, rho float64) {
 	all := GrowMatrix(&s.storage, 6, k)
 	s.d, s.z, s.origin, s.offset, s.poles, s.weights = all.Row(0), all.Row(1), all.Row(2), all.Row(3), all.Row(4), all.Row(5)
-	s.column = Grow(&s.column, max(k, len(s.column)))
+	s.column = memory.Grow(&s.column, max(k, len(s.column)))
 	s.set, s.rho, s.vectors = set, rho, GrowMatrix(&s.vectorStorage, k, k)
 }
 

@@ -23,14 +23,14 @@ type Engine[T any] struct {
 	worker   int
 	job      Job[T]
 	dispatch parallel.Job
-	memory   *arena[T]
-	indices  *arena[int32]
 	scratch  []T
 
 	// Loop arguments live here, where they cost no allocation.
 	product   productJob[T]
 	sparse    sparseJob[T]
 	vector    vectorJob[T]
+	bands     bandJob[T]
+	copying   copyJob[T]
 	tiles     tileJob[T]
 	solve     solveJob[T]
 	inverse   inverseJob[T]
@@ -52,7 +52,7 @@ func (f JobFunc[T]) Run(e *Engine[T], task int) { f(e, task) }
 // NewEngine returns an engine that computes in the arithmetic on the team.
 func NewEngine[T any](arithmetic Arithmetic[T], team *parallel.Team) *Engine[T] {
 	e := serialEngine(arithmetic)
-	e.team, e.memory, e.indices = team, &arena[T]{}, &arena[int32]{}
+	e.team = team
 	for worker := range team.Size() {
 		if worker > 0 {
 			arithmetic = arithmetic.Clone()
@@ -95,22 +95,6 @@ func (e *Engine[T]) Parallel(tasks int, job Job[T]) {
 func (e *Engine[T]) Shares(work, threshold int) int {
 	return max(1, min(e.Threads(), 2*work/threshold))
 }
-
-// Vector allocates n zeros. Tasks may not allocate.
-func (e *Engine[T]) Vector(n int) []T { return e.memory.allocate(n) }
-
-// Matrix allocates a zero matrix.
-func (e *Engine[T]) Matrix(rows, cols int) Matrix[T] {
-	return Shape(e.Vector(rows*StrideFor(cols)), rows, cols)
-}
-
-// NewSparse is like the function of that name, with its entries in the engine's memory.
-func (e *Engine[T]) NewSparse(rows, nonzeros int) Sparse[T] {
-	return Sparse[T]{e.Indices(rows + 1)[:1], e.Indices(nonzeros)[:0], e.Vector(nonzeros)[:0]}
-}
-
-// Indices allocates n zeros.
-func (e *Engine[T]) Indices(n int) []int32 { return e.indices.allocate(n) }
 
 // Norm returns the Euclidean norm of x.
 func (e *Engine[T]) Norm(x []T) T { return e.Sqrt(e.Dot(x, x)) }

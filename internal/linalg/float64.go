@@ -79,6 +79,10 @@ func (d *double) RowDots(y []float64, beta, alpha float64, a Matrix[float64], x 
 	d.set.MulVec(y[:a.Rows], beta, alpha, a.Data, a.Stride, x[:a.Cols])
 }
 
+func (d *double) AddSymmetric(y []float64, a Matrix[float64], rows int, x []float64) {
+	d.set.AddSymmetric(y, a.Data, a.Stride, rows, x[:a.Cols])
+}
+
 func (d *double) Transpose(dst Matrix[float64], beta, alpha float64, src Matrix[float64]) {
 	d.set.Transpose(dst.Data, dst.Stride, src.Data, src.Stride, dst.Rows, dst.Cols, alpha, beta)
 }

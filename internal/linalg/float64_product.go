@@ -1,6 +1,9 @@
 package linalg
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+)
 
 // Cache blocking of the product.
 const (
@@ -78,7 +81,7 @@ func (d *double) blockedProduct(whole *kernel.Product, b Matrix[float64], transp
 func (d *double) packB(p *kernel.Product, b []float64, stride int, transposed bool) {
 	width := d.set.PanelWidth()
 	p.BStep, p.BPanel = width, width*p.Depth
-	p.B = Grow(&d.packedB, roundUp(p.Cols, width)*p.Depth)
+	p.B = memory.Grow(&d.packedB, roundUp(p.Cols, width)*p.Depth)
 	for j := 0; j < p.Cols; j += width {
 		panel, cols := p.B[j*p.Depth:], min(width, p.Cols-j)
 		if transposed {
@@ -92,7 +95,7 @@ func (d *double) packB(p *kernel.Product, b []float64, stride int, transposed bo
 // multiplyPackingA computes a product whose A is transposed.
 func (d *double) multiplyPackingA(whole kernel.Product) {
 	p := whole
-	p.A, p.AStep = Grow(&d.packedA, packedRows*blockDepth), packedRows
+	p.A, p.AStep = memory.Grow(&d.packedA, packedRows*blockDepth), packedRows
 	for i := 0; i < whole.Rows; i += packedRows {
 		p.C, p.Rows, p.Skip = whole.C[i*p.CRow:], min(packedRows, whole.Rows-i), whole.Skip-i
 		d.set.Copy(p.A, packedRows, whole.A[i:], whole.AStep, p.Depth, p.Rows)

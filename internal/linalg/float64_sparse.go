@@ -9,13 +9,10 @@ func (*double) ScatterAxpy(y []float64, index []int32, alpha float64, x []float6
 	}
 }
 
-func (d *double) SparseProduct(c Matrix[float64], beta, alpha float64, a Sparse[float64], b Matrix[float64], reverse bool) {
+func (d *double) SparseProduct(c Matrix[float64], beta, alpha float64, a Sparse[float64], b Matrix[float64], backward bool) {
 	p := kernel.SparseProduct{
 		Start: a.Start, Index: a.Index, Value: a.Value, B: b.Data, C: c.Data,
-		Cols: c.Cols, Depth: b.Rows, BRow: b.Stride, CRow: c.Stride, Alpha: alpha, Beta: beta,
-	}
-	if reverse {
-		p.CFirst, p.CRow = (c.Rows-1)*c.Stride, -c.Stride
+		Cols: c.Cols, Depth: b.Rows, BRow: b.Stride, CRow: c.Stride, Backward: backward, Alpha: alpha, Beta: beta,
 	}
 	d.set.MultiplySparse(&p)
 }

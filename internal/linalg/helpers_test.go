@@ -6,9 +6,10 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"gonum.org/v1/gonum/mat"
+
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
-	"gonum.org/v1/gonum/mat"
 )
 
 // sizes straddle the vector lengths, tiles, panels and blocks.

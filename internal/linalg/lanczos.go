@@ -1,6 +1,10 @@
 package linalg
 
-import "math"
+import (
+	"math"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+)
 
 const (
 	// lanczosSteps bounds the size of the Krylov space.
@@ -27,7 +31,7 @@ type Lanczos[T any] struct {
 // of order n. It stops when the estimate moves by less than tolerance, or is below enough.
 func (l *Lanczos[T]) Least(e *Engine[T], n int, a Operator[T], unit T, tolerance, enough float64) float64 {
 	steps := min(n, lanczosSteps)
-	basis, coefficients := GrowMatrix(&l.basis, steps+1, n), Grow(&l.coefficients, steps)
+	basis, coefficients := GrowMatrix(&l.basis, steps+1, n), memory.Grow(&l.coefficients, steps)
 	// A fixed scrambled start keeps results reproducible.
 	next, seed := basis.Row(0), uint64(n)
 	for i := range next {

@@ -1,5 +1,7 @@
 package linalg
 
+import "github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+
 const (
 	// luColumns is the width up to which LU goes column by column.
 	luColumns = 16
@@ -76,7 +78,7 @@ type exchangeJob[T any] struct {
 
 func (x *exchangeJob[T]) Run(e *Engine[T], task int) {
 	a := x.a.ColRange(Span(task, x.width, x.a.Cols))
-	saved := Grow(&e.scratch, a.Cols)
+	saved := memory.Grow(&e.scratch, a.Cols)
 	for i, p := range x.pivots {
 		if int(p) != i && a.Cols > 0 {
 			copy(saved, a.Row(i))

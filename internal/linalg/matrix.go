@@ -6,6 +6,8 @@
 // failure is returned.
 package linalg
 
+import "github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+
 // Matrix is a row-major view: entry (i, j) is Data[i·Stride + j].
 type Matrix[T any] struct {
 	Data               []T
@@ -16,6 +18,16 @@ type Matrix[T any] struct {
 func Shape[T any](data []T, rows, cols int) Matrix[T] {
 	stride := StrideFor(cols)
 	return Matrix[T]{data[:rows*stride], rows, cols, stride}
+}
+
+// NewMatrix allocates a zero matrix.
+func NewMatrix[T any](rows, cols int) Matrix[T] {
+	return Shape(memory.Make[T](rows*StrideFor(cols)), rows, cols)
+}
+
+// GrowMatrix returns a matrix in a reusable scratch buffer.
+func GrowMatrix[T any](buffer *[]T, rows, cols int) Matrix[T] {
+	return Shape(memory.Grow(buffer, rows*StrideFor(cols)), rows, cols)
 }
 
 // StrideFor pads long rows to whole cache lines, but never to a multiple of
@@ -77,4 +89,12 @@ func (m Matrix[T]) ClearLower() {
 	for i := 1; i < m.Rows; i++ {
 		clear(m.Row(i)[:i])
 	}
+}
+
+// AlignFor moves an offset up to a cache line, if rows of the given stride then all begin on one.
+func AlignFor(stride, offset int) int {
+	if stride%8 != 0 {
+		return offset
+	}
+	return roundUp(offset, 8)
 }

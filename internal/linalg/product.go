@@ -5,13 +5,24 @@ const (
 	columnUnit, rowUnit = 32, 24
 	// taskColumns is the width of the block of B that a kernel packs at once.
 	taskColumns = 256
+	// entryFlops is the time to update an entry of the result, in flops.
+	entryFlops = 16
 	// taskRows bounds a task's time, so that a halt takes effect soon.
 	taskRows = 2400
 )
 
 // Multiply sets c to alpha·a·b + beta·c.
 func (e *Engine[T]) Multiply(c Matrix[T], beta, alpha float64, a, b Matrix[T], form Form) {
-	flops := 2 * a.Rows * a.Cols * c.Cols
+	if c.Rows == 1 && form&TransposeA == 0 {
+		// A register tile would be mostly waste.
+		if form&TransposeB == 0 {
+			e.MulVecT(c.Data, beta, alpha, b, a.Data)
+		} else {
+			e.MulVec(c.Data, beta, alpha, b, a.Data)
+		}
+		return
+	}
+	flops := 2*a.Rows*a.Cols*c.Cols + entryFlops*c.Rows*c.Cols
 	if e.team == nil || flops < parallelFlops {
 		e.Product(c, beta, alpha, a, b, form)
 		return

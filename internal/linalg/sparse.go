@@ -1,5 +1,7 @@
 package linalg
 
+import "github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+
 // Sparse is a matrix in compressed rows: row i has the entries Value[t] in
 // the columns Index[t], for Start[i] ≤ t < Start[i+1].
 type Sparse[T any] struct {
@@ -33,12 +35,12 @@ func (s *Sparse[T]) EndRow() { s.Start = append(s.Start, int32(len(s.Index))) }
 
 // NewSparse returns a matrix with no rows yet, and room for the given numbers of rows and entries.
 func NewSparse[T any](rows, nonzeros int) Sparse[T] {
-	return Sparse[T]{make([]int32, 1, rows+1), make([]int32, 0, nonzeros), make([]T, 0, nonzeros)}
+	return Sparse[T]{memory.Make[int32](rows + 1)[:1], memory.Make[int32](nonzeros)[:0], memory.Make[T](nonzeros)[:0]}
 }
 
 // Transposed returns the transpose, with sorted rows, of a matrix of cols columns.
 func (s Sparse[T]) Transposed(cols int) Sparse[T] {
-	t := Sparse[T]{make([]int32, cols+2), make([]int32, s.Nonzeros()), make([]T, s.Nonzeros())}
+	t := Sparse[T]{memory.Make[int32](cols + 2), memory.Make[int32](s.Nonzeros()), memory.Make[T](s.Nonzeros())}
 	for _, j := range s.Index[s.Start[0]:s.Start[s.Rows()]] {
 		t.Start[j+2]++
 	}

@@ -9,34 +9,44 @@ type Block struct {
 	Diagonal bool
 }
 
-// Entry is one entry of a block-diagonal symmetric matrix. Indices start at
+// EntryOf is one entry of a block-diagonal symmetric matrix. Indices start at
 // zero and Row ≤ Col; the entry stands for its mirror image too.
-type Entry struct {
+type EntryOf[T any] struct {
 	Block, Row, Col int32
-	Value           float64
+	Value           T
 }
 
-// Sparse lists the nonzero entries of a matrix, once each, sorted by block, row and column.
-type Sparse []Entry
+// SparseOf lists the nonzero entries of a matrix, once each, sorted by block, row and column.
+type SparseOf[T any] []EntryOf[T]
 
-// SDP is the SDLCP whose subspace is
+// SDPOf is the SDLCP whose subspace is
 //
 //	F = {(X, Y) : X = Σ x_i F_i − F_0 for some x, and F_i•Y = c_i for i = 1..m}.
 //
 // Its solutions minimise c·x (the primal) and maximise F_0•Y (the dual).
-type SDP struct {
+type SDPOf[T any] struct {
 	Blocks []Block
 	// Cost is c; Cost[i-1] belongs to F[i].
-	Cost []float64
+	Cost []T
 	// F holds F_0 to F_m.
-	F []Sparse
+	F []SparseOf[T]
 }
 
+// A problem is read in float64.
+type (
+	// Entry is an entry in float64.
+	Entry = EntryOf[float64]
+	// Sparse is a matrix in float64.
+	Sparse = SparseOf[float64]
+	// SDP is a problem in float64.
+	SDP = SDPOf[float64]
+)
+
 // M returns the number of variables x_i.
-func (p *SDP) M() int { return len(p.Cost) }
+func (p *SDPOf[T]) M() int { return len(p.Cost) }
 
 // N returns the order of X and Y.
-func (p *SDP) N() int {
+func (p *SDPOf[T]) N() int {
 	n := 0
 	for _, b := range p.Blocks {
 		n += b.Size
@@ -45,7 +55,7 @@ func (p *SDP) N() int {
 }
 
 // Nonzeros returns the number of entries stored in F_0 to F_m.
-func (p *SDP) Nonzeros() int {
+func (p *SDPOf[T]) Nonzeros() int {
 	count := 0
 	for _, f := range p.F {
 		count += len(f)

@@ -3,6 +3,7 @@ package sdpa
 import (
 	"slices"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
@@ -59,9 +60,7 @@ func (l *entryLog) grow(progress float64) {
 }
 
 func newEntries(room int) []sdlcp.Entry {
-	entries := make([]sdlcp.Entry, 0, room)
-	preferHugePages(entries)
-	return entries
+	return memory.Make[sdlcp.Entry](room)[:0]
 }
 
 // replay feeds the logged numbers to the dense reader, as they stood in the file.

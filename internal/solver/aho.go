@@ -33,6 +33,9 @@ func (a *ahoMethod[T]) start() {
 	copy(a.initial.Dual, a.residuals.Dual)
 }
 
+// harden has nothing to switch to.
+func (*ahoMethod[T]) harden() bool { return false }
+
 // step is Steps 2 to 7.
 func (a *ahoMethod[T]) step(record *Record) bool {
 	// Step 2: the AHO direction with β = 0, and the step α̂ that is always allowed.
@@ -55,7 +58,8 @@ func (a *ahoMethod[T]) step(record *Record) bool {
 	if !(gammaC <= a.options.Gamma) {
 		return false
 	}
-	a.advance(reach)
+	a.probe.complete()
+	a.advance(reach, reach)
 	record.AlphaPredictor, record.Order, record.Gamma = stepOf(reach), order, gammaC
 
 	// Step 6, with the DIMACS errors in place of θ < ε.
@@ -73,7 +77,8 @@ func (a *ahoMethod[T]) step(record *Record) bool {
 		return false
 	}
 	a.probe.moveTo(a.engine.From(alphaC), 1)
-	a.advance(0)
+	a.probe.complete()
+	a.advance(0, 0)
 	a.gammaK, record.AlphaCorrector, record.Gamma = gammaNext, alphaC, gammaNext
 	return true
 }

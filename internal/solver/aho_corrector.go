@@ -20,9 +20,12 @@ const (
 func (a *ahoMethod[T]) correctorEquations() newton.Equations[T] {
 	e, slack := a.engine, a.slack()
 	minusTheta := e.Neg(e.Exp(a.logTheta))
-	e.Axpy(a.residuals.Primal, minusTheta, a.initial.Primal)
-	e.Axpy(a.residuals.Dual, minusTheta, a.initial.Dual)
-	return newton.Equations[T]{Product: e.MinusOne, Identity: a.mu(0), Residuals: a.residuals, Slack: slack}
+	drift := a.trialResiduals
+	copy(drift.Primal, a.residuals.Primal)
+	copy(drift.Dual, a.residuals.Dual)
+	e.Axpy(drift.Primal, minusTheta, a.initial.Primal)
+	e.Axpy(drift.Dual, minusTheta, a.initial.Dual)
+	return newton.Equations[T]{Product: e.MinusOne, Identity: a.mu(0), Residuals: drift, Slack: slack}
 }
 
 // guaranteedCorrection returns the pair (α̂_c, γ̌) of (12), which always satisfies (13).

@@ -16,22 +16,29 @@ const (
 	defaultZeta      = 2
 )
 
+// defaultFastGamma keeps λ_min(X·Y) ≥ 0.3·μ. A longer step costs the next one more than it gains.
+const defaultFastGamma = 0.7
+
 // completed returns the options with every default filled in.
 func (o Options) completed(problem *sdlcp.SDP) (Options, error) {
 	if err := o.Validate(); err != nil {
 		return o, err
 	}
-	o.Method = AHO
+	o.Method = o.ResolvedMethod()
 	o.Tolerance = cmp.Or(o.Tolerance, DefaultTolerance)
 	o.MaxIterations = cmp.Or(o.MaxIterations, DefaultMaxIterations)
 	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
+	if o.Method == Fast {
+		if o.ThetaStar != 0 || o.Zeta != 0 {
+			return o, fmt.Errorf("%w: theta-star and zeta belong to method aho, not fast", ErrOptions)
+		}
+		o.Gamma = cmp.Or(o.Gamma, defaultFastGamma)
+		return o, nil
+	}
 	o.Order = cmp.Or(o.Order, defaultOrder)
 	o.ThetaStar = cmp.Or(o.ThetaStar, defaultThetaStar)
 	o.Gamma = cmp.Or(o.Gamma, defaultGamma)
 	o.Zeta = cmp.Or(o.Zeta, defaultZeta)
-	if o.Mu0 == 0 {
-		o.Mu0 = defaultMu0(problem)
-	}
 	if n := float64(problem.N()); o.Zeta*n <= 1 {
 		return o, fmt.Errorf("%w: zeta %g is not above 1/n = %g", ErrOptions, o.Zeta, 1/n)
 	}

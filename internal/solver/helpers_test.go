@@ -31,12 +31,12 @@ func newOpenRun(t *testing.T, problem *sdlcp.SDP, options Options) openRun {
 	}
 	team := parallel.NewTeam(options.Threads)
 	t.Cleanup(team.Close)
-	m := model.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), problem)
-	return openRun{newRun(m, options, nil, time.Now()), problem}
+	e := linalg.NewEngine(linalg.Float64(kernel.Default()), team)
+	return openRun{newRun(e, problem, options, nil, time.Now()), problem}
 }
 
 func (r openRun) whole(p model.Point[float64]) sdptest.Point {
-	return sdptest.PointOf(r.problem, r.model.Solution(p, r.model.NewFull()))
+	return sdptest.PointOf(r.problem, r.model.Dense(p, r.model.NewFull()).Solution(r.engine))
 }
 
 // recorder is an Observer that keeps what it sees.

@@ -59,9 +59,10 @@ func (n *neighbourhood[T]) excursion(reach float64) float64 {
 func (n *neighbourhood[T]) least(e *linalg.Engine[T], b *model.Block[T], bound float64) float64 {
 	p := n.probe
 	h, work := b.Matrix(p.cross), b.Matrix(p.work)
-	if b.Expand(e, work, b.Coordinates(p.point.X)); !e.Cholesky(work) {
+	if _, ok := b.Factor(e, b.Coordinates(p.point.X), work); !ok {
 		return math.Inf(-1)
 	}
+	p.sumBlock(e, b, p.point, p.weights)
 	n.operand.Load(e, b)
 	n.operand.Multiply(e, b, h, 0, b.Matrix(p.point.Y))
 	e.Symmetrize(h, 0.5)

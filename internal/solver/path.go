@@ -4,8 +4,10 @@ import (
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 )
 
 // slackShare is the share of the residual, or of the tolerance if that is
@@ -21,26 +23,31 @@ type path[T any] struct {
 	probe   *probe[T]
 	best    *bestPoint[T]
 
-	// logTheta is log θ, where θ·μ0 is the μ that the iterate belongs to.
-	logTheta float64
+	origin origin
+	// logTheta is log θ, where θ·μ0 is the μ that the iterate belongs to, and logResidual the logarithm
+	// of the share of the first residuals that is left. In Algorithm 3.1 they are the same.
+	logTheta, logResidual float64
+	// drift is how much rounding has added to the errors, in the steps since it was cleared.
+	drift float64
+	// trialResiduals is scratch space.
+	trialResiduals model.Residuals[T]
 	// residuals and quality are the iterate's.
 	residuals      model.Residuals[T]
-	quality        model.Quality
+	quality        sdlcp.Quality
 	factorizations int
 }
 
-func newPath[T any](m *model.Model[T], options Options, maxOrder int) *path[T] {
+func newPath[T any](m *model.Model[T], reduction *presolve.Reduction[T], options Options, maxOrder int, work []T) *path[T] {
 	s := newSeries(m, maxOrder, m.NewFull())
-	p := &path[T]{model: m, engine: m.Engine, options: options, series: s, probe: newProbe(s, m.NewFull()), residuals: m.NewResiduals()}
-	p.best = newBestPoint(m, options.Tolerance, p.probe.work, s.cross)
+	p := &path[T]{model: m, engine: m.Engine, options: options, series: s, probe: newProbe(s, work), residuals: m.NewResiduals(), trialResiduals: m.NewResiduals()}
+	p.best = newBestPoint(m, reduction, options.Tolerance, p.probe.work, s.cross)
 	return p
 }
 
-// restart puts the iterate at X = Y = √μ0·I, θ = 1.
-func (p *path[T]) restart(mu0 float64) {
-	root := p.engine.Sqrt(p.engine.From(mu0))
-	p.options.Mu0, p.logTheta = mu0, 0
-	p.model.SetStart(p.series.iterate(), root, root)
+// restart puts the iterate at an origin, where θ = 1.
+func (p *path[T]) restart(o origin) {
+	p.origin, p.options.Mu0, p.logTheta, p.logResidual = o, o.x*o.y, 0, 0
+	p.model.SetStart(p.series.iterate(), p.engine.From(o.x), p.engine.From(o.y))
 	p.measure()
 }
 
@@ -69,14 +76,25 @@ func (p *path[T]) factor(system newton.System[T]) bool {
 // slack returns the error that a direction may leave in Y's equations.
 func (p *path[T]) slack() T {
 	e := p.engine
-	return e.Mul(e.From(slackShare), e.Add(e.Norm(p.residuals.Dual), e.From(30*p.options.Tolerance*p.model.CostScale)))
+	return e.Mul(e.From(slackShare), e.Add(e.Norm(p.residuals.Dual), e.From(30*p.best.target*p.model.Scales.Cost)))
 }
 
-// advance makes the probe's point, which lies inside the cones, the iterate, and cuts θ by the reach.
-func (p *path[T]) advance(reach float64) {
-	p.probe.accept()
-	p.logTheta -= reach
+// advance makes the probe's point, which is complete and inside the cones, the
+// iterate. The step cut the residuals by the reach, and log θ by fall.
+func (p *path[T]) advance(reach, fall float64) {
+	if p.engine.Halted() {
+		return
+	}
+	e, at, drift := p.engine, p.series.iterate(), p.trialResiduals
+	at.CopyFrom(p.probe.point)
+	p.logTheta, p.logResidual = p.logTheta-fall, p.logResidual-reach
+	e.Scale(drift.Primal, e.Exp(-reach), p.residuals.Primal)
+	e.Scale(drift.Dual, e.Exp(-reach), p.residuals.Dual)
 	p.measure()
+	e.Axpy(drift.Primal, e.MinusOne, p.residuals.Primal)
+	e.Axpy(drift.Dual, e.MinusOne, p.residuals.Dual)
+	inGap := math.Abs(e.Float(e.Dot(drift.Dual, at.Variables))) + math.Abs(e.Float(e.Dot(drift.Primal, at.Traces)))
+	p.drift = max(p.drift, e.Float(e.Norm(drift.Dual))/p.model.Scales.Cost, e.Float(e.Norm(drift.Primal))/p.model.Scales.Constant, inGap/p.quality.GapScale())
 }
 
 func (p *path[T]) measure() {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 )
 
@@ -39,7 +40,7 @@ const hopeless = -20
 func newProbe[T any](s *series[T], work []T) *probe[T] {
 	m := s.model
 	p := &probe[T]{
-		series: s, point: m.NewPoint(), weights: m.Engine.Vector(len(s.terms)), work: work,
+		series: s, point: m.NewPoint(), weights: memory.Make[T](len(s.terms)), work: work,
 		spectra: make([]spectrum[T], m.Engine.Threads()), least: make([]float64, m.Groups()),
 	}
 	p.measureJob = p.measureBlock
@@ -49,13 +50,18 @@ func newProbe[T any](s *series[T], work []T) *probe[T] {
 
 // moveTo places the probe at α on the series cut after the given order, leaving the blocks of Y for later.
 func (p *probe[T]) moveTo(alpha T, order int) {
+	p.weigh(alpha, order)
+	p.sumOutline(p.point, p.weights)
+}
+
+// weigh sets the weights to the powers of α.
+func (p *probe[T]) weigh(alpha T, order int) {
 	e := p.model.Engine
 	p.weights = p.weights[:order+1]
 	p.weights[0] = e.One
 	for k := range order {
 		p.weights[k+1] = e.Mul(p.weights[k], alpha)
 	}
-	p.sumOutline(p.point, p.weights)
 }
 
 // complementarity returns X•Y at the probe.
@@ -83,13 +89,9 @@ func (p *probe[T]) centrality(g gauge[T], mu T) float64 {
 
 func (p *probe[T]) measureBlock(e *linalg.Engine[T], b *model.Block[T]) {
 	if least := &p.least[b.Group]; *least > hopeless {
-		p.sumBlock(e, b, p.point, p.weights)
 		*least = p.gauge.least(e, b, *least)
 	}
 }
 
-// accept makes the probe's point the iterate.
-func (p *probe[T]) accept() {
-	p.model.Each(p.sumJob)
-	p.iterate().CopyFrom(p.point)
-}
+// complete sums the blocks of Y.
+func (p *probe[T]) complete() { p.model.Each(p.sumJob) }

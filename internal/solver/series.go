@@ -2,6 +2,7 @@ package solver
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
 )
@@ -25,16 +26,16 @@ type series[T any] struct {
 }
 
 func newSeries[T any](m *model.Model[T], maxOrder int, cross []T) *series[T] {
-	e, rows := m.Engine, maxOrder+1
+	rows := maxOrder + 1
 	s := &series[T]{
-		model: m, terms: make([]newton.Direction[T], rows), cross: cross, product: e.Vector(m.Diagonal),
-		variables: e.Matrix(rows, m.M), x: e.Matrix(rows, m.CoordinateSize),
-		y: e.Matrix(rows, m.FullSize), traces: e.Matrix(rows, m.CoordinateSize),
+		model: m, terms: make([]newton.Direction[T], rows), cross: cross, product: memory.Make[T](m.Diagonal),
+		variables: linalg.NewMatrix[T](rows, m.M), x: linalg.NewMatrix[T](rows, m.CoordinateSize),
+		y: linalg.NewMatrix[T](rows, m.Size), traces: linalg.NewMatrix[T](rows, m.CoordinateSize),
 	}
 	for k := range s.terms {
 		s.terms[k].Point = model.Point[T]{Variables: s.variables.Row(k), X: s.x.Row(k), Y: s.y.Row(k), Traces: s.traces.Row(k)}
 		if k > 0 {
-			s.terms[k].Operand = m.NewOperand(s.terms[k].X)
+			s.terms[k].Operand, s.terms[k].Image = m.NewOperand(s.terms[k].X), memory.Make[T](m.M)
 		}
 	}
 	s.crossJob = s.crossBlock

@@ -10,7 +10,6 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 )
 
 // Solve solves the problem. Cancelling ctx ends the run with Interrupted. An
@@ -29,7 +28,7 @@ func Solve(ctx context.Context, problem *sdlcp.SDP, options Options, observer Ob
 	team := parallel.NewTeam(options.Threads)
 	defer team.Close()
 	engine := linalg.NewEngine(linalg.Float64(kernel.Default()), team)
-	r := newRun(model.New(engine, problem), options, observer, began)
+	r := newRun(engine, problem, options, observer, began)
 
 	release := team.HaltWhenDone(ctx)
 	status := r.follow(ctx)

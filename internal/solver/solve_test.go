@@ -15,7 +15,7 @@ import (
 )
 
 // methods are the settings that every general test runs under.
-var methods = []Options{{Method: AHO, Order: 4}}
+var methods = []Options{{Method: AHO, Order: 4}, {Method: Fast}}
 
 func onEveryMethod(t *testing.T, test func(t *testing.T, options Options)) {
 	t.Helper()

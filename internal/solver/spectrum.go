@@ -37,7 +37,8 @@ func (s *spectrum[T]) lowerBound(e *linalg.Engine[T], a, work linalg.Matrix[T], 
 	estimate := min(bound, s.lanczos.Least(e, a.Rows, s, mu, spectrumTolerance, hopeless))
 	// Near the centre the margin shrinks with the distance, so that γ keeps its digits.
 	margin := spectrumTolerance*min(1, 50*(1-estimate)) + 0x1p-50
-	for ; estimate-margin > 0 && !exceeds(estimate-margin); margin *= 4 {
+	for estimate-margin > 0 && !exceeds(estimate-margin) {
+		margin *= 4
 	}
 	if math.IsNaN(estimate) {
 		return math.Inf(-1)

@@ -3,51 +3,68 @@ package solver
 import (
 	"math"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
 const (
-	// startMargin is how far above the size that the data suggest the start lies.
-	// Too large a start costs an iteration or two; too small a one costs many.
-	startMargin = 10
+	// A start lies these factors above the sizes that the data suggest. One too
+	// large costs an iteration or so, and one too small costs many. X gets the
+	// wider margin because it grows with x, of which the data tell little.
+	xMargin, yMargin = 100, 5
 	// outgrowth is how many times the start a solution must be proven to be, for the run to start again.
 	outgrowth = 3
 	// restartFactor is how far beyond that proven size the next start lies.
 	restartFactor = 100
 	maxRestarts   = 6
+	// largestScale keeps products of entries within float64's range.
+	largestScale = 1e75
 )
 
-// defaultMu0 guesses a μ0 for which √μ0·I dominates a solution. X is a
-// combination of the F_i, and F_i•Y = c_i needs a Y of at least |c_i|/‖F_i‖.
-func defaultMu0(problem *sdlcp.SDP) float64 {
-	n, x, y := float64(problem.N()), 1.0, 1.0
+// origin is the starting point X = x·I, Y = y·I, which has μ0 = x·y.
+type origin struct{ x, y float64 }
+
+// chooseOrigin guesses a start that dominates a solution. X is a combination of
+// the F_i, and F_i•Y = c_i needs a Y of at least |c_i|/‖F_i‖. Algorithm 3.1 has x = y.
+func chooseOrigin[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], options Options) origin {
+	rootN, o := math.Sqrt(float64(problem.N())), origin{1, 1}
 	for i, f := range problem.F {
 		norm := 0.0
 		for _, entry := range f {
-			norm += entry.Value * entry.Value
+			value := e.Float(entry.Value)
+			norm += value * value
 		}
 		norm = math.Sqrt(norm)
-		if x = max(x, norm); i > 0 && norm > 0 {
-			y = max(y, math.Abs(problem.Cost[i-1])/norm)
+		if o.x = max(o.x, norm); i > 0 && norm > 0 {
+			o.y = max(o.y, math.Abs(e.Float(problem.Cost[i-1]))/norm)
 		}
 	}
-	root := startMargin * max(x/math.Sqrt(n), y*math.Sqrt(n))
-	return min(root*root, largestMu0)
+	o.y *= yMargin * rootN
+	o.x = max(xMargin*o.x/rootN, xMargin/yMargin*o.y)
+	if o = o.times(1); options.Method == AHO {
+		o.x = max(2*o.y, o.x/10)
+		o.y = o.x
+	}
+	if options.Mu0 > 0 {
+		o = o.times(math.Sqrt(options.Mu0 / o.x / o.y))
+	}
+	return o
 }
 
-// largestMu0 keeps products of entries within float64's range.
-const largestMu0 = 1e150
+func (o origin) times(factor float64) origin {
+	return origin{min(largestScale, factor*o.x), min(largestScale, factor*o.y)}
+}
 
-// solutionSize returns a lower bound on tr(X* + Y*)/(n·√μ0) over all solutions.
+// solutionSize returns a lower bound on the mean eigenvalue of X*/x + Y*/y, over all solutions.
 //
-// The iterate and θ·(X0,Y0) + (1 − θ)·(X*,Y*) both lie in F(θ), which is
-// monotone. Expanding the product of their differences gives
+// If the residuals are ρ times the first ones, the iterate and ρ·(X0,Y0) + (1 − ρ)·(X*,Y*)
+// both lie in F(ρ), which is monotone. Expanding the product of their differences gives
 //
-//	θ·√μ0·tr(X + Y) ≤ θ²·n·μ0 + θ·(1 − θ)·√μ0·tr(X* + Y*) + X•Y.
+//	ρ·tr(X/x + Y/y) ≤ ρ²·n + ρ·(1 − ρ)·tr(X*/x + Y*/y) + X•Y/μ0.
 func (p *path[T]) solutionSize() float64 {
 	e, at, n := p.engine, p.series.iterate(), float64(p.model.N)
-	trace := e.Float(e.Add(p.model.Trace(at.X), e.Dot(p.model.Identity, at.Traces)))
-	complementarity := e.Float(e.Div(e.Dot(at.X, at.Traces), p.mu(0)))
-	theta := math.Exp(p.logTheta)
-	return (trace/(n*math.Sqrt(p.options.Mu0)) - theta - complementarity/n) / (1 - theta)
+	trace := e.Float(p.model.Trace(at.X))/p.origin.x + e.Float(e.Dot(p.model.Identity, at.Traces))/p.origin.y
+	complementarity := math.Exp(e.Log(e.Dot(at.X, at.Traces))-p.logResidual) / p.options.Mu0
+	rho := math.Exp(p.logResidual)
+	return ((trace-complementarity)/n - rho) / max(1-rho, 1e-3)
 }

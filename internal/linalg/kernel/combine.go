@@ -39,12 +39,13 @@ type SparseProduct struct {
 	Start, Index []int32
 	Value, B, C  []float64
 	Cols, Depth  int
-	// CRow may be negative, with CFirst locating the first row.
-	BRow, CRow, CFirst int
-	Alpha, Beta        float64
+	BRow, CRow   int
+	// Backward takes the rows from the last to the first.
+	Backward    bool
+	Alpha, Beta float64
 }
 
-// MultiplySparse computes p row by row, in order, so C may overlap B.
+// MultiplySparse computes p row by row, so C may overlap B.
 func (s Set) MultiplySparse(p *SparseProduct) {
 	if p.Cols == 0 || p.Depth == 0 {
 		return
@@ -52,8 +53,11 @@ func (s Set) MultiplySparse(p *SparseProduct) {
 	_ = p.B[(p.Depth-1)*p.BRow+p.Cols-1]
 	c := combination{src: &p.B[0], cols: p.Cols, srcRow: p.BRow, weightStep: 1, alpha: p.Alpha, beta: p.Beta}
 	for i := range len(p.Start) - 1 {
+		if p.Backward {
+			i = len(p.Start) - 2 - i
+		}
 		index, weight := p.Index[p.Start[i]:p.Start[i+1]], p.Value[p.Start[i]:p.Start[i+1]]
-		dst := p.C[p.CFirst+i*p.CRow:][:p.Cols]
+		dst := p.C[i*p.CRow:][:p.Cols]
 		c.dst, c.count = &dst[0], len(index)
 		if c.count > 0 {
 			c.index, c.weight = &index[0], &weight[0]

@@ -1,9 +1,10 @@
 package model
 
 import (
-	"math"
+	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
@@ -18,29 +19,24 @@ type run struct {
 // builder turns a problem into a model.
 type builder[T any] struct {
 	*Model[T]
+	problem *sdlcp.SDPOf[T]
 	// data has the coordinates of F_0 to F_m as rows.
 	data linalg.Sparse[T]
 	// filled counts the coordinates of each matrix that have their place in data.
 	filled []int32
 }
 
-// New lays the problem out for the engine's arithmetic.
-func New[T any](e *linalg.Engine[T], problem *sdlcp.SDP) *Model[T] {
-	m := &Model[T]{Engine: e, M: problem.M(), N: problem.N(), problem: problem, CostScale: 1, ConstantScale: 1}
-	m.Cost = e.Vector(m.M)
-	for i, c := range problem.Cost {
-		m.Cost[i], m.CostScale = e.From(c), max(m.CostScale, 1+math.Abs(c))
+// New lays the problem out for the engine.
+func New[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T]) *Model[T] {
+	m := &Model[T]{
+		Engine: e, Layout: sdlcp.NewLayout(problem.Blocks, problem.F),
+		M: problem.M(), N: problem.N(), Cost: problem.Cost, Scales: problem.Scales(e),
 	}
-	for _, entry := range problem.F[0] {
-		m.ConstantScale = max(m.ConstantScale, 1+math.Abs(entry.Value))
+	m.Blocks = make([]Block[T], len(m.Components))
+	for i := range m.Blocks {
+		m.Blocks[i] = Block[T]{Index: i, Component: &m.Components[i]}
 	}
-	var orders []int
-	m.places, orders, m.Diagonal = findComponents(problem)
-	m.Blocks = make([]Block[T], len(orders))
-	for i, n := range orders {
-		m.Blocks[i] = Block[T]{Index: i, N: n, stride: linalg.StrideFor(n)}
-	}
-	b := builder[T]{Model: m, filled: make([]int32, m.M+1)}
+	b := builder[T]{Model: m, problem: problem, filled: memory.Make[int32](m.M + 1)}
 	b.findCoordinates()
 	b.finish()
 	m.loop.plan(m)
@@ -51,7 +47,7 @@ func New[T any](e *linalg.Engine[T], problem *sdlcp.SDP) *Model[T] {
 func (b *builder[T]) findCoordinates() {
 	diagonal, runs := b.findRuns()
 	rankOnes := make([][]rankOne[T], len(b.Blocks))
-	start := make([]int32, b.M+2)
+	start := memory.Make[int32](b.M + 2)
 	for _, r := range diagonal {
 		start[r.matrix+1]++
 	}
@@ -67,16 +63,16 @@ func (b *builder[T]) findCoordinates() {
 	for i := range b.M + 1 {
 		start[i+1] += start[i]
 	}
-	b.data = linalg.Sparse[T]{Start: start, Index: make([]int32, start[b.M+1]), Value: b.Engine.Vector(int(start[b.M+1]))}
+	b.data = linalg.Sparse[T]{Start: start, Index: memory.Make[int32](int(start[b.M+1])), Value: memory.Make[T](int(start[b.M+1]))}
 
 	for _, r := range diagonal {
-		b.put(b.reserve(r.matrix, 1), r.row, b.Engine.From(b.entries(r)[0].Value))
+		b.put(b.reserve(r.matrix, 1), r.row, b.entries(r)[0].Value)
 	}
 	b.CoordinateSize = b.Diagonal
 	for i := range b.Blocks {
 		block := &b.Blocks[i]
 		block.CoordinateAt = b.CoordinateSize
-		block.Vectors = b.Engine.Matrix(len(rankOnes[i]), block.N)
+		block.Vectors = linalg.NewMatrix[T](len(rankOnes[i]), block.N)
 		for k, piece := range rankOnes[i] {
 			copy(block.Vectors.Row(k), piece.vector)
 			b.put(b.reserve(piece.matrix, 1), int32(block.CoordinateAt+k), piece.weight)
@@ -86,10 +82,10 @@ func (b *builder[T]) findCoordinates() {
 	}
 }
 
-func (b *builder[T]) entries(r run) sdlcp.Sparse { return b.problem.F[r.matrix][r.begin:r.end] }
+func (b *builder[T]) entries(r run) sdlcp.SparseOf[T] { return b.problem.F[r.matrix][r.begin:r.end] }
 
-func (b *builder[T]) column(entry sdlcp.Entry) int32 {
-	return b.places.of(entry.Block, entry.Col).index
+func (b *builder[T]) column(entry sdlcp.EntryOf[T]) int32 {
+	return b.Place(entry.Block, entry.Col).Index
 }
 
 func (b *builder[T]) reserve(matrix, count int32) int32 {
@@ -109,12 +105,12 @@ func (b *builder[T]) findRuns() (diagonal []run, runs [][]run) {
 			for end < len(f) && f[end].Row == f[begin].Row && f[end].Block == f[begin].Block {
 				end++
 			}
-			where := b.places.of(f[begin].Block, f[begin].Row)
-			r := run{matrix: int32(matrix), row: where.index, begin: int32(begin), end: int32(end)}
-			if where.block == inDiagonal {
-				diagonal = append(diagonal, r)
+			where := b.Place(f[begin].Block, f[begin].Row)
+			r := run{matrix: int32(matrix), row: where.Index, begin: int32(begin), end: int32(end)}
+			if where.Component == sdlcp.InDiagonal {
+				diagonal = append(memory.Reserve(diagonal, 1), r)
 			} else {
-				runs[where.block] = append(runs[where.block], r)
+				runs[where.Component] = append(memory.Reserve(runs[where.Component], 1), r)
 			}
 		}
 	}
@@ -133,11 +129,11 @@ func (b *builder[T]) numberPositions(block *Block[T], runs []run) {
 	byRow = byRow.Transposed(block.N)
 
 	// While a row is at hand, known[col] is the number of (row, col) if the list confirms it.
-	known, firstInRow := make([]int32, block.N), make([]int, block.N+1)
+	known, firstInRow := memory.Make[int32](block.N), memory.Make[int](block.N+1)
 	number := func(row, col int32) int32 {
 		if k := known[col]; int(k) >= len(block.Positions) || block.Positions[k] != (linalg.Position{Row: row, Col: col}) {
 			known[col] = int32(len(block.Positions))
-			block.Positions = append(block.Positions, linalg.Position{Row: row, Col: col})
+			block.Positions = append(memory.Reserve(block.Positions, 1), linalg.Position{Row: row, Col: col})
 		}
 		return int32(block.CoordinateAt+block.Vectors.Rows) + known[col]
 	}
@@ -146,7 +142,7 @@ func (b *builder[T]) numberPositions(block *Block[T], runs []run) {
 		for _, k := range members {
 			if r := runs[k]; (r.matrix == 0) == constant {
 				for t, entry := range b.entries(r) {
-					b.put(r.at+int32(t), number(r.row, b.column(entry)), b.Engine.From(entry.Value))
+					b.put(r.at+int32(t), number(r.row, b.column(entry)), entry.Value)
 				}
 			}
 		}
@@ -156,6 +152,7 @@ func (b *builder[T]) numberPositions(block *Block[T], runs []run) {
 		firstInRow[row+1] = len(block.Positions)
 	}
 	block.Constrained = len(block.Positions)
+	block.onlyDiagonal = !slices.ContainsFunc(block.Positions, func(p linalg.Position) bool { return p.Row != p.Col })
 	for row := range block.N {
 		for k := firstInRow[row]; k < firstInRow[row+1]; k++ {
 			known[block.Positions[k].Col] = int32(k)
@@ -174,7 +171,6 @@ func (b *builder[T]) finish() {
 	for i := range b.Diagonal {
 		b.Identity[i] = e.One
 	}
-	b.FullSize = b.Diagonal
 	for i := range b.Blocks {
 		block := &b.Blocks[i]
 		for k, p := range block.Positions {
@@ -182,17 +178,8 @@ func (b *builder[T]) finish() {
 				block.Coordinates(b.Identity)[block.Vectors.Rows+k] = e.One
 			}
 		}
-		block.fullAt = alignFor(block.stride, b.FullSize)
-		b.FullSize = block.fullAt + block.N*block.stride
-		block.scratch = e.Matrix(block.Vectors.Rows, block.N)
+		block.scratch = linalg.NewMatrix[T](block.Vectors.Rows, block.N)
 		b.planOperand(block)
+		block.planFactor(e)
 	}
-}
-
-// alignFor moves an offset to a cache line, if rows of the given stride then all begin on one.
-func alignFor(stride, offset int) int {
-	if stride%8 != 0 {
-		return offset
-	}
-	return (offset + 7) &^ 7
 }

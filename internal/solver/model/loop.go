@@ -7,6 +7,8 @@ const (
 	splitOrder = 64
 	// CallFlops is the time that the calls for one block take, however small, in flops of a product.
 	CallFlops = 3000
+	// StreamFlops is the time to read or write one entry in a pass over memory, in the same unit.
+	StreamFlops = 16
 	// taskFlops is the least work in a task of small blocks, for one product each.
 	taskFlops = 60_000
 	// tasksPerThread lets threads even out their loads.

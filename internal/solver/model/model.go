@@ -1,8 +1,7 @@
 // Package model lays an SDP out for computing.
 //
-// Blocks are split into their connected components, and those of order one
-// join a single diagonal part. A block-diagonal matrix is one flat slice, with
-// the diagonal part first, in one of two layouts.
+// A block-diagonal matrix is one flat slice, with the diagonal part first and
+// then the connected blocks, in one of two layouts.
 //
 // The full layout holds every block densely. It is for Y and for products.
 //
@@ -15,37 +14,39 @@ package model
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/supernodal"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
 // Model is an SDP in the number type T.
 type Model[T any] struct {
 	Engine *linalg.Engine[T]
-	// M is the number of variables, N the order of X, and Diagonal the order of its diagonal part.
-	M, N, Diagonal int
-	Blocks         []Block[T]
-	// FullSize and CoordinateSize are the lengths of the two layouts.
-	FullSize, CoordinateSize int
+	// Layout is the full layout.
+	*sdlcp.Layout
+	// M is the number of variables, and N the order of X.
+	M, N   int
+	Blocks []Block[T]
+	// CoordinateSize is the length of the coordinate layout.
+	CoordinateSize int
 
 	Cost []T
 	// Constraints has the coordinates of F_1 to F_m as rows, each grouped by block.
 	Constraints linalg.Sparse[T]
 	// Constant and Identity are the coordinates of F_0 and I.
 	Constant, Identity []T
-	// CostScale and ConstantScale, 1 + max|c| and 1 + max|F_0|, divide the DIMACS errors.
-	CostScale, ConstantScale float64
+	Scales             sdlcp.Scales
 
-	problem *sdlcp.SDP
-	places  places
-	loop    blockLoop[T]
+	loop blockLoop[T]
 	// operandValues and operandIndices are the storage that an Operand needs.
 	operandValues, operandIndices int
 }
 
 // Block is a connected block of order at least two.
 type Block[T any] struct {
-	// Index is its place in Model.Blocks, and N its order.
-	Index, N int
+	*sdlcp.Component
+	// Index is its place in Model.Blocks.
+	Index int
 	// Group is shared by the blocks that Model.Each visits one after another.
 	Group int
 	// Vectors has the v of the basis matrices v·vᵀ as rows. They come first among the coordinates.
@@ -56,12 +57,15 @@ type Block[T any] struct {
 	// CoordinateAt is where the block's coordinates begin.
 	CoordinateAt int
 
-	fullAt, stride int
+	onlyDiagonal bool
 	// pattern has both triangles of the positions; its values are their numbers.
 	pattern          linalg.Sparse[int32]
 	valueAt, indexAt int
-	sparseUpTo       int
-	scratch          linalg.Matrix[T]
+	// sparse, if set, factors the block, and sparseAt is where each position lies in it.
+	sparse     *supernodal.Rows[T]
+	sparseAt   []int
+	sparseUpTo int
+	scratch    linalg.Matrix[T]
 }
 
 // Size returns the number of the block's coordinates.
@@ -71,16 +75,16 @@ func (b *Block[T]) Size() int { return b.Vectors.Rows + len(b.Positions) }
 func (b *Block[T]) Coordinates(all []T) []T { return all[b.CoordinateAt:][:b.Size()] }
 
 // Flat returns the block's part of a slice in the full layout, padding included.
-func (b *Block[T]) Flat(all []T) []T { return all[b.fullAt:][:b.N*b.stride] }
+func (b *Block[T]) Flat(all []T) []T { return all[b.At:][:b.N*b.Stride] }
 
 // Columns returns the block's part of a matrix whose rows are in the full layout.
 func (b *Block[T]) Columns(all linalg.Matrix[T]) linalg.Matrix[T] {
-	return all.ColRange(b.fullAt, b.fullAt+b.N*b.stride)
+	return all.ColRange(b.At, b.At+b.N*b.Stride)
 }
 
 // Matrix returns the block's part of a slice in the full layout.
 func (b *Block[T]) Matrix(all []T) linalg.Matrix[T] {
-	return linalg.Matrix[T]{Data: b.Flat(all), Rows: b.N, Cols: b.N, Stride: b.stride}
+	return sdlcp.MatrixOf(b.Component, all)
 }
 
 // Point is a triple (x, X, Y): an iterate, or a direction.
@@ -92,7 +96,7 @@ type Point[T any] struct {
 
 // NewPoint allocates a zero point.
 func (m *Model[T]) NewPoint() Point[T] {
-	return Point[T]{m.Engine.Vector(m.M), m.NewCoordinates(), m.NewFull(), m.NewCoordinates()}
+	return Point[T]{memory.Make[T](m.M), m.NewCoordinates(), m.NewFull(), m.NewCoordinates()}
 }
 
 // CopyFrom overwrites p with q.
@@ -104,10 +108,10 @@ func (p Point[T]) CopyFrom(q Point[T]) {
 }
 
 // NewFull allocates a zero matrix in the full layout.
-func (m *Model[T]) NewFull() []T { return m.Engine.Vector(m.FullSize) }
+func (m *Model[T]) NewFull() []T { return memory.Make[T](m.Size) }
 
 // NewCoordinates allocates a zero matrix in the coordinate layout.
-func (m *Model[T]) NewCoordinates() []T { return m.Engine.Vector(m.CoordinateSize) }
+func (m *Model[T]) NewCoordinates() []T { return memory.Make[T](m.CoordinateSize) }
 
 // Combine sets dst to the coordinates of Σ x_i F_i.
 func (m *Model[T]) Combine(dst, x []T) {
@@ -137,4 +141,16 @@ func (m *Model[T]) SetStart(p Point[T], xScale, yScale T) {
 		}
 		b.Traces(e, b.Coordinates(p.Traces), y)
 	}
+}
+
+// Dense presents a point inside the cones in the full layout. It shares all but X, for which it takes work.
+func (m *Model[T]) Dense(p Point[T], work []T) sdlcp.Point[T] {
+	copy(work[:m.Diagonal], p.X)
+	for i := range m.Blocks {
+		b := &m.Blocks[i]
+		if b.Expand(m.Engine, b.Matrix(work), b.Coordinates(p.X)); b.Vectors.Rows > 0 {
+			m.Engine.Mirror(b.Matrix(work))
+		}
+	}
+	return sdlcp.Point[T]{Layout: m.Layout, Variables: p.Variables, X: work, Y: p.Y, Factored: true}
 }

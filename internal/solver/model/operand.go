@@ -1,6 +1,9 @@
 package model
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+)
 
 const (
 	// sparseSlowdown is how much longer a sparse product takes than a dense one, for each entry.
@@ -23,21 +26,21 @@ func (m *Model[T]) planOperand(b *Block[T]) {
 		b.sparseUpTo = b.N * b.N / sparseSlowdown
 		b.pattern = b.Pattern()
 	}
-	values, indices := b.N*b.stride, 0
+	values, indices := b.N*b.Stride, 0
 	if b.sparseUpTo > 0 {
 		indices = b.N + 1 + min(b.sparseUpTo, b.pattern.Nonzeros())
 		if b.pattern.Nonzeros() <= b.sparseUpTo {
 			values = b.pattern.Nonzeros()
 		}
 	}
-	b.valueAt, b.indexAt = alignFor(b.stride, m.operandValues), m.operandIndices
+	b.valueAt, b.indexAt = linalg.AlignFor(b.Stride, m.operandValues), m.operandIndices
 	m.operandValues, m.operandIndices = b.valueAt+values, b.indexAt+indices
 }
 
 // Pattern returns the symmetric matrix that has the number of each position in that position.
 func (b *Block[T]) Pattern() linalg.Sparse[int32] {
 	count := 2*len(b.Positions) - b.N
-	p := linalg.Sparse[int32]{Start: make([]int32, b.N+2), Index: make([]int32, count), Value: make([]int32, count)}
+	p := linalg.Sparse[int32]{Start: memory.Make[int32](b.N + 2), Index: memory.Make[int32](count), Value: memory.Make[int32](count)}
 	visit := func(entry func(row, col, number int32)) {
 		for k, at := range b.Positions {
 			if entry(at.Row, at.Col, int32(k)); at.Row != at.Col {
@@ -57,9 +60,12 @@ func (b *Block[T]) Pattern() linalg.Sparse[int32] {
 	return p
 }
 
+// OperandSize returns how many numbers an operand takes.
+func (m *Model[T]) OperandSize() int { return m.operandValues }
+
 // NewOperand allocates an operand that reads the given coordinates.
 func (m *Model[T]) NewOperand(coordinates []T) *Operand[T] {
-	return &Operand[T]{coordinates, m.Engine.Vector(m.operandValues), make([]int32, m.operandIndices), make([]bool, len(m.Blocks))}
+	return &Operand[T]{coordinates, memory.Make[T](m.operandValues), memory.Make[int32](m.operandIndices), memory.Make[bool](len(m.Blocks))}
 }
 
 // Load takes up the current coordinates of one block.
@@ -127,4 +133,13 @@ func (b *Block[T]) Expand(e *linalg.Engine[T], dst linalg.Matrix[T], coordinates
 		}
 		e.Multiply(dst, 1, 1, b.Vectors, b.scratch, linalg.TransposeA)
 	}
+}
+
+// OperandFlops is the cost of multiplying by a combination of F_1 to F_m.
+func (b *Block[T]) OperandFlops() float64 {
+	n, entries := float64(b.N), 2*b.Constrained-min(b.Constrained, b.N)
+	if entries > b.sparseUpTo {
+		return b.ProductFlops()
+	}
+	return 2*sparseSlowdown*float64(entries)*n + StreamFlops*float64(3+3*min(1, b.Vectors.Rows))*n*n + CallFlops
 }

@@ -1,5 +1,7 @@
 package model
 
+import "github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+
 // A rank-one piece of the data gets a coordinate of its own when it has at
 // least rankOneRows rows, and a share of at least 1/rankOneShare of its block's.
 // Smaller ones are cheaper as entries than as dense vectors.
@@ -41,19 +43,19 @@ func (b *builder[T]) asRankOne(block *Block[T], runs []run) (piece rankOne[T], o
 			return piece, false
 		}
 	}
-	e, u := b.Engine, make([]T, len(first))
+	e, u := b.Engine, memory.Make[T](len(first))
 	for k, entry := range first {
-		u[k] = e.From(entry.Value)
+		u[k] = entry.Value
 	}
-	piece = rankOne[T]{runs[0].matrix, e.Div(e.One, u[0]), make([]T, block.N)}
-	difference, rounding := make([]T, len(u)), e.Mul(e.From(2), e.Epsilon())
+	piece = rankOne[T]{runs[0].matrix, e.Div(e.One, u[0]), memory.Make[T](block.N)}
+	difference, rounding := memory.Make[T](len(u)), e.Mul(e.From(2), e.Epsilon())
 	for k, r := range runs {
 		row := difference[k:]
 		for t, entry := range b.entries(r) {
 			if entry.Col != first[k+t].Col {
 				return piece, false
 			}
-			row[t] = e.From(entry.Value)
+			row[t] = entry.Value
 		}
 		allowed := e.Mul(rounding, e.Norm(row))
 		if e.Axpy(row, e.Neg(e.Mul(piece.weight, u[k])), u[k:]); !e.Less(e.Norm(row), allowed) {

@@ -1,8 +1,7 @@
 package model
 
 import (
-	"math"
-
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
@@ -14,18 +13,12 @@ type Residuals[T any] struct {
 
 // NewResiduals allocates zero residuals.
 func (m *Model[T]) NewResiduals() Residuals[T] {
-	return Residuals[T]{m.NewCoordinates(), m.Engine.Vector(m.M)}
-}
-
-// Quality is the objectives and errors of a point.
-type Quality struct {
-	PrimalObjective, DualObjective float64
-	Errors                         sdlcp.DIMACS
+	return Residuals[T]{m.NewCoordinates(), memory.Make[T](m.M)}
 }
 
 // Measure sets r to the residuals of p, which lies inside the cones, and
 // returns its quality. It overwrites work, in the full layout.
-func (m *Model[T]) Measure(p Point[T], r Residuals[T], work []T) Quality {
+func (m *Model[T]) Measure(p Point[T], r Residuals[T], work []T) sdlcp.Quality {
 	e := m.Engine
 	m.Combine(r.Primal, p.Variables)
 	e.Axpy(r.Primal, e.MinusOne, m.Constant)
@@ -33,20 +26,10 @@ func (m *Model[T]) Measure(p Point[T], r Residuals[T], work []T) Quality {
 	m.Inner(r.Dual, p.Traces)
 	e.Scale(r.Dual, e.MinusOne, r.Dual)
 	e.Axpy(r.Dual, e.One, m.Cost)
-	return m.quality(e.Dot(m.Cost, p.Variables), e.Dot(m.Constant, p.Traces), e.Dot(p.X, p.Traces), m.Norm(r.Primal, work), e.Norm(r.Dual))
-}
-
-func (m *Model[T]) quality(primal, dual, complementarity, primalResidual, dualResidual T) Quality {
-	e := m.Engine
-	q := Quality{PrimalObjective: e.Float(primal), DualObjective: e.Float(dual)}
-	gapScale := 1 + math.Abs(q.PrimalObjective) + math.Abs(q.DualObjective)
-	q.Errors = sdlcp.DIMACS{
-		sdlcp.DualEquations:   e.Float(dualResidual) / m.CostScale,
-		sdlcp.PrimalEquations: e.Float(primalResidual) / m.ConstantScale,
-		sdlcp.ObjectiveGap:    e.Float(e.Sub(primal, dual)) / gapScale,
-		sdlcp.Complementarity: e.Float(complementarity) / gapScale,
-	}
-	return q
+	return sdlcp.Sums[T]{
+		Primal: e.Dot(m.Cost, p.Variables), Dual: e.Dot(m.Constant, p.Traces), Complementarity: e.Dot(p.X, p.Traces),
+		PrimalResidual: m.Norm(r.Primal, work), DualResidual: e.Norm(r.Dual),
+	}.Quality(e, m.Scales)
 }
 
 // Norm returns the Frobenius norm of a matrix in coordinates. It overwrites work, in the full layout.
@@ -66,6 +49,7 @@ func (m *Model[T]) Norm(coordinates, work []T) T {
 		diagonal, all := b.Flat(work)[:len(own)], e.Dot(own, own)
 		e.MulEach(diagonal, own, b.Coordinates(m.Identity))
 		sum = e.Add(sum, e.Sub(e.Add(all, all), e.Dot(diagonal, diagonal)))
+		clear(diagonal) // padding stays zero
 	}
 	return e.Sqrt(sum)
 }

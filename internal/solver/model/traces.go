@@ -30,32 +30,54 @@ func (b *Block[T]) SampleFlops() float64 {
 
 // Sampler computes the traces of a product without forming it. One serves one goroutine.
 type Sampler[T any] struct {
-	left, right linalg.Matrix[T]
-	dst         []T
-	positions   []linalg.Position
-	symmetric   bool
-	part        int
-	work        [2][]T
+	left, right, sums linalg.Matrix[T]
+	dst               []T
+	positions         []linalg.Position
+	symmetric         bool
+	part              int
+	// diagonal selects the loop of DiagonalTraces.
+	diagonal bool
+	work     [2][]T
 }
 
 // Traces is ConstrainedTraces for left·rightᵀ, which the caller may know to be symmetric.
 func (s *Sampler[T]) Traces(e *linalg.Engine[T], b *Block[T], dst []T, left, right linalg.Matrix[T], symmetric bool) {
-	if r := b.Vectors.Rows; r > 0 {
-		u, v := linalg.GrowMatrix(&s.work[0], r, b.N), linalg.GrowMatrix(&s.work[1], r, b.N)
-		e.Multiply(u, 0, 1, b.Vectors, left, linalg.Plain)
-		e.Multiply(v, 0, 1, b.Vectors, right, linalg.Plain)
-		for k := range r {
-			dst[k] = e.Dot(u.Row(k), v.Row(k))
-		}
-	}
+	s.vectorTraces(e, b, dst, left, right, linalg.Plain)
 	shares := e.Shares(b.Constrained*b.N, linalg.ParallelEntries)
-	s.left, s.right, s.symmetric = left, right, symmetric
+	s.left, s.right, s.symmetric, s.diagonal = left, right, symmetric, false
 	s.dst, s.positions, s.part = dst[b.Vectors.Rows:], b.Positions[:b.Constrained], b.Constrained/shares+1
 	e.Parallel(shares, s)
 }
 
-// Run does a share of the positions.
+// OnlyDiagonalConstrained reports whether F_1 to F_m use no position off the block's diagonal.
+func (b *Block[T]) OnlyDiagonalConstrained() bool { return b.onlyDiagonal }
+
+// DiagonalTraces is ConstrainedTraces for leftᵀ·right, in a block where only the diagonal is constrained.
+func (s *Sampler[T]) DiagonalTraces(e *linalg.Engine[T], b *Block[T], dst []T, left, right linalg.Matrix[T]) {
+	s.vectorTraces(e, b, dst, left, right, linalg.TransposeB)
+	shares := e.Shares(b.N*b.N, linalg.ParallelEntries)
+	sums := linalg.GrowMatrix(&s.work[0], 2*shares, b.N)
+	s.left, s.right, s.diagonal, s.sums, s.part = left, right, true, sums, b.N/shares+1
+	e.Parallel(shares, s)
+	for share := 1; share < shares; share++ {
+		e.Axpy(sums.Row(0), e.One, sums.Row(2*share))
+	}
+	for k, p := range b.Positions[:b.Constrained] {
+		dst[b.Vectors.Rows+k] = sums.At(0, int(p.Row))
+	}
+}
+
+// Run does a share of the positions, or of the rows.
 func (s *Sampler[T]) Run(e *linalg.Engine[T], share int) {
+	if s.diagonal {
+		sum, product := s.sums.Row(2*share), s.sums.Row(2*share+1)
+		clear(sum)
+		for i, end := linalg.Span(share, s.part, s.left.Rows); i < end; i++ {
+			e.MulEach(product, s.left.Row(i), s.right.Row(i))
+			e.Axpy(sum, e.One, product)
+		}
+		return
+	}
 	for k, end := linalg.Span(share, s.part, len(s.positions)); k < end; k++ {
 		i, j := int(s.positions[k].Row), int(s.positions[k].Col)
 		s.dst[k] = e.Dot(s.left.Row(i), s.right.Row(j))
@@ -65,6 +87,18 @@ func (s *Sampler[T]) Run(e *linalg.Engine[T], share int) {
 			s.dst[k] = e.Add(s.dst[k], s.dst[k])
 		default:
 			s.dst[k] = e.Add(s.dst[k], e.Dot(s.left.Row(j), s.right.Row(i)))
+		}
+	}
+}
+
+// vectorTraces sets the traces for the block's vectors, of left·rightᵀ or, in the transposed form, of leftᵀ·right.
+func (s *Sampler[T]) vectorTraces(e *linalg.Engine[T], b *Block[T], dst []T, left, right linalg.Matrix[T], form linalg.Form) {
+	if r := b.Vectors.Rows; r > 0 {
+		u, v := linalg.GrowMatrix(&s.work[0], r, b.N), linalg.GrowMatrix(&s.work[1], r, b.N)
+		e.Multiply(u, 0, 1, b.Vectors, left, form)
+		e.Multiply(v, 0, 1, b.Vectors, right, form)
+		for k := range r {
+			dst[k] = e.Dot(u.Row(k), v.Row(k))
 		}
 	}
 }

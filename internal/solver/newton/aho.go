@@ -9,6 +9,8 @@ const (
 	krylovCapacity = 150
 	// expectedProducts is about how many products one factorisation's solves take together.
 	expectedProducts = 25
+	// affordableProducts is the most that assembly may cost as a way out when the Krylov solve fails.
+	affordableProducts = 2000
 )
 
 // AHO is the system of the AHO direction, H(A) = (A + Aᵀ)/2.
@@ -20,8 +22,10 @@ type AHO[T any] struct {
 	hkm        *HKM[T]
 	scaling    *ahoScaling[T]
 	prepareJob model.BlockJob[T]
-	assembler  assembler[T]
-	krylov     *krylov[T]
+	// schur is allocated when it is first needed, unless the HKM system has a dense one to share.
+	schur     *denseSchur[T]
+	assembler assembler[T]
+	krylov    *krylov[T]
 	// state is scratch space for products with the Schur matrix.
 	state []T
 	// direct tells that the Schur matrix is assembled and factored.
@@ -35,11 +39,12 @@ func NewAHO[T any](h *HKM[T]) *AHO[T] {
 	m := h.model
 	s := newAHOScaling(h.iterate)
 	a := &AHO[T]{hkm: h, scaling: s, prepareJob: s.prepare, krylov: newKrylov(m.Engine, m.M, krylovCapacity), state: m.NewFull()}
-	a.assembler = assembler[T]{h.assembler.schurPlan, h.iterate, s, h.schur, false}
+	a.assembler = assembler[T]{schurPlan: h.assembler.schurPlan, iterate: h.iterate, scaling: s}
+	a.schur, _ = h.schur.(*denseSchur[T])
 
-	order := float64(m.M)
-	extra := order * order * order / 3
-	product := 40*order*order + 200*float64(m.Constraints.Nonzeros()) + 10*model.CallFlops
+	cholesky, solve := h.schur.flops()
+	extra := 2*denseSchurFlops(m.M) - cholesky
+	product := solve + 200*float64(m.Constraints.Nonzeros()) + 10*model.CallFlops
 	for i := range a.assembler.blocks {
 		b := &a.assembler.blocks[i]
 		members := float64(len(b.rows))
@@ -65,9 +70,13 @@ func (a *AHO[T]) Factor(at model.Point[T]) bool {
 
 func (a *AHO[T]) factorSchur() bool {
 	a.krylov.reset()
-	a.hkm.schur.whole = true
+	if a.schur == nil {
+		a.schur = newDenseSchur(a.hkm.model.Engine, a.hkm.model.M)
+	}
+	a.assembler.target, a.schur.whole = a.schur, true
 	a.assembler.assemble()
-	return a.hkm.schur.lu()
+	a.schur.whole = false
+	return a.schur.lu()
 }
 
 // factorPreconditioner also serves when dependent constraints make LU fail.
@@ -80,7 +89,7 @@ func (a *AHO[T]) factorPreconditioner() bool {
 func (a *AHO[T]) Solve(d Direction[T], equations Equations[T]) {
 	h := a.hkm
 	h.begin(a.scaling, d, equations, h.excess)
-	if !a.direct && !a.krylov.solve(a, h.dx, h.excess, krylovAccuracy, krylovCapacity) {
+	if !a.direct && !a.krylov.solve(a, h.dx, h.excess, krylovAccuracy, krylovCapacity) && a.breakEven < affordableProducts {
 		if a.direct = a.factorSchur(); !a.direct && a.factorPreconditioner() {
 			a.krylov.solve(a, h.dx, h.excess, krylovAccuracy, krylovCapacity)
 		}
@@ -106,6 +115,6 @@ func (a *AHO[T]) right(x []T) {
 		return
 	}
 	a.hkm.toRows(x)
-	a.hkm.schur.solveLU(x)
+	a.schur.solveLU(x)
 	a.hkm.fromRows(x)
 }

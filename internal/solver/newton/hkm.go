@@ -3,8 +3,20 @@ package newton
 import (
 	"slices"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 )
+
+// symmetricSchur stores the upper triangle of a Schur matrix, and then its factor U.
+type symmetricSchur[T any] interface {
+	rowStore[T]
+	cholesky() bool
+	// forward and backward replace x with U⁻ᵀ·x and U⁻¹·x.
+	forward(x []T)
+	backward(x []T)
+	// flops returns the cost of cholesky, and of the two solves together.
+	flops() (factor, solve float64)
+}
 
 // HKM is the system of the HKM direction, H(A) = X^{-1/2}·A·X^{1/2} made
 // symmetric. Its Schur matrix is symmetric and as cheap to assemble as the data are sparse.
@@ -13,7 +25,7 @@ type HKM[T any] struct {
 	scaling    scaling[T]
 	prepareJob model.BlockJob[T]
 	assembler  assembler[T]
-	schur      *denseSchur[T]
+	schur      symmetricSchur[T]
 	krylov     *krylov[T]
 	// dx and excess are by constraint, and byRow is by row of the Schur matrix.
 	dx, excess, byRow []T
@@ -24,10 +36,16 @@ func NewHKM[T any](m *model.Model[T], work []T) *HKM[T] {
 	it, e := newIterate(m, work), m.Engine
 	s := hkmScaling[T]{it}
 	h := &HKM[T]{
-		reduction: newReduction(it), scaling: s, prepareJob: s.prepare, schur: newDenseSchur(e, m.M),
-		krylov: newKrylov(e, m.M, 2*refinementSteps), dx: e.Vector(m.M), excess: e.Vector(m.M), byRow: e.Vector(m.M),
+		reduction: newReduction(it), scaling: s, prepareJob: s.prepare,
+		krylov: newKrylov(e, m.M, 2*refinementSteps), dx: memory.Make[T](m.M), excess: memory.Make[T](m.M), byRow: memory.Make[T](m.M),
 	}
-	h.assembler = assembler[T]{newSchurPlan(m, densestFirst(m)), it, s, h.schur, true}
+	var order []int32
+	if structure := analyzeSchur(m); structure != nil {
+		h.schur, order = newSparseSchur(e, structure), structure.Order
+	} else {
+		h.schur, order = newDenseSchur(e, m.M), densestFirst(m)
+	}
+	h.assembler = assembler[T]{newSchurPlan(m, order), it, s, h.schur, true}
 	return h
 }
 
@@ -44,7 +62,6 @@ func (h *HKM[T]) prepare(at model.Point[T], job model.BlockJob[T]) bool {
 
 func (h *HKM[T]) factorSchur() bool {
 	h.krylov.reset()
-	h.schur.whole = false
 	h.assembler.assemble()
 	return h.schur.cholesky()
 }

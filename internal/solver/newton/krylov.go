@@ -1,6 +1,9 @@
 package newton
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+)
 
 // preconditioned is an operator M with an approximate inverse R·L.
 type preconditioned[T any] interface {
@@ -27,8 +30,8 @@ type krylov[T any] struct {
 func newKrylov[T any](e *linalg.Engine[T], m, capacity int) *krylov[T] {
 	capacity = min(m, capacity) + 1
 	return &krylov[T]{
-		e: e, directions: e.Matrix(capacity, m), images: e.Matrix(capacity, m),
-		residual: e.Vector(m), coefficients: e.Vector(capacity),
+		e: e, directions: linalg.NewMatrix[T](capacity, m), images: linalg.NewMatrix[T](capacity, m),
+		residual: memory.Make[T](m), coefficients: memory.Make[T](capacity),
 	}
 }
 

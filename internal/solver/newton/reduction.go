@@ -64,6 +64,7 @@ func (r *reduction[T]) begin(s scaling[T], d Direction[T], equations Equations[T
 	e.Axpy(r.sampled, equations.Identity, r.inverseTraces)
 	copy(d.Y[:m.Diagonal], r.sampled)
 	r.excess(rhs, r.sampled)
+	copy(d.Image, rhs)
 }
 
 func (r *reduction[T]) enterBlock(e *linalg.Engine[T], b *model.Block[T]) {

@@ -2,6 +2,7 @@ package newton
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 )
 
@@ -48,8 +49,8 @@ type iterate[T any] struct {
 
 func newIterate[T any](m *model.Model[T], work []T) *iterate[T] {
 	return &iterate[T]{
-		model: m, inverse: m.NewFull(), inverseTraces: m.NewCoordinates(), ratio: m.Engine.Vector(m.Diagonal),
-		work: work, workspaces: make([]workspace[T], m.Engine.Threads()), failed: make([]bool, m.Groups()),
+		model: m, inverse: m.NewFull(), inverseTraces: m.NewCoordinates(), ratio: memory.Make[T](m.Diagonal),
+		work: work, workspaces: make([]workspace[T], m.Engine.Threads()), failed: memory.Make[bool](m.Groups()),
 	}
 }
 

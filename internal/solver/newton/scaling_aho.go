@@ -2,6 +2,7 @@ package newton
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 )
 
@@ -21,7 +22,7 @@ func newAHOScaling[T any](it *iterate[T]) *ahoScaling[T] {
 // prepare diagonalises and inverts one block of X.
 func (a *ahoScaling[T]) prepare(e *linalg.Engine[T], b *model.Block[T]) {
 	q, qT, weights, work := b.Matrix(a.q), b.Matrix(a.qTransposed), b.Matrix(a.weights), b.Matrix(a.work)
-	values := linalg.Grow(&a.workspace(e).slots, b.N)
+	values := memory.Grow(&a.workspace(e).slots, b.N)
 	b.Expand(e, qT, b.Coordinates(a.X))
 	if !e.Eigen(e, qT, values) || !e.Less(e.Zero, values[0]) {
 		a.failed[b.Group] = true

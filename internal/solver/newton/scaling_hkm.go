@@ -11,12 +11,12 @@ type hkmScaling[T any] struct{ *iterate[T] }
 // prepare inverts one block of X.
 func (h hkmScaling[T]) prepare(e *linalg.Engine[T], b *model.Block[T]) {
 	inverse := b.Matrix(h.inverse)
-	b.Expand(e, inverse, b.Coordinates(h.X))
-	if !e.Cholesky(inverse) {
+	factor, ok := b.Factor(e, b.Coordinates(h.X), inverse)
+	if !ok {
 		h.failed[b.Group] = true
 		return
 	}
-	e.InvertCholesky(inverse, inverse, b.Matrix(h.work))
+	factor.Invert(e, inverse, b.Matrix(h.work))
 	b.Traces(e, b.Coordinates(h.inverseTraces), inverse)
 }
 
@@ -28,17 +28,21 @@ func (h hkmScaling[T]) add(e *linalg.Engine[T], b *model.Block[T], state linalg.
 
 func (h hkmScaling[T]) traces(e *linalg.Engine[T], b *model.Block[T], dst []T, state linalg.Matrix[T]) {
 	inverse, work := b.Matrix(h.inverse), b.Matrix(h.work)
-	if 2*b.SampleFlops() < b.ProductFlops() {
+	if b.OnlyDiagonalConstrained() {
+		h.workspace(e).sampler.DiagonalTraces(e, b, dst, inverse, state)
+		return
+	}
+	if 2*b.SampleFlops() < b.DivideFlops() {
 		e.TransposeInto(work, state)
 		h.workspace(e).sampler.Traces(e, b, dst, inverse, work, false)
 		return
 	}
-	e.Multiply(work, 0, 1, inverse, state, linalg.Plain)
+	b.Divide(e, work, 0, 1, inverse, state)
 	h.column(e, b, dst, work, h.workspace(e))
 }
 
 func (h hkmScaling[T]) subtract(e *linalg.Engine[T], b *model.Block[T], dY linalg.Matrix[T], beta float64, state linalg.Matrix[T]) {
-	e.Multiply(dY, beta, -1, b.Matrix(h.inverse), state, linalg.Plain)
+	b.Divide(e, dY, beta, -1, b.Matrix(h.inverse), state)
 	e.Symmetrize(dY, 0.5)
 }
 

@@ -1,6 +1,10 @@
 package newton
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+)
 
 // denseSchur is a Schur matrix stored in full, and then its factors in its place.
 type denseSchur[T any] struct {
@@ -13,7 +17,7 @@ type denseSchur[T any] struct {
 }
 
 func newDenseSchur[T any](e *linalg.Engine[T], m int) *denseSchur[T] {
-	return &denseSchur[T]{e: e, matrix: e.Matrix(m, m), pivots: make([]int32, m), floor: e.Vector(m)}
+	return &denseSchur[T]{e: e, matrix: linalg.NewMatrix[T](m, m), pivots: memory.Make[int32](m), floor: memory.Make[T](m)}
 }
 
 func (d *denseSchur[T]) open(_ *linalg.Engine[T], begin, end int) linalg.Matrix[T] {
@@ -31,9 +35,19 @@ func (*denseSchur[T]) store(int, linalg.Matrix[T]) {}
 
 func (d *denseSchur[T]) cholesky() bool {
 	for i := range d.floor {
-		d.floor[i] = regularize(d.e, &d.matrix.From(i, i)[0])
+		d.floor[i] = regularise(d.e, &d.matrix.From(i, i)[0])
 	}
 	return d.e.GuardedCholesky(d.matrix, d.floor)
+}
+
+func (d *denseSchur[T]) flops() (factor, solve float64) {
+	m := float64(d.matrix.Rows)
+	return denseSchurFlops(d.matrix.Rows), 2*model.StreamFlops*m*m + 1000*m
+}
+
+func denseSchurFlops(order int) float64 {
+	m := float64(order)
+	return 0.4*m*m*m + 3*model.StreamFlops*m*m + model.CallFlops*m
 }
 
 func (d *denseSchur[T]) forward(x []T)  { d.e.SolveTriangularVec(d.matrix, linalg.UpperTransposed, x) }
@@ -45,7 +59,7 @@ func (d *denseSchur[T]) lu() bool {
 	e, scale := d.e, d.floor
 	e.TransposeSquare(d.matrix)
 	for i := range scale {
-		scale[i] = e.Sqrt(e.Div(e.Epsilon(), regularize(e, &d.matrix.From(i, i)[0])))
+		scale[i] = e.Sqrt(e.Div(e.Epsilon(), regularise(e, &d.matrix.From(i, i)[0])))
 	}
 	for i, s := range scale {
 		e.Scale(d.matrix.Row(i), s, d.matrix.Row(i))
@@ -58,14 +72,14 @@ func (d *denseSchur[T]) solveLU(x []T) {
 	d.e.SolveLU(d.matrix, d.pivots, x)
 }
 
-// regularization is how many rounding errors are added to the Schur matrix's
+// regularisation is how many rounding errors are added to the Schur matrix's
 // diagonal. Its least eigenvalues are noise near a degenerate solution; lifted
 // above that, they cannot amplify errors, and refinement recovers what was lost.
-const regularization = 100
+const regularisation = 100
 
-// regularize lifts a diagonal entry, and returns the size of its rounding error.
+// regularise lifts a diagonal entry, and returns the size of its rounding error.
 // A constraint with no entries gets a unit diagonal.
-func regularize[T any](e *linalg.Engine[T], entry *T) (noise T) {
+func regularise[T any](e *linalg.Engine[T], entry *T) (noise T) {
 	size := *entry
 	if e.Less(size, e.Zero) {
 		size = e.Neg(size)
@@ -74,6 +88,6 @@ func regularize[T any](e *linalg.Engine[T], entry *T) (noise T) {
 		size, *entry = e.One, e.Add(*entry, e.One)
 	}
 	noise = e.Mul(e.Epsilon(), size)
-	*entry = e.Add(*entry, e.Mul(e.From(regularization), noise))
+	*entry = e.Add(*entry, e.Mul(e.From(regularisation), noise))
 	return noise
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 )
 
@@ -48,7 +49,7 @@ type blockPlan[T any] struct {
 // densestFirst orders the constraints so that a row, which meets only the
 // constraints after it, never meets one that is denser.
 func densestFirst[T any](m *model.Model[T]) []int32 {
-	order, weight := make([]int32, m.M), make([]int, m.M)
+	order, weight := memory.Make[int32](m.M), memory.Make[int](m.M)
 	for i := range order {
 		order[i] = int32(i)
 		for piece := range m.Pieces(i) {
@@ -71,7 +72,7 @@ func newSchurPlan[T any](m *model.Model[T], order []int32) *schurPlan[T] {
 		visits: make([][]visit, (m.M+rowsPerTask-1)/rowsPerTask),
 	}
 	// The first entry counts the diagonal part's.
-	members, entries := make([]int, len(m.Blocks)+1), make([]int, len(m.Blocks)+1)
+	members, entries := memory.Make[int](len(m.Blocks)+1), memory.Make[int](len(m.Blocks)+1)
 	for i := range m.M {
 		for piece := range m.Pieces(i) {
 			members[piece.Block+1]++
@@ -80,7 +81,7 @@ func newSchurPlan[T any](m *model.Model[T], order []int32) *schurPlan[T] {
 	}
 	p.linear = linalg.NewSparse[T](m.M, entries[0])
 	for k := range p.blocks {
-		p.blocks[k] = blockPlan[T]{Block: &m.Blocks[k], rows: make([]int32, 0, members[k+1]), data: m.Engine.NewSparse(members[k+1], entries[k+1])}
+		p.blocks[k] = blockPlan[T]{Block: &m.Blocks[k], rows: memory.Make[int32](members[k+1])[:0], data: linalg.NewSparse[T](members[k+1], entries[k+1])}
 	}
 	for row, i := range order {
 		for piece := range m.Pieces(int(i)) {
@@ -129,7 +130,7 @@ const (
 // chooseFormulas picks the cheaper way to each member's row.
 func (b *blockPlan[T]) chooseFormulas(e *linalg.Engine[T]) {
 	members, n, first := len(b.rows), float64(b.N), len(b.rows)
-	b.sampled, b.firstSample, b.lastWithVector = make([]bool, members), make([]int32, members+1), -1
+	b.sampled, b.firstSample, b.lastWithVector = memory.Make[bool](members), memory.Make[int32](members+1), -1
 	for k := members - 1; k >= 0; k-- {
 		rank, entries := float64(b.terms[k+1]-b.terms[k]), float64(b.data.RowRange(k, members).Nonzeros())
 		bySamples := rank * entries * sampleFlops
@@ -139,7 +140,7 @@ func (b *blockPlan[T]) chooseFormulas(e *linalg.Engine[T]) {
 		}
 		b.flops += min(bySamples, byProduct) + model.CallFlops + rowFlops*n*float64(b.termEntries(k))
 	}
-	b.samples = make([]linalg.Sample[T], 0, b.data.RowRange(first, members).Nonzeros())
+	b.samples = memory.Make[linalg.Sample[T]](b.data.RowRange(first, members).Nonzeros())[:0]
 	for k := first; k < members; k++ {
 		index, value := b.data.Row(k)
 		for t, coordinate := range index {

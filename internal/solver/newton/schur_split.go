@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 )
 
 // splitter writes each member of a block as Pᵀ·Q with few rows, since every
@@ -23,11 +24,11 @@ type splitter[T any] struct {
 
 func (s *splitter[T]) split(e *linalg.Engine[T], b *blockPlan[T]) {
 	if len(s.count) < b.N {
-		s.count, s.end, s.covering = make([]int32, b.N), make([]int32, b.N), make([]bool, b.N)
+		s.count, s.end, s.covering = memory.Make[int32](b.N), memory.Make[int32](b.N), memory.Make[bool](b.N)
 	}
 	members, entries := len(b.rows), b.data.Nonzeros()
-	b.left, b.right = e.NewSparse(2*members, entries+2*members), e.NewSparse(2*members, entries+2*members)
-	b.terms = make([]int32, 1, members+1)
+	b.left, b.right = linalg.NewSparse[T](2*members, entries+2*members), linalg.NewSparse[T](2*members, entries+2*members)
+	b.terms = memory.Make[int32](members + 1)[:1]
 	for k := range members {
 		index, value := b.data.Row(k)
 		if vector := int(index[0]); vector < b.Vectors.Rows {

@@ -36,4 +36,6 @@ type Direction[T any] struct {
 	model.Point[T]
 	// Operand multiplies by X.
 	Operand *model.Operand[T]
+	// Image is M·dx, for the Schur matrix M. The local norm of the direction is √(dx·Image).
+	Image []T
 }

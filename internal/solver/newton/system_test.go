@@ -24,7 +24,7 @@ type fixture struct {
 }
 
 func (f *fixture) whole(p model.Point[float64]) sdptest.Point {
-	return sdptest.PointOf(f.problem, f.model.Solution(p, f.model.NewFull()))
+	return sdptest.PointOf(f.problem, f.model.Dense(p, f.model.NewFull()).Solution(f.model.Engine))
 }
 
 // randomPoint returns a point near (I, I), if spread is small.

@@ -1,7 +1,0 @@
-package linalg
-
-import "golang.org/x/sys/unix"
-
-func adviseHugePages(memory []byte) {
-	_ = unix.Madvise(memory, unix.MADV_HUGEPAGE) // a refusal costs only speed
-}

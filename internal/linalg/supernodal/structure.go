@@ -1,0 +1,166 @@
+// Package supernodal is the sparse Cholesky factorisation P·A·Pᵀ = UᵀU.
+//
+// Consecutive rows of U with the same pattern form a supernode, which is
+// stored and factored as a dense matrix. The last supernode, the tail, takes
+// everything that has filled in too much to be worth keeping sparse.
+package supernodal
+
+import (
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+)
+
+// Cliques gives the pattern of a symmetric matrix: each row lists unknowns that all meet one another.
+type Cliques = linalg.Sparse[struct{}]
+
+// Structure is the pattern of the factor. Its rows and columns count in the order of elimination.
+type Structure struct {
+	// Order lists the unknowns by row, and Rank is its inverse.
+	Order, Rank []int32
+	// Head is the number of rows before the tail, and HeadEntries the number of their entries off the diagonal.
+	Head, HeadEntries int
+	// Flops estimates the time to factor, in flops of a dense product.
+	Flops float64
+
+	nodes []node
+	// owner is the node of each row.
+	owner []int32
+	// columns holds the lists of the nodes' columns.
+	columns []int32
+	// size is the length of a factor's storage.
+	size int
+}
+
+// node is the rows first ≤ i < end. Its columns, which begin with those rows, are columns[from:to].
+type node struct{ first, end, from, to, at int }
+
+// The costs of the sparse steps, in flops of a dense product that take as long.
+const scatterFlops, nodeFlops = 70, 15_000
+
+// Analyze orders n unknowns to keep the factor sparse, and finds its pattern.
+func Analyze(n int, cliques Cliques) *Structure {
+	s := &Structure{Rank: memory.Make[int32](n), owner: memory.Make[int32](n)}
+	s.Order, s.Head = minimumDegree(n, cliques)
+	for row, i := range s.Order {
+		s.Rank[i] = int32(row)
+	}
+	// A clique, and likewise what an eliminated node leaves behind, passes its pattern to its first row.
+	firstRows := linalg.NewSparse[struct{}](cliques.Rows(), cliques.Rows())
+	for c := range cliques.Rows() {
+		if members, _ := cliques.Row(c); len(members) > 0 {
+			first := int32(n)
+			for _, i := range members {
+				first = min(first, s.Rank[i])
+			}
+			firstRows.Append(first, struct{}{})
+		}
+		firstRows.EndRow()
+	}
+	finder := patternFinder{
+		Structure: s, cliques: cliques, cliquesOf: firstRows.Transposed(n),
+		stamp: memory.Make[int32](n), child: memory.Make[int32](n), sibling: memory.Make[int32](n + 1),
+	}
+	for row := 0; row < s.Head; {
+		row = finder.addNode(row)
+	}
+	from := len(s.columns)
+	s.columns = memory.Reserve(s.columns, n-s.Head)
+	for row := s.Head; row < n; row++ {
+		s.columns = append(s.columns, int32(row))
+	}
+	s.finishNode(s.Head, n, from)
+	return s
+}
+
+type patternFinder struct {
+	*Structure
+	cliques, cliquesOf Cliques
+	stamp              []int32
+	// child and sibling link the nodes that pass their pattern to a row. They count from 1.
+	child, sibling []int32
+}
+
+// addNode adds the supernode that begins at a row, and returns its end.
+func (f *patternFinder) addNode(first int) int {
+	from, mark := len(f.columns), int32(first+1)
+	f.columns = memory.Reserve(f.columns, len(f.stamp))
+	add := func(col int32) bool {
+		if f.stamp[col] != mark {
+			f.stamp[col], f.columns = mark, append(f.columns, col)
+		}
+		return true
+	}
+	add(int32(first))
+	f.inherited(first, add)
+	slices.Sort(f.columns[from:])
+	known := func(col int32) bool { return f.stamp[col] == mark }
+	end := first + 1
+	for end < f.Head && known(int32(end)) && f.inherited(end, known) {
+		end++
+	}
+	f.finishNode(first, end, from)
+	if rest := f.columns[from+end-first:]; len(rest) > 0 {
+		id := int32(len(f.nodes))
+		f.sibling[id], f.child[rest[0]] = f.child[rest[0]], id
+	}
+	return end
+}
+
+// inherited visits the columns that cliques and finished nodes give a row, for as long as visit returns true.
+func (f *patternFinder) inherited(row int, visit func(col int32) bool) bool {
+	own, _ := f.cliquesOf.Row(row)
+	for _, c := range own {
+		members, _ := f.cliques.Row(int(c))
+		for _, i := range members {
+			if !visit(f.Rank[i]) {
+				return false
+			}
+		}
+	}
+	for id := f.child[row]; id != 0; id = f.sibling[id] {
+		for _, col := range f.side(f.nodes[id-1]) {
+			if !visit(col) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (s *Structure) finishNode(first, end, from int) {
+	width, length := end-first, len(s.columns)-from
+	stride := linalg.StrideFor(length)
+	s.size = linalg.AlignFor(stride, s.size)
+	for row := first; row < end; row++ {
+		s.owner[row] = int32(len(s.nodes))
+	}
+	s.nodes = append(memory.Reserve(s.nodes, 1), node{first, end, from, len(s.columns), s.size})
+	s.size += width * stride
+	if first < s.Head {
+		s.HeadEntries += width*length - width*(width+1)/2
+	}
+	w, side := float64(width), float64(length-width)
+	s.Flops += w*w*w/3 + w*side*(w+side) + scatterFlops*side*side/2 + nodeFlops
+}
+
+// Nodes returns the number of supernodes.
+func (s *Structure) Nodes() int { return len(s.nodes) }
+
+// side returns a node's columns beyond its own rows.
+func (s *Structure) side(n node) []int32 { return s.columns[n.from+n.end-n.first : n.to] }
+
+// Row returns the columns of a row, from the diagonal on, and where its entries begin in a factor's Values.
+func (s *Structure) Row(row int) (cols []int32, at int) {
+	n := s.nodes[s.owner[row]]
+	skip := row - n.first
+	return s.columns[n.from+skip : n.to], n.at + skip*linalg.StrideFor(n.to-n.from) + skip
+}
+
+// Locate returns the place in a factor's Values of the entry where unknowns i and j meet.
+func (s *Structure) Locate(i, j int32) int {
+	cols, at := s.Row(int(min(s.Rank[i], s.Rank[j])))
+	k, _ := slices.BinarySearch(cols, max(s.Rank[i], s.Rank[j]))
+	return at + k
+}

@@ -1,0 +1,107 @@
+package sdlcp
+
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+)
+
+// InDiagonal is the Component of a row that is on its own.
+const InDiagonal = -1
+
+// Place is where a row of the problem lies in a Layout.
+type Place struct{ Component, Index int32 }
+
+// Layout stores a block-diagonal matrix densely in one flat slice.
+//
+// It splits blocks where no F_i joins them: the central path from a diagonal
+// start never leaves that structure, and neither need a solution. Rows on their
+// own come first, as one vector, and then the components. Rows keep their order.
+type Layout struct {
+	// Diagonal is the number of rows on their own, and Size the length of the slice.
+	Diagonal, Size int
+	Components     []Component
+
+	blocks []Block
+	// first is the number of rows before each block.
+	first  []int32
+	places []Place
+}
+
+// Component is a connected part of a block.
+type Component struct {
+	// N is its order. Its rows begin at At, a Stride apart.
+	N, At, Stride int
+	// Block and Rows say where it lies in the problem.
+	Block int32
+	Rows  []int32
+}
+
+// NewLayout returns the finest layout that holds all the given matrices.
+func NewLayout[T any](blocks []Block, matrices []SparseOf[T]) *Layout {
+	l := &Layout{blocks: blocks, first: memory.Make[int32](len(blocks) + 1)}
+	for i, b := range blocks {
+		l.first[i+1] = l.first[i] + int32(b.Size)
+	}
+	sets := newForest(int(l.first[len(blocks)]))
+	for _, f := range matrices {
+		for _, entry := range f {
+			if entry.Row != entry.Col {
+				sets.join(l.first[entry.Block]+entry.Row, l.first[entry.Block]+entry.Col)
+			}
+		}
+	}
+	orders := memory.Make[int32](len(sets))
+	for row := range sets {
+		orders[sets.root(int32(row))]++
+	}
+	l.places = memory.Make[Place](len(sets))
+	rows := memory.Make[int32](len(sets))
+	for block, b := range blocks {
+		for row := range int32(b.Size) {
+			at := l.first[block] + row
+			root := sets.root(at)
+			n := int(orders[root])
+			if n == 1 {
+				l.places[at] = Place{InDiagonal, int32(l.Diagonal)}
+				l.Diagonal++
+				continue
+			}
+			if root == at {
+				l.places[at].Component = int32(len(l.Components))
+				l.Components = append(l.Components, Component{N: n, Stride: linalg.StrideFor(n), Block: int32(block), Rows: rows[:0]})
+				rows = rows[n:]
+			}
+			c := &l.Components[l.places[root].Component]
+			l.places[at] = Place{l.places[root].Component, int32(len(c.Rows))}
+			c.Rows = append(c.Rows, row)
+		}
+	}
+	l.Size = l.Diagonal
+	for i := range l.Components {
+		c := &l.Components[i]
+		c.At = linalg.AlignFor(c.Stride, l.Size)
+		l.Size = c.At + c.N*c.Stride
+	}
+	return l
+}
+
+// Place returns where a row of a block lies.
+func (l *Layout) Place(block, row int32) Place { return l.places[l.first[block]+row] }
+
+// Offset returns where an entry lies in the slice, or −1 if the layout holds it to be zero.
+func (l *Layout) Offset(block, row, col int32) int {
+	i, j := l.Place(block, row), l.Place(block, col)
+	switch {
+	case i.Component != j.Component || i.Component == InDiagonal && row != col:
+		return -1
+	case i.Component == InDiagonal:
+		return int(i.Index)
+	}
+	c := &l.Components[i.Component]
+	return c.At + int(i.Index)*c.Stride + int(j.Index)
+}
+
+// MatrixOf returns a component of a matrix.
+func MatrixOf[T any](c *Component, all []T) linalg.Matrix[T] {
+	return linalg.Matrix[T]{Data: all[c.At:][:c.N*c.Stride], Rows: c.N, Cols: c.N, Stride: c.Stride}
+}

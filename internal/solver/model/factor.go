@@ -1,0 +1,107 @@
+package model
+
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/supernodal"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+)
+
+// A block is factored sparsely only from this order, and only if at most one entry in sparseFactorShare is in use.
+const sparseFactorOrder, sparseFactorShare = 64, 8
+
+// planFactor gives the block a sparse factor if solving with that beats a dense product.
+func (b *Block[T]) planFactor(e *linalg.Engine[T]) {
+	if b.N < sparseFactorOrder || b.Vectors.Rows > 0 || 2*len(b.Positions)*sparseFactorShare > b.N*b.N {
+		return
+	}
+	edges := linalg.NewSparse[struct{}](len(b.Positions), 2*len(b.Positions))
+	for _, p := range b.Positions {
+		if p.Row != p.Col {
+			edges.Append(p.Row, struct{}{})
+			edges.Append(p.Col, struct{}{})
+			edges.EndRow()
+		}
+	}
+	structure := supernodal.Analyze(b.N, edges)
+	if float64(b.N)*structure.SolveFlops() > b.ProductFlops() {
+		return
+	}
+	b.sparse, b.sparseAt = supernodal.NewRows(e, structure), memory.Make[int](len(b.Positions))
+	for k, p := range b.Positions {
+		b.sparseAt[k] = structure.Locate(p.Row, p.Col)
+	}
+}
+
+// FactorFlops is the cost of Factor.
+func (b *Block[T]) FactorFlops() float64 {
+	if b.sparse != nil {
+		return b.sparse.Flops
+	}
+	return b.ProductFlops()/4 + float64(b.N)*CallFlops
+}
+
+// DivideFlops is the cost of Divide.
+func (b *Block[T]) DivideFlops() float64 {
+	if b.sparse != nil {
+		return float64(b.N) * b.sparse.SolveFlops()
+	}
+	return b.ProductFlops()
+}
+
+// Factor is a block of X as UᵀU, for a U that is triangular up to a permutation.
+// Factoring the block again, at any point, voids it.
+type Factor[T any] struct {
+	sparse *supernodal.Rows[T]
+	// Dense is U, unless the block has a sparse factor.
+	Dense linalg.Matrix[T]
+}
+
+// Factor factors the block with the given coordinates, in work if that takes a
+// dense matrix, and reports whether it is positive definite.
+func (b *Block[T]) Factor(e *linalg.Engine[T], coordinates []T, work linalg.Matrix[T]) (Factor[T], bool) {
+	if b.sparse == nil {
+		b.Expand(e, work, coordinates)
+		return Factor[T]{Dense: work}, e.Cholesky(work)
+	}
+	clear(b.sparse.Values)
+	for k, at := range b.sparseAt {
+		b.sparse.Values[at] = coordinates[k]
+	}
+	return Factor[T]{sparse: b.sparse}, b.sparse.Cholesky(e)
+}
+
+// MulVec sets dst to U·x. A dense U must have had its lower triangle cleared.
+func (f Factor[T]) MulVec(e *linalg.Engine[T], dst, x []T) {
+	if f.sparse != nil {
+		f.sparse.MulVec(e, dst, x)
+	} else {
+		e.MulTriangularVec(dst, f.Dense, linalg.Upper, x)
+	}
+}
+
+// MulVecT sets dst to Uᵀ·x, on the same terms.
+func (f Factor[T]) MulVecT(e *linalg.Engine[T], dst, x []T) {
+	if f.sparse != nil {
+		f.sparse.MulVecT(e, dst, x)
+	} else {
+		e.MulTriangularVec(dst, f.Dense, linalg.UpperTransposed, x)
+	}
+}
+
+// Invert sets dst, which may hold a dense U, to X⁻¹. It overwrites work.
+func (f Factor[T]) Invert(e *linalg.Engine[T], dst, work linalg.Matrix[T]) {
+	if f.sparse != nil {
+		f.sparse.Invert(e, dst, work)
+	} else {
+		e.InvertCholesky(dst, f.Dense, work)
+	}
+}
+
+// Divide sets dst to alpha·X⁻¹·src + beta·dst, for the X whose factor was last inverted, into inverse.
+func (b *Block[T]) Divide(e *linalg.Engine[T], dst linalg.Matrix[T], beta, alpha float64, inverse, src linalg.Matrix[T]) {
+	if b.sparse != nil {
+		b.sparse.Solve(e, dst, beta, alpha, src)
+	} else {
+		e.Multiply(dst, beta, alpha, inverse, src, linalg.Plain)
+	}
+}

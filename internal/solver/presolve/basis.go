@@ -1,0 +1,124 @@
+package presolve
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// term is one contribution to an entry of a sparse vector or matrix.
+type term[T any] struct {
+	key   int64
+	value T
+}
+
+// collect sorts terms by key and adds up those that share one, in place. It drops the sums that are mere rounding.
+func collect[T any](e *linalg.Engine[T], terms []term[T]) []term[T] {
+	slices.SortStableFunc(terms, func(a, b term[T]) int { return cmp.Compare(a.key, b.key) })
+	sums, noise := terms[:0], e.Mul(e.From(roundingErrors), e.Epsilon())
+	for k := 0; k < len(terms); {
+		sum, size := terms[k], abs(e, terms[k].value)
+		for k++; k < len(terms) && terms[k].key == sum.key; k++ {
+			sum.value, size = e.Add(sum.value, terms[k].value), e.Add(size, abs(e, terms[k].value))
+		}
+		if e.Less(e.Mul(noise, size), abs(e, sum.value)) {
+			sums = append(sums, sum)
+		}
+	}
+	return sums
+}
+
+// complement returns a sparse n × r matrix V whose columns are a basis of the vectors orthogonal to the given ones.
+//
+// For each vector w, the columns that meet it form a binary tree, largest |w_j|
+// first. Each takes on a multiple of its parent, at most 1, that makes it
+// orthogonal to w, and the root goes. That keeps V sparse and well conditioned.
+func complement[T any](e *linalg.Engine[T], n int, vectors []vector[T]) (v linalg.Sparse[T], r int) {
+	// rows[i] is row i of V, with the columns as keys.
+	rows, dropped := make([][]term[T], n), make([]bool, n)
+	for i := range rows {
+		rows[i] = []term[T]{{int64(i), e.One}}
+	}
+	// touched lists the rows that may have an entry in each column.
+	touched := make([][]int32, n)
+	for j := range touched {
+		touched[j] = []int32{int32(j)}
+	}
+	for _, u := range vectors {
+		var w []term[T]
+		for k, i := range u.rows {
+			for _, t := range rows[i] {
+				w = append(w, term[T]{t.key, e.Mul(u.values[k], t.value)})
+			}
+		}
+		if w = collect(e, w); len(w) > 0 {
+			slices.SortStableFunc(w, func(a, b term[T]) int { return cmp.Compare(e.Log(abs(e, b.value)), e.Log(abs(e, a.value))) })
+			eliminate(e, rows, touched, w)
+			dropped[w[0].key] = true
+		}
+	}
+	number := make([]int32, n)
+	for j := range n {
+		if number[j] = int32(r); !dropped[j] {
+			r++
+		}
+	}
+	v = linalg.NewSparse[T](n, 0)
+	for _, row := range rows {
+		for _, t := range row {
+			v.Append(number[t.key], t.value)
+		}
+		v.EndRow()
+	}
+	return v, r
+}
+
+// eliminate changes the columns, children before their parents, and removes the root.
+func eliminate[T any](e *linalg.Engine[T], rows [][]term[T], touched [][]int32, w []term[T]) {
+	for k := len(w) - 1; k > 0; k-- {
+		child, parent := w[k], w[(k-1)/2]
+		factor := e.Neg(e.Div(child.value, parent.value))
+		for _, i := range touched[parent.key] {
+			if at := slices.IndexFunc(rows[i], func(t term[T]) bool { return t.key == parent.key }); at >= 0 {
+				rows[i] = collect(e, append(rows[i], term[T]{child.key, e.Mul(factor, rows[i][at].value)}))
+				if !slices.Contains(touched[child.key], i) {
+					touched[child.key] = append(touched[child.key], i)
+				}
+			}
+		}
+	}
+	for _, i := range touched[w[0].key] {
+		rows[i] = slices.DeleteFunc(rows[i], func(t term[T]) bool { return t.key == w[0].key })
+	}
+}
+
+// congruence appends Vᵀ·f·V to dst, as the given block, for the entries f of one block.
+func congruence[T any](e *linalg.Engine[T], dst sdlcp.SparseOf[T], block int32, f sdlcp.SparseOf[T], v linalg.Sparse[T], scratch *[]term[T]) sdlcp.SparseOf[T] {
+	terms := (*scratch)[:0]
+	for _, entry := range f {
+		leftCols, left := v.Row(int(entry.Row))
+		rightCols, right := v.Row(int(entry.Col))
+		terms = memory.Reserve(terms, len(left)*len(right))
+		for s, i := range leftCols {
+			for t, j := range rightCols {
+				value := e.Mul(entry.Value, e.Mul(left[s], right[t]))
+				switch {
+				case entry.Row == entry.Col && i > j:
+					continue
+				case entry.Row != entry.Col && i == j:
+					value = e.Add(value, value)
+				}
+				terms = append(terms, term[T]{int64(min(i, j))<<32 | int64(max(i, j)), value})
+			}
+		}
+	}
+	*scratch, terms = terms, collect(e, terms)
+	dst = memory.Reserve(dst, len(terms))
+	for _, t := range terms {
+		dst = append(dst, sdlcp.EntryOf[T]{Block: block, Row: int32(t.key >> 32), Col: int32(t.key), Value: t.value})
+	}
+	return dst
+}

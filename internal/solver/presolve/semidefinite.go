@@ -1,0 +1,134 @@
+package presolve
+
+import (
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+const (
+	// roundingErrors is how many roundings of its terms a sum may amount to and still count as zero.
+	roundingErrors = 16
+	// A matrix is examined only while its elimination costs at most eliminationWork times its entries.
+	eliminationWork = 64
+)
+
+// vector is a sparse vector, by increasing row.
+type vector[T any] struct {
+	rows   []int32
+	values []T
+}
+
+// blockVector is a vector within one block.
+type blockVector[T any] struct {
+	block int32
+	vector[T]
+}
+
+// rangeOf returns vectors that span the range of f, and f's sign, if it is cheap to see that f is semidefinite.
+func rangeOf[T any](e *linalg.Engine[T], f sdlcp.SparseOf[T], scratch *[]T) (span []blockVector[T], sign T, ok bool) {
+	if len(f) == 0 || f[0].Row != f[0].Col || f[len(f)-1].Row != f[len(f)-1].Col {
+		return nil, sign, false
+	}
+	if sign = e.One; e.Less(f[0].Value, e.Zero) {
+		sign = e.MinusOne
+	}
+	for begin, end := 0, 0; begin < len(f); begin = end {
+		var rows []int32
+		for ; end < len(f) && f[end].Block == f[begin].Block; end++ {
+			if end > begin && f[end].Row == f[end-1].Row {
+				continue
+			}
+			// Each row in use must begin with a diagonal entry of the right sign.
+			if f[end].Row != f[end].Col || !e.Less(e.Zero, e.Mul(sign, f[end].Value)) {
+				return nil, sign, false
+			}
+			rows = append(rows, f[end].Row)
+		}
+		vectors, ok := blockRange(e, f[begin:end], rows, sign, scratch)
+		if !ok {
+			return nil, sign, false
+		}
+		for _, v := range vectors {
+			span = append(span, blockVector[T]{f[begin].Block, v})
+		}
+	}
+	return span, sign, true
+}
+
+// blockRange does the same for one block, which has diagonal entries in the given rows, by symmetric elimination.
+func blockRange[T any](e *linalg.Engine[T], f sdlcp.SparseOf[T], rows []int32, sign T, scratch *[]T) (span []vector[T], ok bool) {
+	n := len(rows)
+	if len(f) == n {
+		for k := range rows {
+			span = append(span, vector[T]{rows[k : k+1], []T{e.One}})
+		}
+		return span, true
+	}
+	budget := eliminationWork * max(len(f), 1000)
+	if n*n > budget {
+		return nil, false
+	}
+	a := linalg.GrowMatrix(scratch, n, n)
+	if !gather(e, a, f, rows, sign) {
+		return nil, false
+	}
+	// noise[i]·noise[j] is the rounding error that elimination may leave in entry (i, j).
+	noise := memory.Make[T](n)
+	for i := range noise {
+		noise[i] = e.Sqrt(e.Mul(e.Mul(e.From(roundingErrors), e.Epsilon()), a.At(i, i)))
+	}
+	for i := range n {
+		row := a.Row(i)[i:]
+		if !e.Less(e.Mul(e.From(1e4), e.Mul(noise[i], noise[i])), row[0]) {
+			if e.Less(e.Mul(noise[i], e.Norm(noise[i:])), e.Norm(row)) {
+				return nil, false
+			}
+			continue
+		}
+		if budget -= len(row) * len(row) / 2; budget < 0 {
+			return nil, false
+		}
+		var v vector[T]
+		for k, value := range row {
+			if !e.Less(abs(e, value), e.Mul(noise[i], noise[i+k])) {
+				v.rows, v.values = append(v.rows, rows[i+k]), append(v.values, value)
+			}
+			if k > 0 {
+				e.Axpy(a.Row(i + k)[i+k:], e.Neg(e.Div(value, row[0])), row[k:])
+			}
+		}
+		span = append(span, v)
+	}
+	return span, true
+}
+
+// gather sets the upper triangle of a to sign·f on the rows, and reports whether f stays within them.
+func gather[T any](e *linalg.Engine[T], a linalg.Matrix[T], f sdlcp.SparseOf[T], rows []int32, sign T) bool {
+	clear(a.Data)
+	i, j := -1, 0
+	for _, entry := range f {
+		if j++; entry.Row == entry.Col {
+			i++
+			j = i
+		}
+		if j >= len(rows) || rows[j] != entry.Col {
+			var found bool
+			if j, found = slices.BinarySearch(rows, entry.Col); !found {
+				return false
+			}
+		}
+		a.Set(i, j, entry.Value)
+	}
+	e.Scale(a.Data, sign, a.Data)
+	return true
+}
+
+func abs[T any](e *linalg.Engine[T], x T) T {
+	if e.Less(x, e.Zero) {
+		return e.Neg(x)
+	}
+	return x
+}
