@@ -1,5 +1,7 @@
 package linalg
 
+import "github.com/sdlcpsolve/sdlcpsolve/internal/number"
+
 // Arithmetic is a number type T with its single-threaded primitives. Values of
 // T are copied freely and the zero value is 0. An Arithmetic may own scratch
 // space, so each goroutine needs its own.
@@ -20,6 +22,11 @@ type Arithmetic[T any] interface {
 type Scalars[T any] interface {
 	// Epsilon returns the spacing of the numbers just above 1.
 	Epsilon() T
+	// Bits returns the precision.
+	Bits() int
+	// Import rounds a number to T, and Export returns one exactly.
+	Import(x number.Number) T
+	Export(x T) number.Number
 	From(x float64) T
 	Float(x T) float64
 	// Exp and Log carry magnitudes beyond float64's range, to float64's accuracy.

@@ -1,6 +1,10 @@
 package linalg
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
+import (
+	"math"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
+)
 
 // Sharing work between threads pays from about five microseconds of it.
 const (
@@ -101,6 +105,22 @@ func (e *Engine[T]) Norm(x []T) T { return e.Sqrt(e.Dot(x, x)) }
 
 // Neg returns −x.
 func (e *Engine[T]) Neg(x T) T { return e.Sub(e.Zero, x) }
+
+// Abs returns |x|.
+func (e *Engine[T]) Abs(x T) T {
+	if e.Less(x, e.Zero) {
+		return e.Neg(x)
+	}
+	return x
+}
+
+// Max returns the larger of x and y, or the one that is not a number.
+func (e *Engine[T]) Max(x, y T) T {
+	if e.Less(x, y) || math.IsNaN(e.Float(y)) {
+		return y
+	}
+	return x
+}
 
 // Span returns part task of 0 ≤ i < total, cut into parts of the given length.
 func Span(task, length, total int) (begin, end int) {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 )
 
 // double is the Arithmetic of float64.
@@ -21,17 +22,20 @@ func (d *double) Clone() Arithmetic[float64] { return Float64(d.set) }
 
 const epsilon = 0x1p-52
 
-func (*double) Epsilon() float64         { return epsilon }
-func (*double) From(x float64) float64   { return x }
-func (*double) Float(x float64) float64  { return x }
-func (*double) Exp(x float64) float64    { return math.Exp(x) }
-func (*double) Log(x float64) float64    { return math.Log(x) }
-func (*double) Add(x, y float64) float64 { return x + y }
-func (*double) Sub(x, y float64) float64 { return x - y }
-func (*double) Mul(x, y float64) float64 { return x * y }
-func (*double) Div(x, y float64) float64 { return x / y }
-func (*double) Sqrt(x float64) float64   { return math.Sqrt(x) }
-func (*double) Less(x, y float64) bool   { return x < y }
+func (*double) Epsilon() float64               { return epsilon }
+func (*double) Bits() int                      { return 53 }
+func (*double) Import(x number.Number) float64 { return x.Float() }
+func (*double) Export(x float64) number.Number { return number.Of(x) }
+func (*double) From(x float64) float64         { return x }
+func (*double) Float(x float64) float64        { return x }
+func (*double) Exp(x float64) float64          { return math.Exp(x) }
+func (*double) Log(x float64) float64          { return math.Log(x) }
+func (*double) Add(x, y float64) float64       { return x + y }
+func (*double) Sub(x, y float64) float64       { return x - y }
+func (*double) Mul(x, y float64) float64       { return x * y }
+func (*double) Div(x, y float64) float64       { return x / y }
+func (*double) Sqrt(x float64) float64         { return math.Sqrt(x) }
+func (*double) Less(x, y float64) bool         { return x < y }
 
 func (d *double) Dot(x, y []float64) float64                      { return d.set.Dot(x, y) }
 func (d *double) Axpy(y []float64, alpha float64, x []float64)    { d.set.Axpy(y, alpha, x) }

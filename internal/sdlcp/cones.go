@@ -10,36 +10,36 @@ import (
 const negligibleShare = 1.0 / 16
 
 // violation returns max(0, −λ_min(a)), or, when that is below what matters, an upper bound on it.
-func (p Point[T]) violation(e *linalg.Engine[T], a, work []T, matters float64) float64 {
-	worst := 0.0
+func (p Point[T]) violation(e *linalg.Engine[T], a, work []T, matters T) (worst T) {
 	if p.Diagonal > 0 {
-		worst = max(0, -e.Float(e.Least(a[:p.Diagonal])))
+		worst = e.Max(worst, e.Neg(e.Least(a[:p.Diagonal])))
 	}
 	for i := range p.Components {
 		block, trial := MatrixOf(&p.Components[i], a), MatrixOf(&p.Components[i], work)
-		largest := 0.0
+		var largest T
 		for j := range block.Rows {
-			largest = max(largest, e.Float(block.At(j, j)))
+			largest = e.Max(largest, block.At(j, j))
 		}
 		// A factorisation that succeeded proves λ_min ≥ −n·ε·max a_jj.
-		if !p.Factored || float64(block.Rows)*e.Float(e.Epsilon())*largest > negligibleShare*matters {
-			worst = max(worst, blockViolation(e, block, trial, largest, matters))
+		rounding := e.Mul(e.Epsilon(), largest)
+		if !p.Factored || e.Less(matters, e.Mul(e.From(float64(block.Rows)/negligibleShare), rounding)) {
+			worst = e.Max(worst, blockViolation(e, block, trial, rounding, matters))
 		}
 	}
 	return worst
 }
 
-func blockViolation[T any](e *linalg.Engine[T], a, work linalg.Matrix[T], largest, matters float64) float64 {
+func blockViolation[T any](e *linalg.Engine[T], a, work linalg.Matrix[T], rounding, matters T) T {
 	for _, share := range [...]float64{0, negligibleShare, 0.25, 0.5, 0.75} {
-		if isDefinite(e, a, work, e.From(share*matters)) {
-			return share * matters
+		if shift := e.Mul(e.From(share), matters); isDefinite(e, a, work, shift) {
+			return shift
 		}
 	}
 	values := make([]T, a.Rows)
 	if work.CopyFrom(a); !e.Eigen(e, work, values) {
-		return math.Inf(1)
+		return e.From(math.NaN())
 	}
-	return max(0, -e.Float(values[0])) + math.Sqrt(float64(a.Rows))*e.Float(e.Epsilon())*largest
+	return e.Add(e.Max(e.Zero, e.Neg(values[0])), e.Mul(e.From(math.Sqrt(float64(a.Rows))), rounding))
 }
 
 // IsDefinite reports whether a + shift·I is positive definite, for a matrix in the layout. It overwrites work.

@@ -1,9 +1,13 @@
 package sdlcp
 
-import "math"
+import (
+	"math"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+)
 
 // DIMACS holds the six relative errors of the seventh DIMACS challenge.
-type DIMACS [6]float64
+type DIMACS [6]number.Number
 
 // The places of the errors in a DIMACS. ObjectiveGap may be negative.
 const (
@@ -15,11 +19,13 @@ const (
 	Complementarity
 )
 
-// Worst returns the largest error in magnitude, or NaN if any is NaN.
-func (d DIMACS) Worst() float64 {
-	worst := 0.0
-	for _, e := range d {
-		worst = max(worst, math.Abs(e))
+// Worst returns the largest magnitude, or NaN if any error is NaN.
+func (d DIMACS) Worst() number.Number {
+	worst := d[0]
+	for _, e := range d[1:] {
+		if math.IsNaN(e.Log()) || e.Log() > worst.Log() {
+			worst = e
+		}
 	}
-	return worst
+	return worst.Abs()
 }

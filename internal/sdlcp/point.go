@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 )
 
 // Point is a triple (x, X, Y), with both triangles of the matrices in a Layout.
@@ -16,16 +17,16 @@ type Point[T any] struct {
 
 // Solution presents the point for writing out.
 func (p Point[T]) Solution(e *linalg.Engine[T]) Solution {
-	s := Solution{Variables: make([]float64, len(p.Variables)), X: p.entries(e, p.X), Y: p.entries(e, p.Y)}
+	s := Solution{Variables: make([]number.Number, len(p.Variables)), X: p.entries(e, p.X), Y: p.entries(e, p.Y)}
 	for i, x := range p.Variables {
-		s.Variables[i] = e.Float(x)
+		s.Variables[i] = e.Export(x)
 	}
 	return s
 }
 
 // entries lists the nonzero entries of a matrix.
-func (p Point[T]) entries(e *linalg.Engine[T], all []T) iter.Seq[Entry] {
-	return func(yield func(Entry) bool) {
+func (p Point[T]) entries(e *linalg.Engine[T], all []T) iter.Seq[EntryOf[number.Number]] {
+	return func(yield func(EntryOf[number.Number]) bool) {
 		for block, shape := range p.blocks {
 			for row := range int32(shape.Size) {
 				cols, values := []int32{row}, all[p.Offset(int32(block), row, row):]
@@ -33,8 +34,8 @@ func (p Point[T]) entries(e *linalg.Engine[T], all []T) iter.Seq[Entry] {
 					cols = p.Components[where.Component].Rows[where.Index:]
 				}
 				for k, col := range cols {
-					entry := Entry{Block: int32(block), Row: row, Col: col, Value: e.Float(values[k])}
-					if entry.Value != 0 && !yield(entry) {
+					entry := EntryOf[number.Number]{Block: int32(block), Row: row, Col: col, Value: e.Export(values[k])}
+					if !entry.Value.IsZero() && !yield(entry) {
 						return
 					}
 				}

@@ -13,7 +13,9 @@ type Block struct {
 // zero and Row ≤ Col; the entry stands for its mirror image too.
 type EntryOf[T any] struct {
 	Block, Row, Col int32
-	Value           T
+	// Decimal is set only in a problem as it was read.
+	Decimal Decimal
+	Value   T
 }
 
 // SparseOf lists the nonzero entries of a matrix, once each, sorted by block, row and column.
@@ -30,6 +32,9 @@ type SDPOf[T any] struct {
 	Cost []T
 	// F holds F_0 to F_m.
 	F []SparseOf[T]
+	// Decimals and CostDecimals, which may be nil, give the exact values of a problem as it was read.
+	Decimals     Decimals
+	CostDecimals []Decimal
 }
 
 // A problem is read in float64.

@@ -1,10 +1,14 @@
 package sdlcp
 
-import "iter"
+import (
+	"iter"
 
-// Solution is a point (x, X, Y) of an SDP. The matrices are streamed, nonzero
-// entries only, so that a large solution is never held twice.
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+)
+
+// Solution is a point (x, X, Y) of an SDP, with all the digits that it holds.
+// The matrices are streamed, nonzero entries only, so that a large solution is never held twice.
 type Solution struct {
-	Variables []float64
-	X, Y      iter.Seq[Entry]
+	Variables []number.Number
+	X, Y      iter.Seq[EntryOf[number.Number]]
 }

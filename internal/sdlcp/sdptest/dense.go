@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
@@ -91,7 +92,18 @@ type Point struct {
 
 // PointOf gathers a solution.
 func PointOf(p *sdlcp.SDP, s sdlcp.Solution) Point {
-	return Point{s.Variables, Dense(p, s.X), Dense(p, s.Y)}
+	rounded := func(entries iter.Seq[sdlcp.EntryOf[number.Number]]) *mat.Dense {
+		var f sdlcp.Sparse
+		for e := range entries {
+			f = append(f, sdlcp.Entry{Block: e.Block, Row: e.Row, Col: e.Col, Value: e.Value.Float()})
+		}
+		return Dense(p, slices.Values(f))
+	}
+	point := Point{X: rounded(s.X), Y: rounded(s.Y)}
+	for _, x := range s.Variables {
+		point.Variables = append(point.Variables, x.Float())
+	}
+	return point
 }
 
 // Residuals returns Σ x_i F_i − F_0 − X and the c_i − F_i•Y.
@@ -106,7 +118,7 @@ func Residuals(p *sdlcp.SDP, at Point) (primal *mat.Dense, dual []float64) {
 }
 
 // Errors returns the DIMACS errors, straight from their definitions.
-func Errors(p *sdlcp.SDP, at Point) sdlcp.DIMACS {
+func Errors(p *sdlcp.SDP, at Point) [6]float64 {
 	primalResidual, dualResidual := Residuals(p, at)
 	constant := Dense(p, slices.Values(p.F[0]))
 	primal, dual, costScale, squares := 0.0, Inner(constant, at.Y), 1.0, 0.0
@@ -114,7 +126,7 @@ func Errors(p *sdlcp.SDP, at Point) sdlcp.DIMACS {
 		primal, costScale, squares = primal+c*at.Variables[i], max(costScale, 1+math.Abs(c)), squares+dualResidual[i]*dualResidual[i]
 	}
 	constantScale, gapScale := 1+max(mat.Max(constant), -mat.Min(constant)), 1+math.Abs(primal)+math.Abs(dual)
-	return sdlcp.DIMACS{
+	return [6]float64{
 		math.Sqrt(squares) / costScale, max(0, -LeastEigenvalue(at.Y)) / costScale,
 		mat.Norm(primalResidual, 2) / constantScale, max(0, -LeastEigenvalue(at.X)) / constantScale,
 		(primal - dual) / gapScale, Inner(at.X, at.Y) / gapScale,

@@ -1,0 +1,74 @@
+// Package number carries results between precisions without losing digits or range.
+package number
+
+import (
+	"math"
+	"math/big"
+)
+
+// Number is an immutable real number: a float64, or a binary fraction of any
+// precision and exponent. The zero value is 0.
+type Number struct {
+	float float64
+	wide  *big.Float
+}
+
+// Of returns a float64 as a Number.
+func Of(x float64) Number { return Number{float: x} }
+
+// NaN returns the Number that stands for no value.
+func NaN() Number { return Of(math.NaN()) }
+
+// OfBig returns a finite x, with its precision. The caller must not change x afterwards.
+func OfBig(x *big.Float) Number {
+	float, _ := x.Float64()
+	return Number{float, x}
+}
+
+// Exp returns e^x to float64's accuracy, at any magnitude.
+func Exp(x float64) Number {
+	if !(math.Abs(x) > 700) || math.IsInf(x, 0) {
+		return Of(math.Exp(x))
+	}
+	power := math.Floor(x / math.Ln2)
+	return OfBig(new(big.Float).SetMantExp(big.NewFloat(math.Exp(math.FMA(-power, math.Ln2, x))), int(power)))
+}
+
+// Float returns the nearest float64.
+func (n Number) Float() float64 { return n.float }
+
+// Wide returns the number's value if it is not a plain float64, and otherwise nil. The caller must not change it.
+func (n Number) Wide() *big.Float { return n.wide }
+
+// IsNaN reports whether the number stands for no value.
+func (n Number) IsNaN() bool { return math.IsNaN(n.float) }
+
+// IsZero reports whether the number is exactly zero.
+func (n Number) IsZero() bool { return n.float == 0 && (n.wide == nil || n.wide.Sign() == 0) }
+
+// Log returns the natural logarithm of the magnitude.
+func (n Number) Log() float64 {
+	if n.wide == nil {
+		return math.Log(math.Abs(n.float))
+	}
+	var mantissa big.Float
+	power := n.wide.MantExp(&mantissa)
+	fraction, _ := mantissa.Float64()
+	return math.Log(math.Abs(fraction)) + float64(power)*math.Ln2
+}
+
+// Abs returns the magnitude.
+func (n Number) Abs() Number {
+	if n.wide == nil {
+		return Of(math.Abs(n.float))
+	}
+	return OfBig(new(big.Float).Abs(n.wide))
+}
+
+// Neg returns −n.
+func (n Number) Neg() Number {
+	if n.wide == nil {
+		return Of(-n.float)
+	}
+	return OfBig(new(big.Float).Neg(n.wide))
+}

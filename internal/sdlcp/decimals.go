@@ -1,0 +1,51 @@
+package sdlcp
+
+import (
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+)
+
+// Decimal names the exact value of a number in a problem. Zero means that the
+// shortest decimal that rounds to its float64 is exact, as it is for any of up
+// to 15 digits within the normal range. Any other names a text among the problem's Decimals.
+type Decimal int32
+
+// Decimals holds the texts of the numbers that float64 does not determine.
+type Decimals struct {
+	text []byte
+	ends []int
+}
+
+// Add stores a text: a decimal in Go's syntax, or several, separated by spaces, that add up.
+func (d *Decimals) Add(text []byte) Decimal {
+	d.text = append(memory.Reserve(d.text, len(text)), text...)
+	d.ends = append(memory.Reserve(d.ends, 1), len(d.text))
+	return Decimal(len(d.ends))
+}
+
+// Text returns the exact value of a number that is about the given float64.
+func (d *Decimals) Text(name Decimal, rounded float64) string {
+	if name == 0 {
+		return strconv.FormatFloat(rounded, 'g', -1, 64)
+	}
+	begin := 0
+	if name > 1 {
+		begin = d.ends[name-2]
+	}
+	return string(d.text[begin:d.ends[name-1]])
+}
+
+// Value returns the exact value, rounded to the given number of bits.
+func (d *Decimals) Value(name Decimal, rounded float64, bits uint) *big.Float {
+	var sum, term big.Rat
+	for text := range strings.FieldsSeq(d.Text(name, rounded)) {
+		if _, ok := term.SetString(text); !ok {
+			panic("sdlcp: a stored decimal is malformed: " + text)
+		}
+		sum.Add(&sum, &term)
+	}
+	return new(big.Float).SetPrec(bits).SetRat(&sum)
+}
