@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
@@ -22,7 +23,7 @@ func newSettings() *settings {
 	return &settings{
 		options: solver.Options{
 			Method:        solver.Auto,
-			Tolerance:     solver.DefaultTolerance,
+			Tolerance:     number.Of(solver.DefaultTolerance),
 			MaxIterations: solver.DefaultMaxIterations,
 		},
 		read:   sdpa.Options{Duplicates: sdpa.RefuseDuplicates, Warn: warn},
@@ -38,6 +39,16 @@ func parseMethod(text string) (solver.Method, error) {
 	return oneOf(solver.Auto, solver.AHO, solver.Fast)(text)
 }
 
+// parseDigits sets the tolerance.
+func (s *settings) parseDigits(text string) (int, error) {
+	digits, err := positiveInt(text)
+	if err != nil || digits > solver.MaxDigits {
+		return 0, fmt.Errorf("want a whole number from 1 to %d", solver.MaxDigits)
+	}
+	s.options.Tolerance, err = number.Parse(fmt.Sprint("1e-", digits))
+	return digits, err
+}
+
 // methodHelp ends the description of each command that takes --method.
 const methodHelp = `
 The method auto means aho when --order or --theta-star is given, and otherwise
@@ -51,7 +62,11 @@ func (s *settings) addFlags(command *cobra.Command) {
 	flags.Var(newValue(&o.Gamma, "G", positiveFloat), "gamma", "γ: the width of the neighbourhood, below 1")
 	flags.Var(newValue(&o.Zeta, "Z", positiveFloat), "zeta", "ζ of aho's neighbourhood N(γ,θ)")
 	flags.Var(newValue(&o.Mu0, "M", positiveFloat), "mu0", "μ0: start from X = Y = √μ0·I")
-	flags.Var(newValue(&o.Tolerance, "E", positiveFloat), "tol", "bound on all six DIMACS errors")
+	flags.Var(newValue(&o.Tolerance, "E", positiveNumber), "tol", "bound on all six DIMACS errors")
+	flags.Var(newValue(new(int), "N", s.parseDigits), "digits", fmt.Sprintf("the same as --tol 1e-N, for N up to %d", solver.MaxDigits))
+	command.MarkFlagsMutuallyExclusive("tol", "digits")
+	flags.BoolVar(&o.FixedPrecision, "fixed-precision", false, "never use more precision than the tolerance calls for")
+	flags.BoolVar(&o.NoPresolve, "no-presolve", false, "solve the problem exactly as it is written")
 	flags.Var(newValue(&o.MaxIterations, "K", positiveInt), "max-iter", "most iterations")
 	flags.Var(newValue(&o.TimeLimit, "D", positiveDuration), "time-limit", "most time for a solve: seconds, or as in 2h30m")
 	flags.Var(newValue(&o.Threads, "N", positiveInt), "threads", "most threads (default all cores)")

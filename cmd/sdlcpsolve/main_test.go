@@ -17,6 +17,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
@@ -47,8 +48,8 @@ func scriptedSolve(ctx context.Context, _ *sdlcp.SDP, options solver.Options, ob
 	if ctx.Err() != nil {
 		status = solver.Interrupted
 	}
-	entries := slices.Values([]sdlcp.Entry{{Value: 1}})
-	return solver.Result{Status: status, Solution: sdlcp.Solution{Variables: []float64{7}, X: entries, Y: entries}}, nil
+	entries := slices.Values([]sdlcp.EntryOf[number.Number]{{Value: number.Of(1)}})
+	return solver.Result{Status: status, Solution: sdlcp.Solution{Variables: []number.Number{number.Of(7)}, X: entries, Y: entries}}, nil
 }
 
 func TestScripts(t *testing.T) {
@@ -88,11 +89,11 @@ func objectives(ts *testscript.TestScript, _ bool, args []string) {
 		Status solver.Status
 		Primal float64 `json:"primal_objective"`
 		Dual   float64 `json:"dual_objective"`
-		DIMACS sdlcp.DIMACS
+		DIMACS [6]float64
 	}
 	ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &got))
 	off := max(math.Abs(got.Primal-want), math.Abs(got.Dual-want))
-	if got.Status != solver.Optimal || got.DIMACS.Worst() > solver.DefaultTolerance || off > 1e-7*(1+math.Abs(want)) {
+	if got.Status != solver.Optimal || max(slices.Max(got.DIMACS[:]), -slices.Min(got.DIMACS[:])) > solver.DefaultTolerance || off > 1e-7*(1+math.Abs(want)) {
 		ts.Fatalf("got %+v, want the optimum %v", got, want)
 	}
 }

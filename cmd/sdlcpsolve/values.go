@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 )
 
 // parser reads and checks the text of a flag.
@@ -77,6 +79,15 @@ func positiveFloat(text string) (float64, error) {
 		return 0, errors.New("want a positive number")
 	}
 	return v, nil
+}
+
+// positiveNumber reaches beyond float64's range.
+func positiveNumber(text string) (number.Number, error) {
+	n, err := number.Parse(text)
+	if err == nil && (n.IsZero() || math.Signbit(n.Float())) {
+		err = errors.New("want a positive number")
+	}
+	return n, err
 }
 
 // positiveDuration takes a Go duration or plain seconds.

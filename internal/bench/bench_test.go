@@ -8,12 +8,13 @@ import (
 	"errors"
 	"io"
 	"math"
-	"slices"
+	"reflect"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/sdlcpsolve/sdlcpsolve/benchmarks/sdplib"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
@@ -37,7 +38,7 @@ func fakeSolve(_ context.Context, p *sdlcp.SDP, o solver.Options, observer solve
 	observer.Iteration(solver.Record{ObservedOrder: float64(o.Order + 1)})
 	observer.Iteration(solver.Record{ObservedOrder: math.NaN()})
 	return solver.Result{
-		Status: status, PrimalObjective: 1.5, DIMACS: sdlcp.DIMACS{1e-9, 4: -2e-9},
+		Status: status, Quality: sdlcp.Quality{PrimalObjective: number.Of(1.5), DIMACS: sdlcp.DIMACS{number.Of(1e-9), 4: number.Of(-2e-9)}},
 		Iterations: 8 / o.Order, Factorizations: 16 / o.Order, Elapsed: time.Duration(cost) * time.Second,
 	}, nil
 }
@@ -144,8 +145,8 @@ func TestCancellingEndsTheBatch(t *testing.T) {
 }
 
 func TestVariants(t *testing.T) {
-	got, err := Variants(solver.Options{}, []solver.Method{solver.Auto, solver.AHO, solver.Fast}, []int{2, 2})
-	if want := []solver.Options{{Method: solver.AHO, Order: 2}, {Method: solver.Fast, Order: 2}}; !slices.Equal(got, want) {
+	got, err := Variants(solver.Options{ThetaStar: 0.5, Zeta: 3}, []solver.Method{solver.Auto, solver.AHO, solver.Fast}, []int{2, 2})
+	if want := []solver.Options{{Method: solver.AHO, Order: 2, ThetaStar: 0.5, Zeta: 3}, {Method: solver.Fast, Order: 2}}; !reflect.DeepEqual(got, want) {
 		t.Errorf("variants = %v (%v), want %v", got, err, want)
 	}
 	if _, err := Variants(solver.Options{}, nil, []int{1, solver.MaxOrder + 1}); !errors.Is(err, solver.ErrOptions) {

@@ -3,9 +3,11 @@ package bench
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"strconv"
 	"time"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
@@ -26,9 +28,9 @@ type Row struct {
 	Status                     solver.Status
 	Iterations, Factorizations int
 	Elapsed                    time.Duration
-	PrimalObjective            float64
+	PrimalObjective            number.Number
 	// DIMACS is the worst of the six errors.
-	DIMACS float64
+	DIMACS number.Number
 	// Reference is the known optimum, as a decimal, or empty.
 	Reference string
 	// ObservedOrder is that of the last iteration which had one.
@@ -42,12 +44,23 @@ func (r Row) infeasible() bool {
 }
 
 // referenceError is |objective − reference| / (1 + |reference|).
-func (r Row) referenceError() float64 {
-	reference, err := strconv.ParseFloat(r.Reference, 64)
-	if err != nil || r.infeasible() {
-		return math.NaN()
+func (r Row) referenceError() number.Number {
+	objective := r.PrimalObjective.Wide()
+	if float := r.PrimalObjective.Float(); objective == nil && math.Abs(float) <= math.MaxFloat64 {
+		objective = big.NewFloat(float)
 	}
-	return math.Abs(r.PrimalObjective-reference) / (1 + math.Abs(reference))
+	if objective == nil || r.infeasible() {
+		return number.NaN()
+	}
+	// A short reference such as 0.1 is exact too, so it takes the objective's precision.
+	bits := objective.Prec() + number.Bits(number.Digits(r.Reference))
+	reference, _, err := big.ParseFloat(r.Reference, 10, bits, big.ToNearestEven)
+	if err != nil {
+		return number.NaN()
+	}
+	difference := new(big.Float).Sub(objective, reference)
+	scale := reference.Add(reference.Abs(reference), big.NewFloat(1))
+	return number.OfBig(big.NewFloat(0).Quo(difference, scale)).Abs()
 }
 
 func (r Row) fields() report.Fields {
@@ -62,10 +75,10 @@ func (r Row) fields() report.Fields {
 		report.Int("iterations", r.Iterations).When(ran),
 		report.Int("factorizations", r.Factorizations).When(ran),
 		report.Float("seconds", r.Elapsed.Seconds()).When(ran),
-		report.Float("primal_objective", r.PrimalObjective),
-		report.Float("dimacs", r.DIMACS),
+		report.Exact("primal_objective", r.PrimalObjective),
+		report.Exact("dimacs", r.DIMACS),
 		report.Literal("reference", r.Reference),
-		report.Float("reference_error", r.referenceError()),
+		report.Exact("reference_error", r.referenceError()),
 		report.Float("observed_order", r.ObservedOrder),
 	}
 }
@@ -87,9 +100,9 @@ func (r Row) cells() []string {
 		cell(strconv.Itoa(r.Iterations), ran),
 		cell(strconv.Itoa(r.Factorizations), ran),
 		cell(report.Number(r.Elapsed.Seconds(), 'f', 4), ran),
-		report.Number(r.PrimalObjective, 'e', 7),
-		report.Number(r.DIMACS, 'e', 1),
-		report.Number(r.referenceError(), 'e', 1),
+		report.Rounded(r.PrimalObjective, 8),
+		report.Rounded(r.DIMACS, 2),
+		report.Rounded(r.referenceError(), 2),
 		report.ObservedOrder(r.ObservedOrder),
 	}
 }

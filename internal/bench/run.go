@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/benchmarks/sdplib"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
@@ -33,7 +34,7 @@ type Runner struct {
 }
 
 // Variants returns base under each method and order, leaving out repeats.
-// An empty list stands for the default.
+// An empty list stands for the default. Where the methods are mixed, θ* and ζ go only to AHO.
 func Variants(base solver.Options, methods []solver.Method, orders []int) ([]solver.Options, error) {
 	if len(methods) == 0 {
 		methods = []solver.Method{solver.Auto}
@@ -41,16 +42,23 @@ func Variants(base solver.Options, methods []solver.Method, orders []int) ([]sol
 	if len(orders) == 0 {
 		orders = []int{0}
 	}
+	mixed := slices.ContainsFunc(methods, func(method solver.Method) bool {
+		return solver.Options{Method: method, Order: orders[0], ThetaStar: base.ThetaStar}.ResolvedMethod() == solver.AHO
+	})
 	var variants []solver.Options
 	for _, method := range methods {
 		for _, order := range orders {
-			base.Method, base.Order = method, order
-			if err := base.Validate(); err != nil {
+			variant := base
+			variant.Method, variant.Order = method, order
+			variant.Method = variant.ResolvedMethod()
+			if variant.Method == solver.Fast && mixed {
+				variant.ThetaStar, variant.Zeta = 0, 0
+			}
+			if err := variant.Validate(); err != nil {
 				return nil, err
 			}
-			base.Method = base.ResolvedMethod()
-			if !slices.Contains(variants, base) {
-				variants = append(variants, base)
+			if !slices.ContainsFunc(variants, func(o solver.Options) bool { return o.Method == variant.Method && o.Order == order }) {
+				variants = append(variants, variant)
 			}
 		}
 	}
@@ -85,7 +93,7 @@ func (r Runner) Run(ctx context.Context, files []File) iter.Seq[Row] {
 
 // load returns the problem, and a row with what is known before any solve.
 func (r Runner) load(file File) (*sdlcp.SDP, Row) {
-	row := Row{File: file, Status: failed, PrimalObjective: math.NaN(), DIMACS: math.NaN(), ObservedOrder: math.NaN()}
+	row := Row{File: file, Status: failed, PrimalObjective: number.NaN(), DIMACS: number.NaN(), ObservedOrder: math.NaN()}
 	var problem *sdlcp.SDP
 	row.Err = guard(func() (err error) {
 		problem, err = sdpa.ReadFile(file.Path, r.Read)

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf16"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 )
 
 // Field is a named value: a cell of a CSV row, or a member of a JSON object.
@@ -26,6 +28,23 @@ func Int(name string, value int) Field { return Literal(name, strconv.Itoa(value
 
 // Float returns a field with all the digits of value. It is empty unless value is finite.
 func Float(name string, value float64) Field { return Literal(name, Number(value, 'g', -1)) }
+
+// Exact returns a field with all the digits of value. It is empty unless value is finite.
+func Exact(name string, value number.Number) Field {
+	return Literal(name, value.String()).When(finite(value))
+}
+
+// Rounded writes value to so many significant digits, and gives nothing unless it is finite.
+func Rounded(value number.Number, digits int) string {
+	if !finite(value) {
+		return ""
+	}
+	return value.Rounded(digits)
+}
+
+func finite(value number.Number) bool {
+	return value.Wide() != nil || !value.IsNaN() && !math.IsInf(value.Float(), 0)
+}
 
 // When returns the field, emptied unless it is meaningful.
 func (f Field) When(meaningful bool) Field {

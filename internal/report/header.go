@@ -47,7 +47,7 @@ func describeMethod(o solver.Options) string {
 	if o.Order > 0 {
 		order = fmt.Sprintf("order %d", o.Order)
 	}
-	return fmt.Sprintf("%s, %s, tolerance %g", o.Method, order, o.Tolerance)
+	return fmt.Sprintf("%s, %s, tolerance %v", o.Method, order, o.Tolerance)
 }
 
 // describeParameters leaves out those that are zero: the method does not have them.

@@ -34,7 +34,7 @@ func (j *jsonReporter) Finish(result solver.Result) error {
 	}
 	dimacs := make(Fields, len(result.DIMACS))
 	for i, e := range result.DIMACS {
-		dimacs[i] = Float("", e)
+		dimacs[i] = Exact("", e)
 	}
 	members := Fields{
 		Text("file", j.name),
@@ -46,8 +46,8 @@ func (j *jsonReporter) Finish(result solver.Result) error {
 		Int("threads", j.setup.Threads),
 		Int("restarts", j.setup.Restarts),
 		Text("status", string(result.Status)),
-		Float("primal_objective", result.PrimalObjective),
-		Float("dual_objective", result.DualObjective),
+		Exact("primal_objective", result.PrimalObjective),
+		Exact("dual_objective", result.DualObjective),
 		Literal("dimacs", "["+dimacs.join(", ", Field.json)+"]"),
 		Int("iterations", result.Iterations),
 		Int("factorizations", result.Factorizations),
@@ -64,6 +64,6 @@ func parameterFields(o solver.Options) Fields {
 		Float("gamma", o.Gamma).When(o.Gamma > 0),
 		Float("zeta", o.Zeta).When(o.Zeta > 0),
 		Float("mu0", o.Mu0).When(o.Mu0 > 0),
-		Float("tolerance", o.Tolerance),
+		Exact("tolerance", o.Tolerance),
 	}
 }

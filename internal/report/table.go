@@ -49,8 +49,8 @@ func (t *tableReporter) Iteration(r solver.Record) {
 		stepLength(r.AlphaCorrector),
 		Int("", r.Order).When(r.Order > 0).value,
 		ObservedOrder(r.ObservedOrder),
-		Number(r.PrimalObjective, 'e', 7),
-		Number(max(r.PrimalResidual, r.DualResidual), 'e', 1))
+		Rounded(r.PrimalObjective, 8),
+		Rounded(sdlcp.DIMACS{r.PrimalResidual, r.DualResidual}.Worst(), 2))
 }
 
 func (t *tableReporter) Finish(result solver.Result) error {

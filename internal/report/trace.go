@@ -18,10 +18,10 @@ func traceFields(r solver.Record) Fields {
 		Float("alpha_corrector", r.AlphaCorrector),
 		Int("order", r.Order).When(r.Order > 0),
 		Float("observed_order", r.ObservedOrder),
-		Float("primal_objective", r.PrimalObjective),
-		Float("dual_objective", r.DualObjective),
-		Float("primal_residual", r.PrimalResidual),
-		Float("dual_residual", r.DualResidual),
+		Exact("primal_objective", r.PrimalObjective),
+		Exact("dual_objective", r.DualObjective),
+		Exact("primal_residual", r.PrimalResidual),
+		Exact("dual_residual", r.DualResidual),
 		Float("seconds", r.Elapsed.Seconds()),
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"strconv"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
@@ -25,7 +26,7 @@ func WriteSolution(w io.Writer, s sdlcp.Solution) error {
 }
 
 // writeMatrix stops at the first error, and leaves it in out.
-func writeMatrix(out *bufio.Writer, tag byte, entries iter.Seq[sdlcp.Entry]) {
+func writeMatrix(out *bufio.Writer, tag byte, entries iter.Seq[sdlcp.EntryOf[number.Number]]) {
 	if entries == nil {
 		return
 	}
@@ -43,6 +44,6 @@ func writeMatrix(out *bufio.Writer, tag byte, entries iter.Seq[sdlcp.Entry]) {
 }
 
 // appendValue ends even the last number of a line with a space, as CSDP does and some of its callers require.
-func appendValue(text []byte, value float64) []byte {
-	return append(strconv.AppendFloat(text, value, 'e', -1, 64), ' ')
+func appendValue(text []byte, value number.Number) []byte {
+	return append(value.AppendScientific(text), ' ')
 }

@@ -1,0 +1,56 @@
+package number
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+)
+
+const (
+	// FloatDigits is how many significant digits survive a trip through a normal float64.
+	FloatDigits = 15
+	// SmallestNormal is the least magnitude at which a float64 has all its digits.
+	SmallestNormal = 0x1p-1022
+	// MaxExponent bounds the decimal exponent of a text, as exact arithmetic on it takes that many digits.
+	MaxExponent = 100_000
+	// guardBits keeps the rounding of a conversion far below the last digit.
+	guardBits = 64
+)
+
+// Bits returns a precision that holds so many decimal digits, with some to spare.
+func Bits(digits int) uint { return uint(math.Ceil(float64(digits)/log10Of2)) + guardBits }
+
+// Digits counts the significant digits of a decimal. Zeros at either end do not count.
+func Digits[T string | []byte](text T) int {
+	seen, count := 0, 0
+	for i := 0; i < len(text) && text[i] <= '9'; i++ {
+		if text[i] > '0' {
+			seen++
+			count = seen
+		} else if text[i] == '0' && seen > 0 {
+			seen++
+		}
+	}
+	return count
+}
+
+// Parse reads a finite decimal, in enough precision that String gives all its digits back.
+func Parse(text string) (Number, error) {
+	float, err := strconv.ParseFloat(text, 64)
+	if errors.Is(err, strconv.ErrSyntax) || strings.Trim(text, "0123456789+-.eE") != "" {
+		return NaN(), errors.New("not a decimal number")
+	}
+	digits := Digits(text)
+	if digits == 0 || digits <= FloatDigits && err == nil && math.Abs(float) >= SmallestNormal {
+		return Of(float), nil
+	}
+	// Only exponents beyond an int32 are left to fail, or to turn into zero or infinity.
+	wide, _, err := big.ParseFloat(text, 10, Bits(digits), big.ToNearestEven)
+	if err != nil || wide.IsInf() || wide.Sign() == 0 || math.Abs(float64(wide.MantExp(nil)))*log10Of2 > MaxExponent+1 {
+		return NaN(), fmt.Errorf("the exponent is beyond ±%d", MaxExponent)
+	}
+	return OfBig(wide), nil
+}
