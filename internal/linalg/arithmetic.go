@@ -14,6 +14,8 @@ type Arithmetic[T any] interface {
 	Matrices[T]
 	// Name describes the kernels in use.
 	Name() string
+	// Slowdown is roughly the time of a multiply-add in a product, relative to float64's.
+	Slowdown() int
 	// Clone returns an Arithmetic of the same precision for another goroutine.
 	Clone() Arithmetic[T]
 }

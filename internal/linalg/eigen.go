@@ -3,54 +3,67 @@ package linalg
 import (
 	"math"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 )
 
 // reflectorBlock is how many reflectors are applied in one product.
 const reflectorBlock = 96
 
-// eigensolver is the float64 symmetric eigensolver, with its scratch space.
-type eigensolver struct {
-	reduction   tridiagonalizer
-	tridiagonal divideAndConquer
+// tridiagonalSolver diagonalises a symmetric tridiagonal matrix whose norm is near 1.
+type tridiagonalSolver[T any] interface {
+	// solve replaces d with the eigenvalues, ascending, and sets the rows of z to the eigenvectors.
+	solve(e *Engine[T], d, off []T, z Matrix[T]) bool
+}
 
-	offDiagonal, tau, vectors, gram, coefficients, projections []float64
+// eigensolver is the symmetric eigensolver, with its scratch space.
+type eigensolver[T any] struct {
+	reduction tridiagonalizer[T]
+
+	offDiagonal, tau, vectors, gram, coefficients, projections []T
 }
 
 // decompose reduces a to tridiagonal form, solves that, and carries the eigenvectors back.
-func (s *eigensolver) decompose(e *Engine[float64], set kernel.Set, a Matrix[float64], values []float64) bool {
-	n := a.Rows
-	scale := 0.0
-	for i := range n {
-		row := a.Row(i)[i:]
-		scale = max(scale, math.Abs(row[e.Pivot(row)]))
-	}
-	// A power of two scales exactly, and keeps squares within range.
-	_, exponent := math.Frexp(scale)
-	exponent = max(exponent, -1000)
-	for i := range n {
-		e.Scale(a.Row(i)[i:], math.Ldexp(1, -exponent), a.Row(i)[i:])
-	}
+func (s *eigensolver[T]) decompose(e *Engine[T], tridiagonal tridiagonalSolver[T], a Matrix[T], values []T) bool {
+	n, unit := a.Rows, normalise(e, a)
 	values, offDiagonal, tau := values[:n], memory.Grow(&s.offDiagonal, n), memory.Grow(&s.tau, n)
 	s.reduction.reduce(e, a, values, offDiagonal, tau)
-	if math.IsNaN(0 * (e.Dot(values, values) + e.Dot(offDiagonal, offDiagonal))) {
+	if math.IsNaN(0 * e.Float(e.Add(e.Dot(values, values), e.Dot(offDiagonal, offDiagonal)))) {
 		return false
 	}
 	vectors := GrowMatrix(&s.vectors, n, n)
-	if !s.tridiagonal.solve(e, set, values, offDiagonal, vectors) {
+	if !tridiagonal.solve(e, values, offDiagonal, vectors) {
 		return false
 	}
 	s.reflect(e, vectors, a, tau)
 	a.CopyFrom(vectors)
-	e.Scale(values, math.Ldexp(1, exponent), values)
+	e.Scale(values, unit, values)
 	return true
+}
+
+// normalise divides the upper triangle of a by a unit near its largest entry,
+// which keeps squares within range, and returns the unit.
+func normalise[T any](e *Engine[T], a Matrix[T]) (unit T) {
+	// A power of two scales exactly. Up to this exponent its reciprocal is a normal float64 too.
+	const maxExponent = 1000
+	for i := range a.Rows {
+		row := a.Row(i)[i:]
+		unit = e.Max(unit, e.Abs(row[e.Pivot(row)]))
+	}
+	if size := e.Float(unit); size > 0 && size <= math.MaxFloat64 || !e.Less(e.Zero, unit) {
+		_, exponent := math.Frexp(size)
+		unit = e.From(math.Ldexp(1, min(max(exponent, -maxExponent), maxExponent)))
+	}
+	scale := e.Div(e.One, unit)
+	for i := range a.Rows {
+		e.Scale(a.Row(i)[i:], scale, a.Row(i)[i:])
+	}
+	return unit
 }
 
 // reflect replaces z with z·H_{n−3}···H_0, where H_i = I − τ_i·v_i·v_iᵀ and v_i is row i of reflectors.
 //
 // A block of them acts as z − (z·Vᵀ)·W, where row i of W is τ_i·(v_i − Σ_{k<i} (v_i·v_k)·w_k).
-func (s *eigensolver) reflect(e *Engine[float64], z, reflectors Matrix[float64], tau []float64) {
+func (s *eigensolver[T]) reflect(e *Engine[T], z, reflectors Matrix[T], tau []T) {
 	n := z.Rows
 	size := min(reflectorBlock, max(16, roundUp(n/8, 16)))
 	for i1 := n - 2; i1 > 0; i1 -= size {

@@ -13,6 +13,7 @@ const leafOrder = 20
 // divideAndConquer is Cuppen's method for a symmetric tridiagonal matrix: tear
 // it into small ones, and merge their eigensystems pairwise, level by level.
 type divideAndConquer struct {
+	set     kernel.Set
 	d, off  []float64
 	z, work Matrix[float64]
 	pieces  int
@@ -23,7 +24,7 @@ type divideAndConquer struct {
 }
 
 // solve replaces d with the eigenvalues, ascending, and sets the rows of z to the eigenvectors.
-func (t *divideAndConquer) solve(e *Engine[float64], set kernel.Set, d, off []float64, z Matrix[float64]) bool {
+func (t *divideAndConquer) solve(e *Engine[float64], d, off []float64, z Matrix[float64]) bool {
 	n := len(d)
 	t.d, t.off, t.z, t.leaves = d, off, z, true
 	t.failed.Store(false)
@@ -39,7 +40,7 @@ func (t *divideAndConquer) solve(e *Engine[float64], set kernel.Set, d, off []fl
 	e.Parallel(t.pieces, t)
 	t.work, t.leaves = GrowMatrix(&t.storage, n, n), false
 	for len(t.mergers) <= max(e.Threads(), e.Worker()) {
-		t.mergers = append(t.mergers, merger{set: set})
+		t.mergers = append(t.mergers, merger{set: t.set})
 	}
 	for t.pieces /= 2; t.pieces > 0 && !t.failed.Load() && !e.Halted(); t.pieces /= 2 {
 		if t.pieces > e.Threads() {

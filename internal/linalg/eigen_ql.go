@@ -27,19 +27,24 @@ func implicitQL(d, off []float64, z Matrix[float64]) bool {
 			qlSweep(d[top:end+1], off[top:end], z.RowRange(top, end+1))
 		}
 	}
-	for i := range n {
+	sortEigenpairs(d, z, func(x, y float64) bool { return x < y })
+	return true
+}
+
+// sortEigenpairs sorts d, ascending, and the rows of z with it. Selection moves each row once.
+func sortEigenpairs[T any](d []T, z Matrix[T], less func(x, y T) bool) {
+	for i := range d {
 		least := i
-		for j := i + 1; j < n; j++ {
-			if d[j] < d[least] {
+		for j := i + 1; j < len(d); j++ {
+			if less(d[j], d[least]) {
 				least = j
 			}
 		}
 		d[i], d[least] = d[least], d[i]
-		for j, other := 0, z.Row(least); j < z.Cols && least != i; j++ {
-			z.Row(i)[j], other[j] = other[j], z.Row(i)[j]
+		for j, row, other := 0, z.Row(i), z.Row(least); j < z.Cols && least != i; j++ {
+			row[j], other[j] = other[j], row[j]
 		}
 	}
-	return true
 }
 
 // qlSweep chases a bulge from the bottom of an unreduced matrix to its top.

@@ -6,7 +6,8 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
 )
 
-// Sharing work between threads pays from about five microseconds of it.
+// Sharing work between threads pays from about five microseconds of it. The
+// thresholds are for float64, and Shares and Worth lower them for slower types.
 const (
 	// parallelFlops is that much work in a matrix product.
 	parallelFlops = 400_000
@@ -25,6 +26,7 @@ type Engine[T any] struct {
 	team     *parallel.Team
 	workers  []*Engine[T]
 	worker   int
+	slowdown int
 	job      Job[T]
 	dispatch parallel.Job
 	scratch  []T
@@ -61,6 +63,9 @@ func NewEngine[T any](arithmetic Arithmetic[T], team *parallel.Team) *Engine[T] 
 		if worker > 0 {
 			arithmetic = arithmetic.Clone()
 		}
+		if watcher, ok := arithmetic.(interface{ watch(*parallel.Team) }); ok {
+			watcher.watch(team)
+		}
 		e.workers = append(e.workers, serialEngine(arithmetic))
 	}
 	e.dispatch = func(task, worker int) { e.job.Run(e.workers[worker], task) }
@@ -71,7 +76,7 @@ func NewEngine[T any](arithmetic Arithmetic[T], team *parallel.Team) *Engine[T] 
 }
 
 func serialEngine[T any](a Arithmetic[T]) *Engine[T] {
-	return &Engine[T]{Arithmetic: a, One: a.From(1), MinusOne: a.From(-1)}
+	return &Engine[T]{Arithmetic: a, One: a.From(1), MinusOne: a.From(-1), slowdown: a.Slowdown()}
 }
 
 // Threads returns the number of threads that share a loop.
@@ -97,7 +102,22 @@ func (e *Engine[T]) Parallel(tasks int, job Job[T]) {
 
 // Shares returns how many threads should share work that is worth sharing from the given threshold.
 func (e *Engine[T]) Shares(work, threshold int) int {
+	return e.movingShares(work, e.scaled(threshold))
+}
+
+// movingShares is Shares for work that only moves numbers, at much the same cost in every precision.
+func (e *Engine[T]) movingShares(work, threshold int) int {
 	return max(1, min(e.Threads(), 2*work/threshold))
+}
+
+// Worth reports whether work, in this arithmetic, takes as long as threshold does in float64.
+func (e *Engine[T]) Worth(work, threshold int) bool { return work >= e.scaled(threshold) }
+
+func (e *Engine[T]) scaled(threshold int) int {
+	if e.slowdown == 1 {
+		return threshold
+	}
+	return ceilDiv(threshold, e.slowdown)
 }
 
 // Norm returns the Euclidean norm of x.

@@ -11,13 +11,17 @@ import (
 type double struct {
 	set              kernel.Set
 	packedA, packedB []float64
-	eigen            eigensolver
+	eigen            eigensolver[float64]
+	tridiagonal      divideAndConquer
 }
 
 // Float64 returns the Arithmetic of float64 on the given kernels.
-func Float64(set kernel.Set) Arithmetic[float64] { return &double{set: set} }
+func Float64(set kernel.Set) Arithmetic[float64] {
+	return &double{set: set, tridiagonal: divideAndConquer{set: set}}
+}
 
 func (d *double) Name() string               { return d.set.String() }
+func (*double) Slowdown() int                { return 1 }
 func (d *double) Clone() Arithmetic[float64] { return Float64(d.set) }
 
 const epsilon = 0x1p-52
@@ -120,5 +124,5 @@ func (*double) Substitute(t Matrix[float64], triangle Triangle, x []float64) {
 }
 
 func (d *double) Eigen(e *Engine[float64], a Matrix[float64], values []float64) bool {
-	return d.eigen.decompose(e, d.set, a, values)
+	return d.eigen.decompose(e, &d.tridiagonal, a, values)
 }

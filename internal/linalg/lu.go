@@ -65,7 +65,7 @@ func (e *Engine[T]) exchangeRows(a Matrix[T], pivots []int32) {
 	if a.Cols == 0 {
 		return
 	}
-	shares := e.Shares(a.Cols*len(pivots), ParallelEntries)
+	shares := e.movingShares(a.Cols*len(pivots), ParallelEntries)
 	e.exchanges = exchangeJob[T]{a, pivots, roundUp(ceilDiv(a.Cols, shares), 8)}
 	e.Parallel(shares, &e.exchanges)
 }

@@ -77,6 +77,13 @@ func (m Matrix[T]) CopyFrom(src Matrix[T]) {
 	}
 }
 
+// copyColumn fills dst from the top of column j.
+func (m Matrix[T]) copyColumn(dst []T, j int) {
+	for i := range dst {
+		dst[i] = m.Data[i*m.Stride+j]
+	}
+}
+
 // Clear sets every entry to zero.
 func (m Matrix[T]) Clear() {
 	for i := range m.Rows {

@@ -23,7 +23,7 @@ func (e *Engine[T]) Multiply(c Matrix[T], beta, alpha float64, a, b Matrix[T], f
 		return
 	}
 	flops := 2*a.Rows*a.Cols*c.Cols + entryFlops*c.Rows*c.Cols
-	if e.team == nil || flops < parallelFlops {
+	if e.team == nil || !e.Worth(flops, parallelFlops) {
 		e.Product(c, beta, alpha, a, b, form)
 		return
 	}
@@ -81,13 +81,13 @@ func (p *productJob[T]) Run(e *Engine[T], task int) {
 // MultiplySparse sets c to alpha·a·b + beta·c.
 func (e *Engine[T]) MultiplySparse(c Matrix[T], beta, alpha float64, a Sparse[T], b Matrix[T]) {
 	work := (a.Nonzeros() + c.Rows) * c.Cols
-	if work < 2*ParallelEntries {
+	if !e.Worth(work, 2*ParallelEntries) {
 		e.SparseProduct(c, beta, alpha, a, b, false)
 		return
 	}
 	// A panel of b stays in the second-level cache while the rows of a visit it.
 	const panelEntries = 64 << 10
-	width := max(64, panelEntries/b.Rows&^63)
+	width := max(64, panelEntries/max(1, b.Rows)&^63)
 	if a.Nonzeros() < 4*b.Rows {
 		width = c.Cols
 	}

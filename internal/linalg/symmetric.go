@@ -34,7 +34,7 @@ func (e *Engine[T]) TransposeSquare(a Matrix[T]) { e.byTiles(a, transpose, 1) }
 func (e *Engine[T]) byTiles(a Matrix[T], operation tileOperation, alpha float64) {
 	e.tiles = tileJob[T]{a: a, operation: operation, alpha: alpha}
 	strips := ceilDiv(a.Rows, tileSize)
-	if a.Rows*a.Rows >= ParallelEntries {
+	if size := a.Rows * a.Rows; size >= ParallelEntries || operation == symmetrize && e.Worth(size, ParallelEntries) {
 		e.Parallel(strips, &e.tiles)
 		return
 	}

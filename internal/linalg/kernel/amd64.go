@@ -74,3 +74,24 @@ func polesAVX2(d, z *float64, n int, shift float64) (value, slope float64)
 
 //go:noescape
 func polesAVX512(d, z *float64, n int, shift float64) (value, slope float64)
+
+// pairMasks, read from element 8 − k on, selects the first k lanes of two AVX2 vectors.
+var pairMasks = [16]int64{-1, -1, -1, -1, -1, -1, -1, -1} //nolint:unused // the assembly reads it
+
+//go:noescape
+func combinePairsAVX2(c *pairCombination)
+
+//go:noescape
+func combinePairsAVX512(c *pairCombination)
+
+//go:noescape
+func dotPairsAVX2(dst *[pairLanes]Pair, x, y *Pair, n int)
+
+//go:noescape
+func dotPairsAVX512(dst *[pairLanes]Pair, x, y *Pair, n int)
+
+//go:noescape
+func mulEachPairAVX2(dst, x, y *Pair, n int)
+
+//go:noescape
+func mulEachPairAVX512(dst, x, y *Pair, n int)

@@ -1,6 +1,6 @@
-// Package kernel holds the innermost float64 loops: in assembly where the
-// processor allows, and in plain Go everywhere. Matrices are row-major slices
-// with a row stride. Every function checks its bounds before it enters assembly.
+// Package kernel holds the innermost loops, on float64 and on pairs of them: in assembly
+// where the processor allows, and in plain Go everywhere. Matrices are row-major
+// slices with a row stride. Every function checks its bounds before it enters assembly.
 package kernel
 
 //go:generate go run ./gen

@@ -31,3 +31,9 @@ func symmetricRowsAVX512(_ *[4]float64, _ *float64, _ int, _ *float64, _ int, _ 
 }
 func polesAVX2(_, _ *float64, _ int, _ float64) (_, _ float64)   { panic(unreachable) }
 func polesAVX512(_, _ *float64, _ int, _ float64) (_, _ float64) { panic(unreachable) }
+func combinePairsAVX2(_ *pairCombination)                        { panic(unreachable) }
+func combinePairsAVX512(_ *pairCombination)                      { panic(unreachable) }
+func dotPairsAVX2(_ *[pairLanes]Pair, _, _ *Pair, _ int)         { panic(unreachable) }
+func dotPairsAVX512(_ *[pairLanes]Pair, _, _ *Pair, _ int)       { panic(unreachable) }
+func mulEachPairAVX2(_, _, _ *Pair, _ int)                       { panic(unreachable) }
+func mulEachPairAVX512(_, _, _ *Pair, _ int)                     { panic(unreachable) }

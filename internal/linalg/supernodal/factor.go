@@ -8,7 +8,7 @@ import (
 const (
 	// stripRows is how many rows of a node's update are formed at once.
 	stripRows = 48
-	// parallelUpdate is the least size of update, in entries times the node's width, that threads share.
+	// parallelUpdate is the least size of update, in entries times the node's width, that threads share in float64.
 	parallelUpdate = 100_000
 )
 
@@ -82,7 +82,7 @@ func (f *Factor[T]) Cholesky(e *linalg.Engine[T], floor []T) bool {
 		e.SolveTriangular(square, linalg.UpperTransposed, side)
 		f.current = k
 		strips := (side.Cols + stripRows - 1) / stripRows
-		if side.Cols*side.Cols*(side.Rows+8) >= parallelUpdate {
+		if e.Worth(side.Cols*side.Cols*(side.Rows+8), parallelUpdate) {
 			e.Parallel(strips, f)
 			continue
 		}

@@ -22,6 +22,9 @@ func main() {
 		a.fourRows("dotRows", false)
 		a.fourRows("symmetricRows", true)
 		a.poles()
+		a.combinePairs()
+		a.dotPairs()
+		a.mulEachPair()
 		if !set.opmask {
 			a.transpose()
 		}
