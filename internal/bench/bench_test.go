@@ -130,6 +130,21 @@ func TestCompressedCopyHasItsReference(t *testing.T) {
 	}
 }
 
+func TestReferenceErrorUsesAllDigits(t *testing.T) {
+	zeros := strings.Repeat("0", 500)
+	for _, c := range []struct{ objective, reference, want string }{
+		{"0.25" + zeros + "5", "0.25", "4.0e-503"},
+		{"0.1" + zeros + "11", "0.1", "1.0e-502"},
+		{"-1", "-1.0000000000000000000000000000002", "1.0e-31"},
+		{"1", "", ""},
+	} {
+		objective, err := number.Parse(c.objective)
+		if got := report.Rounded(Row{PrimalObjective: objective, Reference: c.reference}.referenceError(), 2); err != nil || got != c.want {
+			t.Errorf("the error against %s is %q (%v), want %q", c.reference, got, err, c.want)
+		}
+	}
+}
+
 func TestCancellingEndsTheBatch(t *testing.T) {
 	runner, files := fixture(t, 1, 4)
 	ctx, cancel := context.WithCancel(t.Context())

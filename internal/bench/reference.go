@@ -1,18 +1,11 @@
 package bench
 
 import (
-	"bufio"
-	"compress/bzip2"
-	"compress/gzip"
-	"io"
 	"os"
-	"path/filepath"
 	"slices"
-	"strings"
-
-	"github.com/ulikunitz/xz"
 
 	"github.com/sdlcpsolve/sdlcpsolve/benchmarks/sdplib"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 )
 
 // reference returns the optimum of the known problem that the file holds, or
@@ -37,15 +30,7 @@ func unpackedChecksum(path string) (string, error) {
 		return "", err
 	}
 	defer file.Close()
-	var content io.Reader = bufio.NewReader(file)
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".gz":
-		content, err = gzip.NewReader(content)
-	case ".bz2":
-		content = bzip2.NewReader(content)
-	case ".xz":
-		content, err = xz.NewReader(content)
-	}
+	content, err := sdpa.Unpack(file)
 	if err != nil {
 		return "", err
 	}

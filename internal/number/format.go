@@ -18,7 +18,7 @@ func (n Number) String() string {
 	digits, exponent := shortest(n.wide)
 	text := appendSign(nil, n.wide)
 	switch whole := exponent + 1; {
-	case exponent < -4 || exponent >= max(len(digits), 6):
+	case exponent < -4 || exponent >= 6:
 		return string(appendScientific(text, digits, exponent))
 	case whole <= 0:
 		return string(text) + "0." + strings.Repeat("0", -whole) + string(digits)

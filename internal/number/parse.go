@@ -25,16 +25,21 @@ func Bits(digits int) uint { return uint(math.Ceil(float64(digits)/log10Of2)) + 
 
 // Digits counts the significant digits of a decimal. Zeros at either end do not count.
 func Digits[T string | []byte](text T) int {
-	seen, count := 0, 0
-	for i := 0; i < len(text) && text[i] <= '9'; i++ {
-		if text[i] > '0' {
-			seen++
-			count = seen
-		} else if text[i] == '0' && seen > 0 {
-			seen++
+	var first, end, points int
+	for first < len(text) && text[first] <= '0' { // signs and the point come before the digits in ASCII
+		first++
+	}
+	for end = first; end < len(text) && text[end] <= '9'; end++ {
+		if text[end] == '.' {
+			points++
 		}
 	}
-	return count
+	for ; end > first && text[end-1] <= '0'; end-- {
+		if text[end-1] == '.' {
+			points--
+		}
+	}
+	return end - first - points
 }
 
 // Parse reads a finite decimal, in enough precision that String gives all its digits back.

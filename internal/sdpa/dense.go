@@ -7,7 +7,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
-// denseReader places a stream of numbers in F_0 to F_m: block after block,
+// denseReader places a stream of numbers in the matrices: block after block,
 // full blocks row by row and diagonal blocks as vectors. Like SDPA, it pays no
 // heed to braces and line breaks.
 type denseReader struct {
@@ -19,14 +19,14 @@ type denseReader struct {
 	done    []sdlcp.Sparse
 	current sdlcp.Sparse
 	// square holds the rows of the block being read, to check its symmetry.
-	square []float64
+	square []datum
 	// asymmetry is held back, as a wrong count of numbers would be its real cause.
 	asymmetry error
 	lastLine  int
 }
 
 func newDenseReader(p *parser) *denseReader {
-	d := &denseReader{parser: p}
+	d := &denseReader{parser: p, done: make([]sdlcp.Sparse, p.first)}
 	for _, b := range p.problem.Blocks {
 		if n := int64(b.Size); b.Diagonal {
 			d.perMatrix += n
@@ -39,12 +39,12 @@ func newDenseReader(p *parser) *denseReader {
 
 // isTotal reports whether count numbers fill the matrices. It divides, as the product could overflow.
 func (d *denseReader) isTotal(count int64) bool {
-	return count%d.perMatrix == 0 && count/d.perMatrix == int64(d.m)+1
+	return count%d.perMatrix == 0 && count/d.perMatrix == int64(d.last-d.first+1)
 }
 
 func (d *denseReader) addLine(f fields) error {
 	for field := f.next(); field != nil; field = f.next() {
-		value, err := d.number(field)
+		value, err := d.datum(field)
 		if err != nil {
 			return err
 		}
@@ -53,24 +53,24 @@ func (d *denseReader) addLine(f fields) error {
 	return nil
 }
 
-func (d *denseReader) add(value float64, line int) {
+func (d *denseReader) add(value datum, line int) {
 	d.count++
-	if len(d.done) > d.m {
+	if len(d.done) > d.last {
 		return
 	}
 	d.lastLine = line
 	e := d.next
-	e.Value = value
+	e.Value, e.Decimal = value.rounded, value.decimal
 	block := d.problem.Blocks[e.Block]
 	if !block.Diagonal {
 		d.square = append(d.square, value)
 	}
 	if e.Row > e.Col {
-		if mirror := d.square[int(e.Col)*block.Size+int(e.Row)]; mirror != value && d.asymmetry == nil {
-			d.asymmetry = d.errorAt(line, fmt.Sprintf("%s is %v, but its mirror image is %v; a dense matrix must be symmetric",
-				describe(len(d.done), e), value, mirror))
+		if mirror := d.square[int(e.Col)*block.Size+int(e.Row)]; d.asymmetry == nil && !d.equal(mirror, value) {
+			d.asymmetry = d.errorAt(line, fmt.Sprintf("%s is %s, but its mirror image is %s; a dense matrix must be symmetric",
+				describe(len(d.done), e), d.show(value), d.show(mirror)))
 		}
-	} else if value != 0 {
+	} else if !isZero(e) {
 		d.current = append(d.current, e)
 	}
 	d.advance(block)
@@ -94,14 +94,14 @@ func (d *denseReader) advance(block sdlcp.Block) {
 	}
 }
 
-// fault says why the numbers added do not make symmetric matrices F_0 to F_m, or returns nil.
+// fault says why the numbers added do not make all the symmetric matrices, or returns nil.
 func (d *denseReader) fault() error {
 	if d.isTotal(d.count) {
 		return d.asymmetry
 	}
 	cause := fmt.Sprintf("the lines are not sparse entries, and dense data need %d matrices of %d numbers, but there are %d numbers",
-		d.m+1, d.perMatrix, d.count)
-	if len(d.done) > d.m {
+		d.last-d.first+1, d.perMatrix, d.count)
+	if len(d.done) > d.last {
 		cause += "; a diagonal block is written as a vector, and a decimal comma splits a number in two"
 	}
 	return d.errorAt(d.lastLine, cause)

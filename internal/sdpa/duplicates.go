@@ -30,49 +30,51 @@ func (p *parser) merge(entries []sdlcp.Entry, mentions []mention, matrix int32) 
 // settle reduces the mentions of one place to one. Each triangle is settled by
 // itself first, so that a matrix written out in full is never doubled.
 func (p *parser) settle(mentions []mention, matrix int32) (mention, error) {
-	first, mirror := mentions[0], mention{}
-	for _, next := range mentions[1:] {
-		var err error
-		switch {
-		case next.Row == first.Row:
-			first, err = p.combine(first, next, matrix)
-		case mirror.line == 0:
-			mirror = next
-		default:
-			mirror, err = p.combine(mirror, next, matrix)
-		}
-		if err != nil {
-			return mention{}, err
+	var given, mirrored []mention
+	for _, m := range mentions {
+		if m.Row == mentions[0].Row {
+			given = append(given, m)
+		} else {
+			mirrored = append(mirrored, m)
 		}
 	}
+	first, err := p.combine(given, matrix)
+	if err != nil || len(mirrored) == 0 {
+		return first, err
+	}
+	mirror, err := p.combine(mirrored, matrix)
 	switch {
-	case mirror.line == 0:
-		return first, nil
-	case mirror.Value == first.Value:
+	case err != nil:
+		return mention{}, err
+	case p.equal(datumOf(first.Entry), datumOf(mirror.Entry)):
 		p.warnAt(max(first.line, mirror.line), "entries (i, j) and (j, i) are both given, with the same value, and count once")
 		return first, nil
 	case mirror.line < first.line:
-		return p.combine(mirror, first, matrix)
+		first, mirror = mirror, first
 	}
-	return p.combine(first, mirror, matrix)
+	return p.combine([]mention{first, mirror}, matrix)
 }
 
-// combine applies the user's choice to two mentions of one place.
-func (p *parser) combine(earlier, later mention, matrix int32) (mention, error) {
+// combine applies the user's choice to mentions of one place, which are in the order of their lines.
+func (p *parser) combine(mentions []mention, matrix int32) (mention, error) {
 	const advice = "; --duplicates sum adds them, and --duplicates last keeps the last"
+	earlier, later := mentions[0], mentions[len(mentions)-1]
 	var fault string
 	switch {
-	case p.duplicates == LastDuplicate:
+	case len(mentions) == 1, p.duplicates == LastDuplicate:
 		return later, nil
 	case p.duplicates == SumDuplicates:
-		if later.Value += earlier.Value; !math.IsInf(later.Value, 0) {
-			return later, nil
+		total, err := p.sum(mentions)
+		if later.Value, later.Decimal = total.rounded, total.decimal; !math.IsInf(later.Value, 0) {
+			return later, err
 		}
 		fault = fmt.Sprintf("and the one on line %d add up to more than double precision holds", earlier.line)
 	case earlier.Row == later.Row:
+		later = mentions[1]
 		fault = fmt.Sprintf("was already given on line %d"+advice, earlier.line)
 	default:
-		fault = fmt.Sprintf("is %v, but its mirror image on line %d is %v"+advice, later.Value, earlier.line, earlier.Value)
+		fault = fmt.Sprintf("is %s, but its mirror image on line %d is %s"+advice,
+			p.show(datumOf(later.Entry)), earlier.line, p.show(datumOf(earlier.Entry)))
 	}
 	return mention{}, p.errorAt(later.line, describe(int(matrix), later.Entry)+" "+fault)
 }

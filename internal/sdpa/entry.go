@@ -16,9 +16,9 @@ type entry struct {
 	matrix int32
 }
 
-func newEntry(matrix, block, row, col int, value float64) entry {
+func newEntry(matrix, block, row, col int, value datum) entry {
 	return entry{
-		Entry:  sdlcp.Entry{Block: int32(block - 1), Row: int32(row - 1), Col: int32(col - 1), Value: value},
+		Entry:  sdlcp.Entry{Block: int32(block - 1), Row: int32(row - 1), Col: int32(col - 1), Decimal: value.decimal, Value: value.rounded},
 		matrix: int32(matrix),
 	}
 }
@@ -38,18 +38,27 @@ func (p *parser) plainEntry(text []byte) (entry, bool) {
 		indices[k], i = int(n), next
 	}
 	matrix, block, row, col := indices[0], indices[1], indices[2], indices[3]
-	if col < 1 || row < 1 || block < 1 || block > len(p.problem.Blocks) || matrix > p.m {
+	if col < 1 || row < 1 || block < 1 || block > len(p.problem.Blocks) || matrix < p.first || matrix > p.last {
 		return entry{}, false
 	}
 	if b := p.problem.Blocks[block-1]; max(row, col) > b.Size || b.Diagonal && row != col {
 		return entry{}, false
 	}
-	value, length := scanDecimal(text[i:])
-	if length == 0 || skipBlanks(text, i+length) < len(text) ||
-		math.Abs(value) > math.MaxFloat64 || value == 0 && underflows(text[i:i+length]) {
+	value, length, short := scanDecimal(text[i:])
+	if length == 0 || skipBlanks(text, i+length) < len(text) || math.Abs(value) > math.MaxFloat64 {
 		return entry{}, false
 	}
-	return newEntry(matrix, block, row, col, value), true
+	if short {
+		return newEntry(matrix, block, row, col, datum{rounded: value}), true
+	}
+	kept, err := p.keep(text[i:i+length], value)
+	return newEntry(matrix, block, row, col, kept), err == nil
+}
+
+// looksLikeEntry reports whether the current line would be a valid entry.
+func (p *parser) looksLikeEntry() bool {
+	_, ok := p.plainEntry(p.text)
+	return ok
 }
 
 func skipBlanks(text []byte, i int) int {
@@ -79,7 +88,8 @@ func (p *parser) anyEntry(f fields) (entry, error) {
 	if err != nil {
 		return entry{}, err
 	}
-	e.Value, err = p.number(words[4])
+	value, err := p.datum(words[4])
+	e.Value, e.Decimal = value.rounded, value.decimal
 	return e, err
 }
 
@@ -93,12 +103,12 @@ func (p *parser) notFiveFields(found int) error {
 }
 
 func (p *parser) position(words [entryFields][]byte) (entry, error) {
-	if words[0][0] == '-' {
+	if words[0][0] == '-' && !p.isPoint() {
 		if index, ok := parseWhole(words[0]); ok && index < 0 {
 			return entry{}, p.errorf("matrix number %s is negative; SCIP-SDP's indicator constraints are not supported", quote(words[0]))
 		}
 	}
-	matrix, err := p.whole(words[0], "the matrix number", 0, p.m)
+	matrix, err := p.whole(words[0], "the matrix number", p.first, p.last)
 	if err != nil {
 		return entry{}, err
 	}
@@ -118,5 +128,5 @@ func (p *parser) position(words [entryFields][]byte) (entry, error) {
 	if b.Diagonal && row != col {
 		return entry{}, p.errorf("block %d is diagonal, so it has no entry (%d, %d)", block, row, col)
 	}
-	return newEntry(matrix, block, row, col, 0), nil
+	return newEntry(matrix, block, row, col, datum{}), nil
 }

@@ -12,7 +12,7 @@ func (p *parser) header() error {
 	if err != nil {
 		return err
 	}
-	if p.m, err = p.size("the number of variables", 0, maxVariables); err != nil {
+	if p.last, err = p.size("the number of variables", 0, maxVariables); err != nil {
 		return err
 	}
 	if !p.scanData() {
@@ -76,7 +76,7 @@ func (s *scanner) size(what string, low, high int) (int, error) {
 func (s *scanner) blocks(count int) ([]sdlcp.Block, error) {
 	var blocks []sdlcp.Block
 	order := 0
-	_, err := s.list("block sizes", count, nil, func(field []byte) error {
+	surplus, err := s.list("block sizes", count, nil, func(field []byte) error {
 		// SDPA for Python may mark a semidefinite block with an S.
 		size, err := s.whole(bytes.TrimSuffix(field, []byte("S")), "a block size", -maxOrder, maxDenseOrder)
 		if err != nil {
@@ -92,27 +92,35 @@ func (s *scanner) blocks(count int) ([]sdlcp.Block, error) {
 		blocks = append(blocks, block)
 		return nil
 	})
-	return blocks, err
+	if err != nil {
+		return nil, err
+	}
+	return blocks, s.ignoreSurplus("block sizes", count, surplus)
 }
 
 // costs reads c. A cost line that is short or missing would take its numbers
 // from the entries below, so lines that look like entries are not passed over in silence.
 func (p *parser) costs() error {
 	continued := func() {
-		if _, ok := p.plainEntry(p.text); ok {
+		if p.looksLikeEntry() {
 			p.warnAt(p.line, "read as costs a line that looks like an entry; is the cost line above too short?")
 		}
 	}
-	surplus, err := p.list("costs", p.m, continued, func(field []byte) error {
-		value, err := p.number(field)
-		p.problem.Cost = append(p.problem.Cost, value)
+	var decimals []sdlcp.Decimal
+	surplus, err := p.list("costs", p.last, continued, func(field []byte) error {
+		value, err := p.datum(field)
+		p.problem.Cost = append(p.problem.Cost, value.rounded)
+		decimals = append(decimals, value.decimal)
 		return err
 	})
-	if err != nil || surplus == 0 {
+	if err != nil {
 		return err
 	}
-	if _, ok := p.plainEntry(p.text); ok {
-		return p.errorf("expected %d costs but found an entry; is the cost line missing?", p.m)
+	if p.stored > 0 {
+		p.problem.CostDecimals = decimals
 	}
-	return nil
+	if surplus > 0 && p.looksLikeEntry() {
+		return p.errorf("expected %d costs but found an entry; is the cost line missing?", p.last)
+	}
+	return p.ignoreSurplus("costs", p.last, surplus)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
@@ -53,8 +54,23 @@ func checkProblem(t *testing.T, got *sdlcp.SDP, err error, want *sdlcp.SDP) {
 		t.Fatal(err)
 	}
 	if !slices.Equal(got.Blocks, want.Blocks) || !slices.Equal(got.Cost, want.Cost) ||
-		!slices.EqualFunc(got.F, want.F, slices.Equal[sdlcp.Sparse]) {
+		!slices.EqualFunc(got.F, want.F, equalInFloat64) {
 		t.Fatalf("read\n%v, want\n%v", got, want)
+	}
+}
+
+func equalInFloat64(a, b sdlcp.Sparse) bool {
+	return slices.EqualFunc(a, b, func(x, y sdlcp.Entry) bool {
+		x.Decimal = y.Decimal
+		return x == y
+	})
+}
+
+// checkPrintable wants an *Error that is safe to show in a terminal.
+func checkPrintable(t *testing.T, err error) {
+	t.Helper()
+	if _, ok := errors.AsType[*Error](err); !ok || strings.ContainsFunc(err.Error(), unicode.IsControl) {
+		t.Fatalf("error %q", err)
 	}
 }
 

@@ -6,7 +6,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
-// matrices reads F_0 to F_m in whichever layout the file has. No one line can
+// matrices reads F_0 to F_m, or X and Y, in whichever layout the file has. No one line can
 // tell: a dense row may look just like a sparse entry. So lines are taken as
 // entries for as long as they are valid ones, and as the log keeps them whole,
 // they can be read again as dense without a second pass over the input.
@@ -35,6 +35,9 @@ func (p *parser) matrices() error {
 // allEntries finishes a file whose every line is a valid entry. It is sparse,
 // unless it also happens to be a complete, symmetric dense file.
 func (p *parser) allEntries(log *entryLog, nested bool) (err error) {
+	if p.line == 0 {
+		return p.endsBefore("the matrices")
+	}
 	if len(log.entries) == 0 {
 		p.warnAt(p.line, "the file ends without any matrix entry")
 	}
@@ -49,7 +52,7 @@ func (p *parser) allEntries(log *entryLog, nested bool) (err error) {
 		return err
 	case nested, err != nil && dense.hasFiveALine():
 		p.problem.F = dense.done
-	case err != nil:
+	case err != nil, p.isPoint(): // solvers write their points sparse
 		return err
 	case dense.hasFiveALine():
 		return p.errorAt(0, "the matrices can be read both as sparse and as dense; "+

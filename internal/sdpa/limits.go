@@ -13,4 +13,8 @@ const (
 	// The whole cost vector, or a whole dense matrix, may stand on one line.
 	maxLineBytes     = 1 << 30
 	maxUnpackedBytes = 64 << 30
+	// maxNumberBytes bounds the cost of exact arithmetic on one number.
+	maxNumberBytes = 100_000
+	// maxLongNumbers keeps the name of every stored text within an sdlcp.Decimal.
+	maxLongNumbers = 2_000_000_000
 )

@@ -30,7 +30,7 @@ func (s *scanner) list(what string, count int, continued func(), take func(field
 			return 0, s.errorAt(first, fmt.Sprintf(
 				"expected %d %s but found %d, and line %d has too many numbers to be the rest", count, what, taken, s.line))
 		case surplus > 0:
-			return surplus, s.ignoreSurplus(what, count, count+surplus)
+			return surplus, nil
 		case taken > 0 && continued != nil:
 			continued()
 		}
@@ -67,8 +67,11 @@ func (s *scanner) surplus(f fields) (int, error) {
 }
 
 // ignoreSurplus lets a line be too long, as Coq's cost line is, unless that may come from splitting 0,5 in two.
-func (s *scanner) ignoreSurplus(what string, want, found int) error {
-	mismatch := fmt.Sprintf("expected %d %s but found %d", want, what, found)
+func (s *scanner) ignoreSurplus(what string, want, surplus int) error {
+	if surplus == 0 {
+		return nil
+	}
+	mismatch := fmt.Sprintf("expected %d %s but found %d", want, what, want+surplus)
 	if hasDecimalComma(s.text) {
 		return s.errorf("%s; %s", mismatch, commaAdvice)
 	}

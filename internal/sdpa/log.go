@@ -68,9 +68,9 @@ func (l *entryLog) replay(d *denseReader) {
 	for _, r := range l.runs {
 		for i, e := range l.entries[r.start:r.end()] {
 			for _, index := range [...]int32{r.matrix, e.Block + 1, e.Row + 1, e.Col + 1} {
-				d.add(float64(index), r.line+i)
+				d.add(datum{rounded: float64(index)}, r.line+i)
 			}
-			d.add(e.Value, r.line+i)
+			d.add(datumOf(e), r.line+i)
 		}
 	}
 }

@@ -1,9 +1,10 @@
 package sdpa
 
 import (
-	"bytes"
 	"math"
 	"strconv"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 )
 
 // A whole number up to exactMantissa and a power of ten up to exactPower are
@@ -11,6 +12,8 @@ import (
 const (
 	exactMantissa = 1 << 53
 	exactPower    = 22
+	// shortMantissa is the least with more digits than a float64 is sure to keep.
+	shortMantissa = 1e15
 	// uint64Digits is how many digits cannot overflow a uint64.
 	uint64Digits = 19
 	// hugeExponent is beyond any float64, and keeps a long exponent from wrapping round.
@@ -22,8 +25,8 @@ func isDigit(c byte) bool { return c-'0' <= 9 }
 // scanDecimal reads the longest decimal number that text starts with, and
 // returns its length, 0 if there is none. It knows Fortran's D exponent and
 // none of Go's extras: hexadecimal, underscores, Inf and NaN. Too large a
-// number is returned as an infinity.
-func scanDecimal(text []byte) (value float64, length int) {
+// number is returned as an infinity. A short one is sure to need no stored text.
+func scanDecimal(text []byte) (value float64, length int, short bool) {
 	negative, start := scanSign(text, 0)
 	mantissa, i := scanDigits(text, start, 0)
 	digits, power := i-start, 0
@@ -33,7 +36,7 @@ func scanDecimal(text []byte) (value float64, length int) {
 		digits, power = digits+i-point, point-i
 	}
 	if digits == 0 {
-		return 0, 0
+		return 0, 0, false
 	}
 	mark := i
 	if i < len(text) && (text[i]|0x20 == 'e' || text[i]|0x20 == 'd') {
@@ -42,12 +45,12 @@ func scanDecimal(text []byte) (value float64, length int) {
 		power += exponent
 	}
 	// C's %.18e pads short numbers with zeros.
-	for mantissa > exactMantissa && mantissa%1000 == 0 {
+	for mantissa >= shortMantissa && mantissa%1000 == 0 {
 		mantissa, power = mantissa/1000, power+3
 	}
 	switch {
 	case digits > uint64Digits || mantissa > exactMantissa || power < -exactPower || power > exactPower:
-		return roundDecimal(text[:i], mark), i
+		return roundDecimal(text[:i], mark), i, false
 	case power < 0:
 		value = float64(int64(mantissa)) / math.Pow10(-power)
 	default:
@@ -56,7 +59,7 @@ func scanDecimal(text []byte) (value float64, length int) {
 	if negative {
 		value = -value
 	}
-	return value, i
+	return value, i, mantissa < shortMantissa
 }
 
 func scanSign(text []byte, i int) (negative bool, end int) {
@@ -103,20 +106,17 @@ func roundDecimal(text []byte, mark int) float64 {
 
 // parseDecimal reads a field that holds one number and nothing else.
 func parseDecimal(field []byte) (value float64, ok bool) {
-	value, length := scanDecimal(field)
+	value, length, _ := scanDecimal(field)
 	return value, length > 0 && length == len(field)
 }
 
 // parseWhole also takes 3.0 and 3e0, as written by programs that keep indices in a float array.
 func parseWhole(field []byte) (value float64, ok bool) {
 	value, ok = parseDecimal(field)
-	return value, ok && value == math.Trunc(value)
-}
-
-// underflows reports whether a number that was rounded to zero is not zero.
-func underflows(number []byte) bool {
-	rest := bytes.TrimLeft(number, "+-.0")
-	return len(rest) > 0 && isDigit(rest[0])
+	// Rounding must not be what makes it whole, unless it is out of every range anyway.
+	digits := number.Digits(field)
+	exact := digits == 0 || value != 0 && digits <= number.FloatDigits || math.Abs(value) >= shortMantissa
+	return value, ok && exact && value == math.Trunc(value)
 }
 
 // number reads a field of the current line as a finite value.
@@ -127,8 +127,6 @@ func (s *scanner) number(field []byte) (float64, error) {
 		return 0, s.errorf("%s is not a decimal number", quote(field))
 	case math.IsInf(value, 0):
 		return 0, s.errorf("%s is too large for double precision", quote(field))
-	case value == 0 && underflows(field):
-		s.warnAt(s.line, "a number too small for double precision is read as 0")
 	}
 	return value, nil
 }

@@ -1,14 +1,12 @@
 package sdpa
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
-	"unicode"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
@@ -118,12 +116,11 @@ func FuzzRead(f *testing.F) {
 	for _, seed := range []string{sampleSparse, sampleDense, sampleSparse + "0 1 2 1 2\n", "1\n1\n-5\n1\n0 1 2 2 7\n1 1 1 1 1\n"} {
 		f.Add(seed, uint8(0))
 	}
+	f.Add(sampleSparse+"0 1 1 2 1D-400\n0 1 2 1 .12345678901234567890\n", uint8(1))
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
 		p, _, err := readText(text, []Duplicates{RefuseDuplicates, SumDuplicates, LastDuplicate}[choice%3])
 		if err != nil {
-			if _, ok := errors.AsType[*Error](err); !ok || strings.ContainsFunc(err.Error(), unicode.IsControl) {
-				t.Fatalf("error %q", err)
-			}
+			checkPrintable(t, err)
 			return
 		}
 		if len(p.F) != p.M()+1 {
@@ -132,7 +129,8 @@ func FuzzRead(f *testing.F) {
 		for _, f := range p.F {
 			if ordered, hasZero := survey(f); !ordered || hasZero || slices.ContainsFunc(f, func(e sdlcp.Entry) bool {
 				b := p.Blocks[e.Block]
-				return e.Row < 0 || int(e.Col) >= b.Size || b.Diagonal && e.Row != e.Col || math.IsInf(e.Value, 0)
+				exact, _ := exactSum(p.Decimals.Text(e.Decimal, e.Value)).Float64()
+				return exact != e.Value || e.Row < 0 || int(e.Col) >= b.Size || b.Diagonal && e.Row != e.Col || math.IsInf(e.Value, 0)
 			}) {
 				t.Fatalf("matrix %v in blocks %v", f, p.Blocks)
 			}

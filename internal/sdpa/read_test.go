@@ -45,7 +45,6 @@ func TestDialects(t *testing.T) {
 		{"rank section", sampleSparse + "*RANK1\n*1\n", "line 13: the *RANK1 section"},
 		{"quoted entry", sampleSparse + "\"1 1 2 2 3\"\n", "line 13: skipped a number in quotes"},
 		{"stars for a matrix", sampleSparse + "*** 1 2 2 3\n", "line 13: skipped as a comment"},
-		{"underflow", sampleSparse + "1 1 2 2 1e-400\n", "line 13: a number too small"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			got, warnings, err := readText(c.text, "")
@@ -86,6 +85,12 @@ func TestRefusals(t *testing.T) {
 		{edited("0.25", "1 000"), 10, "found 6"},
 		{edited("0.25", "NaN"), 10, `"NaN" is not a decimal number`},
 		{edited("0.25", "1e999"), 10, "too large"},
+		{edited("0.25", "1e-100001"), 10, "exponent of \"1e-100001\" is beyond"},
+		{edited("10 0.5", "10 1D-99999999999999999999"), 4, "beyond the limit"},
+		{edited("0.25", "0."+strings.Repeat("3", maxNumberBytes)), 10, "limit of 100000 characters"},
+		{edited("1 1 1 1 1", "1 1 1.00000000000000000001 1 1"), 8, "must be a whole number"},
+		{sampleSparse + "0 1 2 1 2.00000000000000000001\n", 13, "is 2.00000000000000000001, but its mirror"},
+		{strings.Replace(sampleDense, "{0.25, 1}", "{0.25000000000000000001, 1}", 1), 7, "image is 0.25;"},
 		{edited("0.25", "*****"), 10, "Fortran"},
 		{edited("0.25", "\x1b"+strings.Repeat("9", 99)), 10, `"\x1b` + strings.Repeat("9", 31) + `"...`},
 		{edited("0.25", "0.25\x00"), 10, "not a text file"},

@@ -12,7 +12,7 @@ import (
 
 // WriteSolution writes s in CSDP's layout: x on line one, then
 // "1 block i j value" for X and "2 block i j value" for Y. Each number has the
-// fewest digits that read back exactly.
+// fewest digits that read back exactly at its precision.
 func WriteSolution(w io.Writer, s sdlcp.Solution) error {
 	out := bufio.NewWriterSize(w, bufferBytes)
 	// The writer keeps its first error, and returns it from every later call.
@@ -20,19 +20,19 @@ func WriteSolution(w io.Writer, s sdlcp.Solution) error {
 		_, _ = out.Write(appendValue(out.AvailableBuffer(), x))
 	}
 	_ = out.WriteByte('\n')
-	writeMatrix(out, '1', s.X)
-	writeMatrix(out, '2', s.Y)
+	writeMatrix(out, matrixX, s.X)
+	writeMatrix(out, matrixY, s.Y)
 	return out.Flush()
 }
 
 // writeMatrix stops at the first error, and leaves it in out.
-func writeMatrix(out *bufio.Writer, tag byte, entries iter.Seq[sdlcp.EntryOf[number.Number]]) {
+func writeMatrix(out *bufio.Writer, matrix byte, entries iter.Seq[sdlcp.EntryOf[number.Number]]) {
 	if entries == nil {
 		return
 	}
 	var line []byte
 	for e := range entries {
-		line = append(line[:0], tag, ' ')
+		line = append(line[:0], '0'+matrix, ' ')
 		for _, index := range [...]int32{e.Block, e.Row, e.Col} {
 			line = append(strconv.AppendInt(line, int64(index)+1, 10), ' ')
 		}

@@ -19,6 +19,12 @@ type source struct {
 	archive *archive
 }
 
+// Unpack returns the text that Read would see in r, whatever its compression and encoding.
+func Unpack(r io.Reader) (io.Reader, error) {
+	src, err := openSource(r)
+	return src.Reader, err
+}
+
 func openSource(r io.Reader) (source, error) {
 	src := source{Reader: r, size: sizeOf(r)}
 	head, err := src.peek()

@@ -7,10 +7,10 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
-// assemble turns the log, in place, into F_0 to F_m.
+// assemble turns the log, in place, into the matrices.
 func (p *parser) assemble(log *entryLog) ([]sdlcp.Sparse, error) {
-	log.groupByMatrix(p.m + 1)
-	matrices := make([]sdlcp.Sparse, p.m+1)
+	log.groupByMatrix(p.last + 1)
+	matrices := make([]sdlcp.Sparse, p.last+1)
 	var scratch []mention
 	for runs := log.runs; len(runs) > 0; {
 		matrix, n := runs[0].matrix, 1
@@ -27,7 +27,7 @@ func (p *parser) assemble(log *entryLog) ([]sdlcp.Sparse, error) {
 			}
 		}
 		if hasZero || !ordered {
-			entries = slices.DeleteFunc(entries, func(e sdlcp.Entry) bool { return e.Value == 0 })
+			entries = slices.DeleteFunc(entries, isZero)
 		}
 		matrices[matrix], runs = slices.Clip(entries), runs[n:]
 	}
@@ -43,7 +43,7 @@ func survey(entries []sdlcp.Entry) (ordered, hasZero bool) {
 		if e.Row > e.Col || previous.compare(here) >= 0 {
 			return false, false
 		}
-		previous, hasZero = here, hasZero || e.Value == 0
+		previous, hasZero = here, hasZero || isZero(e)
 	}
 	return true, hasZero
 }

@@ -1,0 +1,112 @@
+package sdpa
+
+import (
+	"fmt"
+	"io"
+	"iter"
+	"math/big"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// The matrix numbers of a point's file.
+const (
+	matrixX = 1
+	matrixY = 2
+)
+
+// printedDigits is the most digits that programs print of a float64: CSDP's %.18e.
+const printedDigits = 19
+
+// ReadPointFile reads the point in the file at path, as ReadPoint does.
+func ReadPointFile(path string, problem *sdlcp.SDP, options Options) (sdlcp.Solution, error) {
+	file, err := open(path)
+	if err != nil {
+		return sdlcp.Solution{}, err
+	}
+	defer file.Close()
+	return ReadPoint(file, path, problem, options)
+}
+
+// ReadPoint reads a point (x, X, Y) of the problem: a CSDP solution, or a sparse
+// or dense initial point of SDPA. It forgives and reports what Read does.
+//
+// The numbers are plain float64s, unless options.Digits or any one of them needs
+// more. Then all are wide, since a 0.1 among long numbers means exactly 0.1.
+func ReadPoint(r io.Reader, name string, problem *sdlcp.SDP, options Options) (sdlcp.Solution, error) {
+	var x []datum
+	p := &parser{first: matrixX, last: matrixY, problem: sdlcp.SDP{Blocks: problem.Blocks}}
+	err := p.parse(r, name, options, func() (err error) {
+		x, err = p.variables(problem.M())
+		return err
+	})
+	if err != nil {
+		return sdlcp.Solution{}, err
+	}
+	c := converter{
+		decimals: p.problem.Decimals,
+		bits:     number.Bits(max(p.longest, options.Digits, printedDigits)),
+		wide:     p.longest > printedDigits || options.Digits > number.FloatDigits,
+	}
+	point := sdlcp.Solution{Variables: make([]number.Number, len(x)), X: c.matrix(p.problem.F[matrixX]), Y: c.matrix(p.problem.F[matrixY])}
+	for i, d := range x {
+		point.Variables[i] = c.number(d)
+	}
+	return point, nil
+}
+
+func (p *parser) isPoint() bool { return p.first == matrixX }
+
+// variables reads x. A point of another problem usually shows here, by its length.
+func (p *parser) variables(m int) ([]datum, error) {
+	var (
+		x           []datum
+		found, line int // of the first line of x
+		ranOn       bool
+	)
+	surplus, err := p.list("values of x", m, func() { ranOn = ranOn || p.looksLikeEntry() }, func(field []byte) error {
+		if line == 0 || line == p.line {
+			found, line = found+1, p.line
+		}
+		d, err := p.datum(field)
+		x = append(x, d)
+		return err
+	})
+	if !ranOn && surplus == 0 {
+		return x, err
+	}
+	cause := fmt.Sprintf("expected %d values of x but found %d", m, found+surplus)
+	if surplus > 0 && hasDecimalComma(p.text) {
+		return nil, p.errorAt(line, cause+"; "+commaAdvice)
+	}
+	return nil, p.errorAt(line, cause+"; is this a point of another problem?")
+}
+
+// converter makes Numbers as they are asked for, so that a large point is held only as it was read.
+type converter struct {
+	decimals sdlcp.Decimals
+	bits     uint
+	wide     bool
+}
+
+func (c converter) number(d datum) number.Number {
+	if d == (datum{}) || !c.wide && d.rounded != 0 {
+		return number.Of(d.rounded)
+	}
+	value, _, err := big.ParseFloat(c.decimals.Text(d.decimal, d.rounded), 10, c.bits, big.ToNearestEven)
+	if err != nil { // a sum, which takes the slower way
+		value = c.decimals.Value(d.decimal, d.rounded, c.bits)
+	}
+	return number.OfBig(value)
+}
+
+func (c converter) matrix(entries sdlcp.Sparse) iter.Seq[sdlcp.EntryOf[number.Number]] {
+	return func(yield func(sdlcp.EntryOf[number.Number]) bool) {
+		for _, e := range entries {
+			if !yield(sdlcp.EntryOf[number.Number]{Block: e.Block, Row: e.Row, Col: e.Col, Value: c.number(datumOf(e))}) {
+				return
+			}
+		}
+	}
+}
