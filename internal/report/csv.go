@@ -5,6 +5,7 @@ import "github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 // csvReporter streams a row an iteration, and leaves all words to the notes.
 type csvReporter struct {
 	out, notes *Printer
+	precision  precisionWatch
 }
 
 func (c *csvReporter) Start(setup solver.Setup) {
@@ -16,6 +17,7 @@ func (c *csvReporter) Start(setup solver.Setup) {
 }
 
 func (c *csvReporter) Iteration(record solver.Record) {
+	c.precision.observe(c.notes, record)
 	c.out.Printf("%s\n", traceFields(record).CSVRow())
 }
 

@@ -46,6 +46,15 @@ func finite(value number.Number) bool {
 	return value.Wide() != nil || !value.IsNaN() && !math.IsInf(value.Float(), 0)
 }
 
+// array returns a JSON array of the values.
+func array[T any](name string, values []T, field func(string, T) Field) Field {
+	elements := make(Fields, len(values))
+	for i, value := range values {
+		elements[i] = field("", value)
+	}
+	return Literal(name, "["+elements.join(", ", Field.json)+"]")
+}
+
 // When returns the field, emptied unless it is meaningful.
 func (f Field) When(meaningful bool) Field {
 	if !meaningful {

@@ -8,20 +8,26 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
-// labelled is a line of the header or of the verdict.
-const labelled = "%-17s %s\n"
-
 func printHeader(p *Printer, name string, problem *sdlcp.SDP, setup solver.Setup) {
-	p.Printf(labelled, "file", Printable(name))
-	p.Printf(labelled, "size", fmt.Sprintf("m = %d, n = %d, %s", problem.M(), problem.N(), count(problem.Nonzeros(), "nonzero")))
-	p.Printf(labelled, "blocks", describeBlocks(problem.Blocks))
+	printProblem(p, name, problem)
+	printPresolve(p, setup.Presolve)
 	p.Printf(labelled, "method", describeMethod(setup.Options))
 	p.Printf(labelled, "parameters", describeParameters(setup.Options))
 	p.Printf(labelled, "kernel", setup.Kernel+", "+count(setup.Threads, "thread"))
 }
 
-func printRestart(p *Printer, setup solver.Setup) {
-	p.Printf("---- restart %d: μ0 was too small; starting again from μ0 = %.4g\n", setup.Restarts, setup.Mu0)
+func printProblem(p *Printer, name string, problem *sdlcp.SDP) {
+	p.Printf(labelled, "file", Printable(name))
+	p.Printf(labelled, "size", fmt.Sprintf("m = %d, n = %d, %s", problem.M(), problem.N(), count(problem.Nonzeros(), "nonzero")))
+	p.Printf(labelled, "blocks", describeBlocks(problem.Blocks))
+}
+
+func printPresolve(p *Printer, phrases []string) {
+	label := "presolve"
+	for _, phrase := range phrases {
+		p.wrapped(label, phrase)
+		label = ""
+	}
 }
 
 func describeBlocks(blocks []sdlcp.Block) string {

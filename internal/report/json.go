@@ -1,6 +1,8 @@
 package report
 
 import (
+	"slices"
+
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
@@ -32,11 +34,7 @@ func (j *jsonReporter) Finish(result solver.Result) error {
 	if !j.opened {
 		before = jsonOpening
 	}
-	dimacs := make(Fields, len(result.DIMACS))
-	for i, e := range result.DIMACS {
-		dimacs[i] = Exact("", e)
-	}
-	members := Fields{
+	members := slices.Concat(Fields{
 		Text("file", j.name),
 		Int("m", j.problem.M()),
 		Int("n", j.problem.N()),
@@ -45,14 +43,12 @@ func (j *jsonReporter) Finish(result solver.Result) error {
 		Text("kernel", j.setup.Kernel),
 		Int("threads", j.setup.Threads),
 		Int("restarts", j.setup.Restarts),
-		Text("status", string(result.Status)),
-		Exact("primal_objective", result.PrimalObjective),
-		Exact("dual_objective", result.DualObjective),
-		Literal("dimacs", "["+dimacs.join(", ", Field.json)+"]"),
+		array("presolve", j.setup.Presolve, Text),
+	}, outcomeFields(result), Fields{
 		Int("iterations", result.Iterations),
 		Int("factorizations", result.Factorizations),
 		Float("seconds", result.Elapsed.Seconds()),
-	}
+	})
 	j.out.Printf("%s],\n  %s\n}\n", before, members.members(",\n  "))
 	return j.out.Err()
 }

@@ -8,6 +8,14 @@ import (
 	"unicode/utf8"
 )
 
+const (
+	// width is that of the narrowest terminal.
+	width = 80
+	// labelled is a line of the header or of the verdict, whose text starts after labelWidth columns.
+	labelled   = "%-17s %s\n"
+	labelWidth = 18
+)
+
 // Printer writes unbuffered text. It keeps its first error and then writes no more.
 type Printer struct {
 	w   io.Writer
@@ -23,6 +31,23 @@ func (p *Printer) Printf(format string, args ...any) {
 		_, p.err = fmt.Fprintf(p.w, format, args...)
 	}
 }
+
+// wrapped writes labelled text over as many lines as it needs.
+func (p *Printer) wrapped(label, text string) {
+	line := ""
+	for word := range strings.FieldsSeq(text) {
+		word = Printable(word)
+		if line != "" && labelWidth+utf8.RuneCountInString(line+" "+word) > width {
+			p.Printf(labelled, label, line)
+			label, line = "", ""
+		}
+		line = strings.TrimPrefix(line+" "+word, " ")
+	}
+	p.Printf(labelled, label, line)
+}
+
+// object writes a JSON object, a member to a line.
+func (p *Printer) object(fields Fields) { p.Printf("{\n  %s\n}\n", fields.members(",\n  ")) }
 
 // Err returns the first error.
 func (p *Printer) Err() error { return p.err }

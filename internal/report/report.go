@@ -1,4 +1,5 @@
-// Package report shows a solve, as it runs, as a table, CSV or JSON.
+// Package report shows a solve, as it runs, as a table, CSV or JSON, and
+// likewise the description of a problem and the judgement of a solution.
 package report
 
 import (

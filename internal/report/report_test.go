@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 	"time"
-	"unicode/utf8"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
@@ -27,11 +26,11 @@ var (
 		Kernel:  "avx2",
 	}
 	first = solver.Record{
-		Iteration: 1, Log10Theta: -2, Gamma: 0.25, AlphaPredictor: 0.99, AlphaCorrector: math.NaN(), Order: 1,
+		Iteration: 1, Digits: 16, Log10Theta: -2, Gamma: 0.25, AlphaPredictor: 0.99, AlphaCorrector: math.NaN(), Order: 1,
 		ObservedOrder: math.NaN(), PrimalObjective: of(3), DualObjective: of(-1), PrimalResidual: of(0.5), DualResidual: of(2), Elapsed: time.Millisecond,
 	}
 	second = solver.Record{
-		Iteration: 2, Log10Theta: -600, Gamma: 1e-200, AlphaPredictor: 1 - 0x1p-40, AlphaCorrector: 1, Order: 4, Switched: true,
+		Iteration: 2, Digits: 16, Log10Theta: -600, Gamma: 1e-200, AlphaPredictor: 1 - 0x1p-40, AlphaCorrector: 1, Order: 4, Switched: true,
 		ObservedOrder: 5, PrimalObjective: of(-math.Pi), DualObjective: of(-3.25), PrimalResidual: of(1e-120), Elapsed: time.Second,
 	}
 	result = solver.Result{
@@ -94,11 +93,7 @@ iter         θ      γ    α pred    α corr order observed      objective resi
 	if out != want || notes != "" {
 		t.Errorf("got\n%s\nwant\n%s\nnotes: %q", out, want, notes)
 	}
-	for line := range strings.SplitSeq(out, "\n") {
-		if utf8.RuneCountInString(line) > 80 {
-			t.Errorf("wider than 80 columns: %q", line)
-		}
-	}
+	checkWidth(t, out)
 	if out, _ := capture(t, Table, true); out != verdictText {
 		t.Errorf("quiet table:\n%s", out)
 	}
@@ -106,9 +101,9 @@ iter         θ      γ    α pred    α corr order observed      objective resi
 
 func TestCSV(t *testing.T) {
 	const want = "iteration,theta,gamma,alpha_predictor,alpha_corrector,order,observed_order," +
-		"primal_objective,dual_objective,primal_residual,dual_residual,seconds\n" +
-		"1,0.01,0.25,0.99,,1,,3,-1,0.5,2,0.001\n" +
-		"2,1e-600,1e-200,0.9999999999990905,1,4,5,-3.141592653589793,-3.25,1e-120,0,1\n"
+		"primal_objective,dual_objective,primal_residual,dual_residual,seconds,digits\n" +
+		"1,0.01,0.25,0.99,,1,,3,-1,0.5,2,0.001,16\n" +
+		"2,1e-600,1e-200,0.9999999999990905,1,4,5,-3.141592653589793,-3.25,1e-120,0,1,16\n"
 	for quiet, wantNotes := range map[bool]string{false: restartText + verdictText, true: ""} {
 		if out, notes := capture(t, CSV, quiet); out != want || notes != wantNotes {
 			t.Errorf("quiet = %v: got\n%s\nwith notes\n%s", quiet, out, notes)

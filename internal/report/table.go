@@ -10,11 +10,14 @@ import (
 
 // tableReporter writes for a person: a header, a live row an iteration, a verdict.
 type tableReporter struct {
-	out     *Printer
-	name    string
-	problem *sdlcp.SDP
-	setup   solver.Setup
-	quiet   bool
+	out       *Printer
+	name      string
+	problem   *sdlcp.SDP
+	setup     solver.Setup
+	quiet     bool
+	precision precisionWatch
+	// previous is the row above, and before the first row of a start has θ = 1.
+	previous solver.Record
 }
 
 // rowLayout fills 80 columns. Live rows do not go through Grid: tablewriter's
@@ -23,7 +26,7 @@ type tableReporter struct {
 const rowLayout = "%4s %9s %6s %9s %9s %5s %8s %14s %8s\n"
 
 func (t *tableReporter) Start(setup solver.Setup) {
-	t.setup = setup
+	t.setup, t.previous = setup, solver.Record{}
 	switch {
 	case t.quiet:
 	case setup.Restarts > 0:
@@ -38,19 +41,46 @@ func (t *tableReporter) Iteration(r solver.Record) {
 	if t.quiet {
 		return
 	}
+	t.precision.observe(t.out, r)
+	if r.Frozen && !t.previous.Frozen {
+		t.out.Printf("---- refining on a frozen factorisation\n")
+	}
 	if r.Switched {
 		t.out.Printf("---- θ ≤ θ* = %.4g: the predictor switches to order %d\n", t.setup.ThetaStar, t.setup.Order)
 	}
+	residual := sdlcp.DIMACS{r.PrimalResidual, r.DualResidual}.Worst()
 	t.out.Printf(rowLayout,
 		strconv.Itoa(r.Iteration),
-		powerOfTen(r.Log10Theta, 'e', 2),
+		fit(9, 3, func(digits int) string { return powerOfTen(r.Log10Theta, 'e', digits-1) }),
 		fraction(r.Gamma, 0),
-		stepLength(r.AlphaPredictor),
+		t.predictorStep(r),
 		stepLength(r.AlphaCorrector),
 		Int("", r.Order).When(r.Order > 0).value,
 		ObservedOrder(r.ObservedOrder),
-		Rounded(r.PrimalObjective, 8),
-		Rounded(sdlcp.DIMACS{r.PrimalResidual, r.DualResidual}.Worst(), 2))
+		fit(14, 8, func(digits int) string { return Rounded(r.PrimalObjective, digits) }),
+		fit(8, 2, func(digits int) string { return Rounded(residual, digits) }))
+	t.previous = r
+}
+
+// predictorStep takes 1 − α from aho's θ ← (1 − α)θ, once α itself is too near 1 to tell it.
+func (t *tableReporter) predictorStep(r solver.Record) string {
+	const log10Resolved = -13
+	fall := r.Log10Theta - t.previous.Log10Theta
+	if t.setup.Method == solver.AHO && math.Log10(1-r.AlphaPredictor) < log10Resolved && fall < log10Resolved && !math.IsInf(fall, 0) {
+		// Beyond four digits of exponent not even one of mantissa has room.
+		if cell := "1-" + fit(7, 2, func(digits int) string { return powerOfTen(fall, 'e', digits-1) }); len(cell) <= 9 {
+			return cell
+		}
+	}
+	return stepLength(r.AlphaPredictor)
+}
+
+// fit gives up significant digits to make room for a long exponent.
+func fit(columns, digits int, format func(digits int) string) string {
+	for digits > 1 && len(format(digits)) > columns {
+		digits--
+	}
+	return format(digits)
 }
 
 func (t *tableReporter) Finish(result solver.Result) error {

@@ -23,6 +23,7 @@ func traceFields(r solver.Record) Fields {
 		Exact("primal_residual", r.PrimalResidual),
 		Exact("dual_residual", r.DualResidual),
 		Float("seconds", r.Elapsed.Seconds()),
+		Int("digits", r.Digits).When(r.Digits > 0),
 	}
 }
 

@@ -4,35 +4,73 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
-func printVerdict(p *Printer, result solver.Result) {
-	const none = "-"
-	p.Printf(labelled, "status", string(result.Status)+gloss(result.Status))
-	p.Printf(labelled, "primal objective", cmp.Or(Exact("", result.PrimalObjective).value, none))
-	p.Printf(labelled, "dual objective", cmp.Or(Exact("", result.DualObjective).value, none))
-	p.Printf(labelled, "iterations", fmt.Sprintf("%d, with %s", result.Iterations, count(result.Factorizations, "factorisation")))
-	p.Printf(labelled, "time", fmt.Sprintf("%.4f s", result.Elapsed.Seconds()))
+// none stands in a table for a value with no meaning.
+const none = "-"
 
-	errs := []string{"error"}
-	for _, e := range result.DIMACS {
-		errs = append(errs, cmp.Or(Rounded(e, 2), none))
-	}
-	p.Printf("\n")
-	p.Grid([]string{"DIMACS", "Y equations", "Y cone", "X equations", "X cone", "gap", "X•Y"}, [][]string{errs})
+// proofs says, for each status that comes with a certificate, what that proves.
+var proofs = map[solver.Status]string{
+	solver.PrimalInfeasible: "Y ⪰ 0 with F_i•Y = 0 and F_0•Y = 1, so no x makes X ⪰ 0",
+	solver.DualInfeasible:   "Σ x_i F_i ⪰ 0 with c·x = −1, so no Y ⪰ 0 meets the equations",
 }
 
-// gloss says what a status other than optimal means for the numbers below it.
-func gloss(status solver.Status) string {
-	switch status {
-	case solver.Optimal:
-		return ""
-	case solver.PrimalInfeasible:
-		return " (no x makes X positive semidefinite)"
-	case solver.DualInfeasible:
-		return " (no semidefinite Y meets the equations)"
-	default:
-		return " (best point found; short of the tolerance)"
+func printVerdict(p *Printer, result solver.Result) {
+	printOutcome(p, result, "best point found; short of the tolerance")
+	p.Printf(labelled, "iterations", fmt.Sprintf("%d, with %s", result.Iterations, count(result.Factorizations, "factorisation")))
+	p.Printf(labelled, "time", fmt.Sprintf("%.4f s", result.Elapsed.Seconds()))
+	printErrors(p, result)
+}
+
+// printOutcome writes the status, glossed by short if it is no answer, and the objectives or the certificate.
+func printOutcome(p *Printer, result solver.Result, short string) {
+	status := string(result.Status)
+	if proof, ok := proofs[result.Status]; ok {
+		p.Printf(labelled, "status", status)
+		p.Printf(labelled, "certificate", proof)
+		p.Printf(labelled, "certificate error", cmp.Or(Rounded(result.CertificateError, 2), none))
+		return
+	}
+	if result.Status != solver.Optimal {
+		status += " (" + short + ")"
+	}
+	p.Printf(labelled, "status", status)
+	// However long, an objective stays on one line, to be copied whole.
+	p.Printf(labelled, "primal objective", cmp.Or(Exact("", result.PrimalObjective).value, none))
+	p.Printf(labelled, "dual objective", cmp.Or(Exact("", result.DualObjective).value, none))
+}
+
+// printErrors writes the DIMACS errors, unless there is a certificate instead, and the hint.
+func printErrors(p *Printer, result solver.Result) {
+	if proofs[result.Status] == "" {
+		errs := []string{"error"}
+		for _, e := range result.DIMACS {
+			errs = append(errs, cmp.Or(Rounded(e, 2), none))
+		}
+		p.Printf("\n")
+		p.Grid([]string{"DIMACS", "Y equations", "Y cone", "X equations", "X cone", "gap", "X•Y"}, [][]string{errs})
+	}
+	if result.Hint != "" {
+		p.Printf("\n")
+		p.wrapped("hint", result.Hint)
+	}
+}
+
+// outcomeFields is what solve and check both say in JSON.
+func outcomeFields(result solver.Result) Fields {
+	certified := proofs[result.Status] != ""
+	if certified {
+		result.Quality = sdlcp.NoQuality()
+	}
+	return Fields{
+		Text("status", string(result.Status)),
+		Exact("primal_objective", result.PrimalObjective),
+		Exact("dual_objective", result.DualObjective),
+		array("dimacs", result.DIMACS[:], Exact).When(!certified),
+		Exact("certificate_error", result.CertificateError).When(certified),
+		Text("hint", result.Hint),
+		Int("digits", result.Digits).When(result.Digits > 0),
 	}
 }

@@ -1,0 +1,28 @@
+package report
+
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// Check is the judgement of a solution file.
+type Check struct {
+	File, Solution string
+	Tolerance      number.Number
+	Result         solver.Result
+}
+
+// Write gives the judgement as JSON or as a table.
+func (c Check) Write(config Config) error {
+	p := NewPrinter(config.Out)
+	if config.Format == JSON {
+		p.object(append(Fields{Text("file", c.File), Text("solution", c.Solution), Exact("tolerance", c.Tolerance)}, outcomeFields(c.Result)...))
+		return p.Err()
+	}
+	p.Printf(labelled, "file", Printable(c.File))
+	p.Printf(labelled, "solution", Printable(c.Solution))
+	p.Printf(labelled, "tolerance", c.Tolerance.String())
+	printOutcome(p, c.Result, "short of the tolerance")
+	printErrors(p, c.Result)
+	return p.Err()
+}

@@ -1,0 +1,108 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// Info is what can be said of a problem without solving it.
+type Info struct {
+	File       string
+	Problem    *sdlcp.SDP
+	Inspection solver.Inspection
+	// MemoryLimit is zero when there is none.
+	MemoryLimit int64
+}
+
+// Write gives the description as JSON or as a table.
+func (i Info) Write(config Config) error {
+	p := NewPrinter(config.Out)
+	if config.Format == JSON {
+		p.object(i.fields())
+	} else {
+		i.print(p)
+	}
+	return p.Err()
+}
+
+func (i Info) print(p *Printer) {
+	after, s := i.Inspection, sparsityOf(i.Problem)
+	printProblem(p, i.File, i.Problem)
+	p.wrapped("block sizes", describeGroups(groupBlocks(i.Problem.Blocks)))
+	p.Printf(labelled, "density", fmt.Sprintf("%.3g%%, with %s in F_0", 100*s.density, count(len(i.Problem.F[0]), "nonzero")))
+	if i.Problem.M() > 0 {
+		p.Printf(labelled, "nonzeros in F_i", fmt.Sprintf("least %d, median %d, most %d", s.least, s.median, s.most))
+	}
+	if printPresolve(p, after.Presolve); len(after.Presolve) == 0 {
+		p.Printf(labelled, "presolve", "no change")
+	}
+	p.wrapped("as solved", fmt.Sprintf("m = %d, n = %d: %s and %s, the largest of size %d",
+		after.M, after.N, count(after.Diagonal, "lone row"), count(after.Blocks, "connected block"), after.LargestBlock))
+	p.Printf(labelled, "Schur matrix", i.schur())
+	memory := "about " + describeBytes(after.Memory)
+	if i.MemoryLimit > 0 {
+		memory += "; the limit is " + describeBytes(i.MemoryLimit)
+	}
+	p.Printf(labelled, "memory", memory)
+}
+
+func (i Info) fields() Fields {
+	after, s, constrained := i.Inspection, sparsityOf(i.Problem), i.Problem.M() > 0
+	return Fields{
+		Text("file", i.File),
+		Int("m", i.Problem.M()),
+		Int("n", i.Problem.N()),
+		array("blocks", groupBlocks(i.Problem.Blocks), func(name string, g blockGroup) Field {
+			return Literal(name, Fields{Int("size", g.Size), Literal("diagonal", fmt.Sprint(g.Diagonal)), Int("count", g.count)}.JSON())
+		}),
+		Int("nonzeros", i.Problem.Nonzeros()),
+		Int("constant_nonzeros", len(i.Problem.F[0])),
+		Literal("constraint_nonzeros", Fields{Int("least", s.least), Int("median", s.median), Int("most", s.most)}.JSON()).When(constrained),
+		Float("density", s.density),
+		array("presolve", after.Presolve, Text),
+		Literal("as_solved", Fields{
+			Int("m", after.M), Int("n", after.N), Int("lone_rows", after.Diagonal), Int("blocks", after.Blocks), Int("largest_block", after.LargestBlock),
+		}.JSON()),
+		Text("schur", i.schur()),
+		Literal("memory_bytes", fmt.Sprint(after.Memory)),
+		Literal("memory_limit_bytes", fmt.Sprint(i.MemoryLimit)).When(i.MemoryLimit > 0),
+	}
+}
+
+func (i Info) schur() string {
+	if i.Inspection.SparseSchur {
+		return "sparse"
+	}
+	return "dense"
+}
+
+func describeGroups(groups []blockGroup) string {
+	const most = 16
+	var parts []string
+	for _, g := range groups[:min(len(groups), most)] {
+		part := fmt.Sprint(g.Size)
+		if g.Diagonal {
+			part += " diagonal"
+		}
+		if g.count > 1 {
+			part += fmt.Sprintf(" (×%d)", g.count)
+		}
+		parts = append(parts, part)
+	}
+	if len(groups) > most {
+		parts = append(parts, "and "+count(len(groups)-most, "smaller size"))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// describeBytes uses powers of 1000.
+func describeBytes(bytes int64) string {
+	size, units := float64(bytes), []string{"bytes", "kB", "MB", "GB", "TB", "PB", "EB"}
+	for size >= 999.5 {
+		size, units = size/1000, units[1:]
+	}
+	return fmt.Sprintf("%.3g %s", size, units[0])
+}
