@@ -20,7 +20,8 @@ type benchCommand struct {
 }
 
 func newBenchCommand(solve bench.SolveFunc) *cobra.Command {
-	c := &benchCommand{settings: newSettings(), solve: solve}
+	c := &benchCommand{settings: newSettings()}
+	c.solve = c.withinMemory(solve)
 	command := &cobra.Command{
 		Use:   "bench DIR|FILE...",
 		Short: "Solve many problems and compare methods and orders",
@@ -28,6 +29,7 @@ func newBenchCommand(solve bench.SolveFunc) *cobra.Command {
 are searched for .dat-s, .dat and .sdpa files, plain or compressed. SDPLIB's
 problems, recognised by checksum, are compared with their known optima.
 ` + methodHelp + `
+When the methods are mixed, --theta-star and --zeta go only to aho.
 
 Exit codes: 0 every run gave a status, 1 a run or a write failed, 2 bad usage,
 130 interrupted, 141 output pipe closed.`,
@@ -42,9 +44,9 @@ Exit codes: 0 every run gave a status, 1 a run or a write failed, 2 bad usage,
 		RunE: work(c.run),
 	}
 	flags := command.Flags()
-	flags.Var(list[solver.Method]{&c.methods, parseMethod}, "method", "methods to run, from auto, aho and fast (default auto)")
+	flags.Var(list[solver.Method]{&c.methods, parseMethod}, "method", "from auto, aho and fast (default auto)")
 	flags.Var(list[int]{&c.orders, positiveInt}, "order", "orders to run, as in 1,2,4,8")
-	c.addFlags(command)
+	c.addRunFlags(command)
 	return command
 }
 

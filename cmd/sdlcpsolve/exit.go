@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
@@ -65,7 +66,7 @@ func conclude(command *cobra.Command, err error) int {
 	var code exitCode
 	switch {
 	case err == nil, errors.As(err, &code):
-	case errors.Is(err, solver.ErrOptions), !errors.As(err, new(workError)):
+	case errors.Is(err, solver.ErrOptions), errors.Is(err, output.ErrMisuse), !errors.As(err, new(workError)):
 		code = exitUsage
 		lines := strings.Split(strings.TrimSpace(err.Error()), "\n") // cobra's suggestions take several
 		for i, line := range lines {
@@ -77,6 +78,26 @@ func conclude(command *cobra.Command, err error) int {
 		fmt.Fprintf(os.Stderr, "sdlcpsolve: %s\n", report.Printable(err.Error()))
 	}
 	return int(code)
+}
+
+// afterReport ends a command with code, unless writing its report failed.
+func afterReport(err error, code exitCode) error {
+	switch {
+	case isClosedPipe(err):
+		return exitClosedPipe
+	case err != nil:
+		return err
+	default:
+		return code
+	}
+}
+
+// both puts two errors on one line. The first may be nil.
+func both(first, second error) error {
+	if first == nil {
+		return second
+	}
+	return fmt.Errorf("%w; %w", first, second)
 }
 
 func isClosedPipe(err error) bool { return errors.Is(err, syscall.EPIPE) }

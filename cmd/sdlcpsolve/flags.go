@@ -12,11 +12,13 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
-// settings are what the flags common to solve and bench ask for.
+// settings are what the flags that several commands share ask for.
 type settings struct {
 	options solver.Options
 	read    sdpa.Options
 	report  report.Config
+	// maxMemory is zero when the machine is to decide.
+	maxMemory int64
 }
 
 func newSettings() *settings {
@@ -49,29 +51,50 @@ func (s *settings) parseDigits(text string) (int, error) {
 	return digits, err
 }
 
-// methodHelp ends the description of each command that takes --method.
+// methodHelp ends the description of each command that solves.
 const methodHelp = `
-The method auto means aho when --order or --theta-star is given, and otherwise
-fast. The order, θ*, γ, ζ and μ0 are chosen by the method unless given.`
+The default method, auto, means aho when --order or --theta-star is given, and
+otherwise fast, which has no θ* or ζ. The order, θ*, γ, ζ and μ0 are chosen by
+the method unless given. The precision follows the tolerance.`
 
-// addFlags adds all but --method and --order, which bench takes as lists.
-func (s *settings) addFlags(command *cobra.Command) {
+// addMethodFlags adds --method and --order, which bench takes as lists instead.
+func (s *settings) addMethodFlags(command *cobra.Command) {
+	flags := command.Flags()
+	flags.Var(newValue(&s.options.Method, "NAME", parseMethod), "method", "auto, aho or fast")
+	flags.Var(newValue(&s.options.Order, "P", positiveInt), "order", fmt.Sprintf("order of the predictor, from 1 to %d", solver.MaxOrder))
+}
+
+// addRunFlags adds those of the commands that solve.
+func (s *settings) addRunFlags(command *cobra.Command) {
 	flags, o := command.Flags(), &s.options
-	flags.SortFlags = false
 	flags.Var(newValue(&o.ThetaStar, "T", positiveFloat), "theta-star", "θ*: aho takes steps of order 1 while θ > θ*")
 	flags.Var(newValue(&o.Gamma, "G", positiveFloat), "gamma", "γ: the width of the neighbourhood, below 1")
 	flags.Var(newValue(&o.Zeta, "Z", positiveFloat), "zeta", "ζ of aho's neighbourhood N(γ,θ)")
 	flags.Var(newValue(&o.Mu0, "M", positiveFloat), "mu0", "μ0: start from X = Y = √μ0·I")
-	flags.Var(newValue(&o.Tolerance, "E", positiveNumber), "tol", "bound on all six DIMACS errors")
-	flags.Var(newValue(new(int), "N", s.parseDigits), "digits", fmt.Sprintf("the same as --tol 1e-N, for N up to %d", solver.MaxDigits))
-	command.MarkFlagsMutuallyExclusive("tol", "digits")
-	flags.BoolVar(&o.FixedPrecision, "fixed-precision", false, "never use more precision than the tolerance calls for")
-	flags.BoolVar(&o.NoPresolve, "no-presolve", false, "solve the problem exactly as it is written")
 	flags.Var(newValue(&o.MaxIterations, "K", positiveInt), "max-iter", "most iterations")
 	flags.Var(newValue(&o.TimeLimit, "D", positiveDuration), "time-limit", "most time for a solve: seconds, or as in 2h30m")
-	flags.Var(newValue(&o.Threads, "N", positiveInt), "threads", "most threads (default all cores)")
-	flags.Var(newValue(&s.read.Duplicates, "RULE", oneOf(sdpa.RefuseDuplicates, sdpa.SumDuplicates, sdpa.LastDuplicate)),
-		"duplicates", "a repeated entry: refuse, sum or last")
-	flags.Var(newValue(&s.report.Format, "F", oneOf(report.Table, report.CSV, report.JSON)), "format", "table, csv or json")
+	s.addPlanFlags(command)
+	s.addCommonFlags(command, "table, csv or json", report.Table, report.CSV, report.JSON)
 	flags.BoolVarP(&s.report.Quiet, "quiet", "q", false, "print only the result, warnings and errors")
+}
+
+// addPlanFlags adds the switches that change what a solve needs, which info takes too.
+func (s *settings) addPlanFlags(command *cobra.Command) {
+	flags := command.Flags()
+	flags.BoolVar(&s.options.FixedPrecision, "fixed-precision", false, "do not raise the precision when a run stalls")
+	flags.BoolVar(&s.options.NoPresolve, "no-presolve", false, "solve the problem as it is written")
+}
+
+// addCommonFlags adds those that every command takes.
+func (s *settings) addCommonFlags(command *cobra.Command, formatHelp string, formats ...report.Format) {
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.Var(newValue(&s.options.Tolerance, "E", positiveNumber), "tol", "bound on all six DIMACS errors")
+	flags.Var(newValue(new(int), "N", s.parseDigits), "digits", fmt.Sprintf("the same as --tol 1e-N, for N up to %d", solver.MaxDigits))
+	command.MarkFlagsMutuallyExclusive("tol", "digits")
+	flags.Var(newValue(&s.options.Threads, "N", positiveInt), "threads", "most threads (default all cores)")
+	flags.Var(newValue(&s.maxMemory, "SIZE", memorySize), "max-memory", "as in 8G, or none (default what is available)")
+	flags.Var(newValue(&s.read.Duplicates, "RULE", oneOf(sdpa.RefuseDuplicates, sdpa.SumDuplicates, sdpa.LastDuplicate)),
+		"duplicates", "repeats: refuse, sum or last")
+	flags.Var(newValue(&s.report.Format, "F", oneOf(formats...)), "format", formatHelp)
 }

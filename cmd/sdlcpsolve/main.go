@@ -28,7 +28,7 @@ func run(solve bench.SolveFunc) int {
 		SilenceUsage:      true,
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
 	}
-	root.AddCommand(newSolveCommand(solve), newBenchCommand(solve))
+	root.AddCommand(newSolveCommand(solve), newBenchCommand(solve), newInfoCommand(), newCheckCommand())
 	command, err := root.ExecuteC()
 	return conclude(command, err)
 }

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"os"
 	"os/exec"
@@ -49,7 +48,11 @@ func scriptedSolve(ctx context.Context, _ *sdlcp.SDP, options solver.Options, ob
 		status = solver.Interrupted
 	}
 	entries := slices.Values([]sdlcp.EntryOf[number.Number]{{Value: number.Of(1)}})
-	return solver.Result{Status: status, Solution: sdlcp.Solution{Variables: []number.Number{number.Of(7)}, X: entries, Y: entries}}, nil
+	result := solver.Result{Status: status, Solution: sdlcp.Solution{Variables: []number.Number{number.Of(7)}, X: entries, Y: entries}}
+	if options.Checkpoint != nil && options.CheckpointInterval < time.Second {
+		return result, options.Checkpoint(result.Solution)
+	}
+	return result, nil
 }
 
 func TestScripts(t *testing.T) {
@@ -95,38 +98,5 @@ func objectives(ts *testscript.TestScript, _ bool, args []string) {
 	off := max(math.Abs(got.Primal-want), math.Abs(got.Dual-want))
 	if got.Status != solver.Optimal || max(slices.Max(got.DIMACS[:]), -slices.Min(got.DIMACS[:])) > solver.DefaultTolerance || off > 1e-7*(1+math.Abs(want)) {
 		ts.Fatalf("got %+v, want the optimum %v", got, want)
-	}
-}
-
-func TestPositiveDuration(t *testing.T) {
-	for text, want := range map[string]time.Duration{
-		"90": 90 * time.Second, "0.5": time.Second / 2, "2h30m": 150 * time.Minute, "1e-30": 1, "1e20": 876000 * time.Hour,
-		"0": 0, "0s": 0, "-1": 0, "NaN": 0, "soon": 0,
-	} {
-		if got, err := positiveDuration(text); got != want || (err != nil) != (want == 0) {
-			t.Errorf("%q is %v (%v), want %v", text, got, err, want)
-		}
-	}
-}
-
-func TestFailedWriteKeepsTheOldFile(t *testing.T) {
-	folder := t.TempDir()
-	path := filepath.Join(folder, "solution")
-	if err := os.WriteFile(path, []byte("old"), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	output, err := prepareOutput(path, "input")
-	if err != nil {
-		t.Fatal(err)
-	}
-	full := errors.New("disk full")
-	err = output.write(func(w io.Writer) error {
-		_, err := io.WriteString(w, "half")
-		return errors.Join(err, full)
-	})
-	content, _ := os.ReadFile(path)
-	entries, _ := os.ReadDir(folder)
-	if !errors.Is(err, full) || string(content) != "old" || len(entries) != 1 {
-		t.Errorf("error %v, content %q, folder %v", err, content, entries)
 	}
 }

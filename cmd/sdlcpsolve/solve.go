@@ -4,29 +4,31 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bench"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
-// standardStream stands for stdin or stdout in place of a file name.
-const standardStream = "-"
-
 type solveCommand struct {
 	*settings
-	solve        bench.SolveFunc
-	solutionPath string
+	solve                   bench.SolveFunc
+	startPath, solutionPath string
+	// solution is nil without a solutionPath.
+	solution   output.File
+	checkpoint checkpoint
 }
 
 func newSolveCommand(solve bench.SolveFunc) *cobra.Command {
-	c := &solveCommand{settings: newSettings(), solve: solve}
+	c := &solveCommand{settings: newSettings()}
+	c.solve, c.options.CheckpointInterval = c.withinMemory(solve), time.Minute
 	command := &cobra.Command{
 		Use:   "solve FILE|-",
 		Short: "Solve one problem",
@@ -35,81 +37,94 @@ standard input when FILE is -. The primal minimises c·x with
 X = Σ x_i F_i − F_0 ⪰ 0; the dual maximises F_0•Y.
 ` + methodHelp + `
 
-Exit codes: 0 optimal, 1 unreadable input or failed write, 2 bad usage,
-3 primal infeasible, 4 dual infeasible, 5 short of the tolerance,
+Exit codes: 0 optimal, 1 unreadable input, failed write or too little memory,
+2 bad usage, 3 primal infeasible, 4 dual infeasible, 5 short of the tolerance,
 130 interrupted, 141 output pipe closed.`,
 		Example: `  sdlcpsolve solve examples/pentagon.dat-s --order 4
-  sdlcpsolve solve problem.dat-s.gz --format json -o problem.sol`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 {
-				return fmt.Errorf("solve takes one file, or - for standard input, but was given %d", len(args))
-			}
-			return nil
-		},
+  sdlcpsolve solve problem.dat-s.gz --digits 30 --format json -o problem.sol
+  sdlcpsolve solve large.dat-s --checkpoint large.sol --start large.sol`,
+		Args: takes(1, oneFile),
 		RunE: work(c.run),
 	}
+	c.addMethodFlags(command)
+	c.addRunFlags(command)
 	flags := command.Flags()
-	flags.Var(newValue(&c.options.Method, "NAME", parseMethod), "method", "auto, aho or fast")
-	flags.Var(newValue(&c.options.Order, "P", positiveInt), "order", fmt.Sprintf("order of the predictor, from 1 to %d", solver.MaxOrder))
-	c.addFlags(command)
-	flags.VarP(newValue(&c.solutionPath, "FILE", fileName), "solution", "o", "write x, X and Y to FILE, in CSDP's layout")
+	flags.VarP(newValue(&c.solutionPath, "FILE", fileName), "solution", "o", "write x, X and Y, or the certificate, to FILE")
+	flags.Var(newValue(&c.startPath, "FILE", fileName), "start", "start from a solution, .ini or .ini-s file")
+	flags.Var(newValue(&c.checkpoint.path, "FILE", fileName), "checkpoint", "keep the latest point in FILE, for --start")
+	flags.Var(newValue(&c.options.CheckpointInterval, "D", positiveDuration), "checkpoint-interval", "time between checkpoints")
 	return command
 }
 
 func (c *solveCommand) run(command *cobra.Command, args []string) error {
-	if err := c.options.Validate(); err != nil {
-		return err
+	if command.Flags().Changed("checkpoint-interval") && c.checkpoint.path == "" {
+		return fmt.Errorf("%w: --checkpoint-interval needs --checkpoint", solver.ErrOptions)
 	}
 	memory.PostponeCollection()
-	name, problem, err := c.readProblem(args[0])
+	problem, err := c.prepare(args[0])
 	if err != nil {
 		return err
-	}
-	var destination outputFile
-	if c.solutionPath != "" {
-		if destination, err = prepareOutput(c.solutionPath, args[0]); err != nil {
-			return err
-		}
 	}
 
 	// Until here a signal kills: there is nothing to save.
 	ctx, cancel := interruptible(command.Context())
 	defer cancel()
-	if destination == nil || destination == (standardFile{os.Stdout}) {
+	if c.solution == nil || c.solution == output.Stdout() {
 		// With the report lost, only a solution file would make the run worth finishing.
 		c.report.Out = cancelOnError{c.report.Out, cancel}
 	}
-	reporter := report.New(c.report, name, problem)
+	reporter := report.New(c.report, inputName(args[0]), problem)
 	result, err := c.solve(ctx, problem, c.options, reporter)
-	if err != nil {
-		return fmt.Errorf("%s: %w", name, err)
+	if err != nil && c.checkpoint.err == nil {
+		return fmt.Errorf("%s: %w", inputName(args[0]), err)
 	}
+	return c.deliver(reporter, result)
+}
 
-	reportErr := reporter.Finish(result)
-	if destination != nil {
-		err := destination.write(func(w io.Writer) error { return sdpa.WriteSolution(w, result.Solution) })
-		if err != nil {
-			return fmt.Errorf("cannot write the solution to %s: %w", c.solutionPath, err)
-		}
+// prepare reads the input and checks the places to write.
+func (c *solveCommand) prepare(path string) (*sdlcp.SDP, error) {
+	problem, err := c.readProblem(path)
+	if err == nil && c.solutionPath != "" {
+		c.solution, err = output.Prepare(c.solutionPath, path)
+	}
+	if err == nil {
+		err = c.checkpoint.prepare(path, &c.options)
 	}
 	switch {
-	case reportErr != nil && !isClosedPipe(reportErr):
-		return reportErr
-	case reportErr != nil && destination == nil:
+	case err != nil, c.startPath == "":
+	case c.checkpoint.is(c.startPath) && c.checkpoint.isMissing():
+		// One command line then serves for the first run and for every later one.
+		warn(sdpa.Warning{File: c.startPath, Message: "there is no checkpoint yet; starting from the beginning"})
+	default:
+		c.options.Start, c.checkpoint.resumed = new(sdlcp.Solution), c.checkpoint.is(c.startPath)
+		*c.options.Start, err = c.readPoint(c.startPath, path, problem)
+	}
+	return problem, err
+}
+
+// deliver writes the report, the solution and the last checkpoint, each whether or not the others fail.
+func (c *solveCommand) deliver(reporter report.Reporter, result solver.Result) error {
+	reportErr := reporter.Finish(result)
+	var solutionErr error
+	if c.solution != nil {
+		solutionErr = writePoint(c.solution, result.Solution)
+	}
+	closed := isClosedPipe(reportErr) && c.solution == nil || isClosedPipe(solutionErr) && c.solution == output.Stdout()
+	failure := c.checkpoint.finish(result)
+	if solutionErr != nil && !closed {
+		failure = both(failure, fmt.Errorf("cannot write the solution to %s: %w", c.solutionPath, solutionErr))
+	}
+	if reportErr != nil && !isClosedPipe(reportErr) {
+		failure = both(failure, reportErr)
+	}
+	switch {
+	case failure != nil:
+		return failure
+	case closed:
 		return exitClosedPipe
 	default:
 		return statusCode(result.Status)
 	}
-}
-
-func (c *solveCommand) readProblem(path string) (name string, problem *sdlcp.SDP, err error) {
-	if path == standardStream {
-		const stdin = "stdin"
-		problem, err = sdpa.Read(os.Stdin, stdin, c.read)
-		return stdin, problem, err
-	}
-	problem, err = sdpa.ReadFile(path, c.read)
-	return path, problem, err
 }
 
 // cancelOnError ends a run whose output has nowhere to go.

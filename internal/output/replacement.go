@@ -1,4 +1,4 @@
-package main
+package output
 
 import (
 	"cmp"
@@ -14,10 +14,12 @@ import (
 type replacement struct {
 	path string
 	old  fs.FileInfo // nil for a new file
+	// durable asks that the content outlive a power cut. That takes longer than a small solve.
+	durable bool
 }
 
-func prepareReplacement(path string, old fs.FileInfo) (replacement, error) {
-	r := replacement{path: followLinks(path), old: old}
+func prepareReplacement(path string, old fs.FileInfo, durable bool) (replacement, error) {
+	r := replacement{path: followLinks(path), old: old, durable: durable}
 	if old != nil {
 		// A rename would go through even where the file is write-protected.
 		file, err := os.OpenFile(r.path, os.O_WRONLY, 0)
@@ -63,7 +65,7 @@ func (r replacement) createBeside() (*os.File, error) {
 	return os.OpenFile(fmt.Sprintf("%s.sdlcpsolve-%016x", folder, rand.Uint64()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 }
 
-func (r replacement) write(content func(io.Writer) error) error {
+func (r replacement) Write(content func(io.Writer) error) error {
 	temporary, err := r.createBeside()
 	if err != nil {
 		return cause(err)
@@ -71,11 +73,24 @@ func (r replacement) write(content func(io.Writer) error) error {
 	if r.old != nil {
 		_ = temporary.Chmod(r.old.Mode().Perm()) // undoes the umask; some file systems have no modes
 	}
-	if err = cmp.Or(content(temporary), temporary.Close()); err == nil {
+	if err = content(temporary); err == nil && r.durable {
+		err = temporary.Sync()
+	}
+	if err = cmp.Or(err, temporary.Close()); err == nil {
 		err = os.Rename(temporary.Name(), r.path)
 	}
 	if err != nil {
 		_ = os.Remove(temporary.Name()) // the first error is the one to tell
+	} else if r.durable {
+		r.syncFolder()
 	}
 	return cause(err)
+}
+
+// syncFolder makes the rename last. Where a folder cannot be synced, the worst outcome is the old content.
+func (r replacement) syncFolder() {
+	name, _ := filepath.Split(r.path)
+	if folder, err := os.Open(name + "."); err == nil {
+		_, _ = folder.Sync(), folder.Close()
+	}
 }

@@ -1,0 +1,49 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+type checkCommand struct{ *settings }
+
+func newCheckCommand() *cobra.Command {
+	c := checkCommand{newSettings()}
+	command := &cobra.Command{
+		Use:   "check FILE SOLUTION",
+		Short: "Verify any solver's solution or certificate",
+		Long: `Measure a solution, or a certificate of infeasibility, against the exact data
+of the problem in FILE. SOLUTION is in CSDP's layout, or is an SDPA .ini or
+.ini-s file, with any number of digits. Either name may be - for standard input.
+
+Exit codes: 0 optimal, 1 unreadable input, failed write or too little memory,
+2 bad usage, 3 primal infeasible, 4 dual infeasible, 5 short of the tolerance,
+141 output pipe closed.`,
+		Example: `  sdlcpsolve check problem.dat-s problem.sol --digits 30`,
+		Args:    takes(2, "two files, a problem and a solution"),
+		RunE:    work(c.run),
+	}
+	c.addCommonFlags(command, "table or json", report.Table, report.JSON)
+	return command
+}
+
+func (c checkCommand) run(_ *cobra.Command, args []string) error {
+	problem, err := c.readProblem(args[0])
+	if err != nil {
+		return err
+	}
+	point, err := c.readPoint(args[1], args[0], problem)
+	if err != nil {
+		return err
+	}
+	c.options.MemoryLimit = c.memoryLimit()
+	check := report.Check{File: inputName(args[0]), Solution: inputName(args[1]), Tolerance: c.options.Tolerance}
+	if check.Result, err = solver.Check(problem, point, c.options); err != nil {
+		return fmt.Errorf("%s: %w", check.Solution, withMemoryAdvice(err))
+	}
+	return afterReport(check.Write(c.report), statusCode(check.Result.Status))
+}

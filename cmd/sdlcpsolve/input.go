@@ -1,0 +1,62 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// takes checks that a command is given count arguments, which what describes.
+func takes(count int, what string) cobra.PositionalArgs {
+	return func(command *cobra.Command, args []string) error {
+		if len(args) != count {
+			return fmt.Errorf("%s takes %s, but was given %d", command.Name(), what, len(args))
+		}
+		return nil
+	}
+}
+
+const oneFile = "one file, or - for standard input"
+
+// inputName is what messages and reports call the input at path.
+func inputName(path string) string {
+	if path == output.Standard {
+		return "stdin"
+	}
+	return path
+}
+
+// readProblem checks the options first, so that a slip does not wait for a large file.
+func (s *settings) readProblem(path string) (*sdlcp.SDP, error) {
+	if err := s.options.Validate(); err != nil {
+		return nil, err
+	}
+	if path == output.Standard {
+		return sdpa.Read(os.Stdin, inputName(path), s.read)
+	}
+	return sdpa.ReadFile(path, s.read)
+}
+
+func (s *settings) readPoint(path, problemPath string, problem *sdlcp.SDP) (sdlcp.Solution, error) {
+	options := s.read
+	options.Digits = digitsOf(s.options)
+	switch {
+	case path != output.Standard:
+		return sdpa.ReadPointFile(path, problem, options)
+	case problemPath == output.Standard:
+		return sdlcp.Solution{}, fmt.Errorf("%w: the problem and the point cannot both be on standard input", solver.ErrOptions)
+	}
+	return sdpa.ReadPoint(os.Stdin, inputName(path), problem, options)
+}
+
+// digitsOf returns the number of digits that the tolerance asks for.
+func digitsOf(options solver.Options) int {
+	return int(math.Round(-options.Tolerance.Log() / math.Ln10))
+}

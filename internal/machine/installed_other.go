@@ -1,0 +1,5 @@
+//go:build !darwin
+
+package machine
+
+func installedMemory() int64 { return 0 }

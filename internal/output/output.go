@@ -1,0 +1,110 @@
+// Package output writes files so that a failure or a kill never leaves half of one.
+package output
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+)
+
+// Standard stands for stdin or stdout in place of a file name.
+const Standard = "-"
+
+// ErrMisuse is wrapped by errors that blame the choice of path, not the file system.
+var ErrMisuse = errors.New("unsuitable path")
+
+// File is a place that has been checked.
+type File interface {
+	Write(content func(io.Writer) error) error
+}
+
+// Stdout is the File that Prepare returns for any name of the standard output.
+func Stdout() File { return standardFile{os.Stdout} }
+
+// Prepare finds out now, and not after a long solve, whether path can be written once.
+func Prepare(path, inputPath string) (File, error) { return prepare(path, inputPath, false) }
+
+// PrepareDurable is Prepare for a file that is written again and again, each time through to the disk.
+func PrepareDurable(path, inputPath string) (File, error) { return prepare(path, inputPath, true) }
+
+func prepare(path, inputPath string, durable bool) (File, error) {
+	info, err := statOrStream(path, os.Stdout)
+	if err == nil && info.Mode().IsRegular() {
+		if input, err := statOrStream(inputPath, os.Stdin); err == nil && os.SameFile(info, input) {
+			return nil, fmt.Errorf("%w: writing to %s would overwrite the input", ErrMisuse, path)
+		}
+	}
+	var file File
+	inherited := strings.HasPrefix(path, "/dev/fd/")
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		file, err = prepareReplacement(path, nil, durable)
+	case err != nil:
+	case durable && (isStream(info, os.Stdout) || isStream(info, os.Stderr) || inherited || info.Mode()&fs.ModeNamedPipe != 0):
+		return nil, fmt.Errorf("%w: %s is a stream, which cannot be written again and again", ErrMisuse, path)
+	case isStream(info, os.Stdout):
+		file = Stdout()
+	case isStream(info, os.Stderr):
+		file = standardFile{os.Stderr}
+	case !info.Mode().IsRegular(), inherited:
+		special := &specialFile{path: path}
+		file, err = special, special.open()
+	default:
+		file, err = prepareReplacement(path, info, durable)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot write to %s: %w", path, cause(err))
+	}
+	return file, nil
+}
+
+func statOrStream(path string, stream *os.File) (fs.FileInfo, error) {
+	if path == Standard {
+		return stream.Stat()
+	}
+	return os.Stat(path)
+}
+
+func isStream(info fs.FileInfo, stream *os.File) bool {
+	other, err := stream.Stat()
+	return err == nil && os.SameFile(info, other)
+}
+
+// cause drops from an error the name of a temporary file that the user never gave.
+func cause(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
+}
+
+// standardFile is stdout or stderr. Opening it anew would write over the report.
+type standardFile struct{ file *os.File }
+
+func (s standardFile) Write(content func(io.Writer) error) error { return content(s.file) }
+
+// specialFile is a device, a pipe or an inherited descriptor, which a rename would cut off.
+type specialFile struct {
+	path string
+	// file stays open from the check to the first write, as closing a pipe ends its reader.
+	file *os.File
+}
+
+func (s *specialFile) open() (err error) {
+	if s.file == nil {
+		s.file, err = os.OpenFile(s.path, os.O_WRONLY|os.O_APPEND, 0)
+	}
+	return err
+}
+
+func (s *specialFile) Write(content func(io.Writer) error) error {
+	err := s.open()
+	if err == nil {
+		err, s.file = cmp.Or(content(s.file), s.file.Close()), nil
+	}
+	return cause(err)
+}
