@@ -128,10 +128,10 @@ func (d *Derived[T]) Transpose(dst Matrix[T], beta, alpha float64, src Matrix[T]
 	keep, scale := d.p.From(beta), d.p.From(alpha)
 	for i := 0; i < dst.Rows && dst.Cols > 0; i++ {
 		row := dst.Row(i)
-		switch {
-		case beta == 0:
+		switch beta {
+		case 0:
 			src.copyColumn(row, i)
-		case beta == alpha:
+		case alpha:
 			// Adding first gives a + aᵀ the same rounding on both sides of the diagonal.
 			for j := range row {
 				row[j] = d.p.Add(row[j], src.At(j, i))

@@ -60,7 +60,8 @@ func (q *extendedQL[T]) sweep(e *Engine[T], d, off []T) int {
 	pivot, sin, cos, moved := e.Sub(d[last], shift), e.One, e.One, e.Zero
 	for i := last - 1; i >= 0; i-- {
 		bulge, kept := e.Mul(sin, off[i]), e.Mul(cos, off[i])
-		below, length := e.Sub(d[i+1], moved), e.Zero
+		below := e.Sub(d[i+1], moved)
+		var length T
 		switch size := e.Abs(bulge); {
 		case e.Less(size, e.Abs(pivot)):
 			cos, sin, length = direction(e, pivot, bulge)

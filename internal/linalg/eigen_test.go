@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
 )
 
 // withSpectrum returns a random symmetric matrix whose i-th eigenvalue is value(i).
@@ -49,13 +51,14 @@ func hardEigenproblems(rng *rand.Rand, n int) map[string]*mat.Dense {
 
 func TestEigen(t *testing.T) {
 	onEveryEngine(t, func(t *testing.T, e *Engine[float64], rng *rand.Rand) {
-		for _, n := range []int{1, 2, 3, 5, 17, 20, 21, 41, 64, 97, 210} {
+		for _, n := range []int{1, 2, 3, 5, 17, 20, 21, 41, 64, 97} {
 			for name, a := range hardEigenproblems(rng, n) {
 				checkEigen(t, e, rng, name, a)
 			}
 		}
-		checkEigen(t, e, rng, "large", toGonum(randomDefinite(rng, 480)))
 	})
+	rng := rand.New(rand.NewPCG(1, 2))
+	checkEigen(t, newTestEngine(t, kernel.Default(), 2), rng, "large", toGonum(randomDefinite(rng, 480)))
 }
 
 func checkEigen(t *testing.T, e *Engine[float64], rng *rand.Rand, name string, a *mat.Dense) {

@@ -3,7 +3,6 @@ package linalg
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -11,7 +10,7 @@ import (
 
 func TestCholesky(t *testing.T) {
 	onEveryEngine(t, func(t *testing.T, e *Engine[float64], rng *rand.Rand) {
-		for _, n := range append(slices.Clone(sizes), 600) {
+		for _, n := range sizesFor(e) {
 			u := randomDefinite(rng, n)
 			a := toGonum(u)
 			if !e.Cholesky(u) {
@@ -57,7 +56,7 @@ func TestGuardedCholeskySolvesAConsistentSingularSystem(t *testing.T) {
 
 func TestLU(t *testing.T) {
 	onEveryEngine(t, func(t *testing.T, e *Engine[float64], rng *rand.Rand) {
-		for _, n := range append(slices.Clone(sizes), 600) {
+		for _, n := range sizesFor(e) {
 			lu, pivots, x := random(rng, n, n), make([]int32, n), randomVector(rng, n)
 			a, b := toGonum(lu), column(x)
 			if !e.LU(lu, pivots) {

@@ -15,6 +15,14 @@ import (
 // sizes straddle the vector lengths, tiles, panels and blocks.
 var sizes = []int{1, 2, 3, 4, 5, 7, 8, 9, 12, 13, 16, 17, 23, 31, 32, 33, 47, 48, 49, 63, 64, 65, 97, 128, 193, 263}
 
+// sizesFor adds an order of several panels, whose check is slow, for the largest team only.
+func sizesFor(e *Engine[float64]) []int {
+	if e.Threads() > 2 {
+		return append([]int{600}, sizes...)
+	}
+	return sizes
+}
+
 func newTestEngine(tb testing.TB, set kernel.Set, threads int) *Engine[float64] {
 	tb.Helper()
 	team := parallel.NewTeam(threads)

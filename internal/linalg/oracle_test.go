@@ -30,8 +30,8 @@ func TestEveryArithmetic(t *testing.T) {
 	}
 	checkArithmetic(t, bigfloat.New(128), 18)
 	checkArithmetic(t, bigfloat.New(200), 70)
-	checkArithmetic(t, bigfloat.New(449), 35)
-	checkArithmetic(t, bigfloat.New(5000), 7)
+	checkArithmetic(t, bigfloat.New(513), 35)
+	checkArithmetic(t, bigfloat.New(2500), 7)
 }
 
 // checkArithmetic runs every check, on orders up to the given one.

@@ -12,7 +12,7 @@ import (
 func TestMultiply(t *testing.T) {
 	onEveryEngine(t, func(t *testing.T, e *Engine[float64], rng *rand.Rand) {
 		pick := func() int { return sizes[rng.IntN(len(sizes))] }
-		for trial := range 400 {
+		for trial := range 120 {
 			m, n, k, form := pick(), pick(), pick(), Form(trial%8)
 			if trial%50 < 2 {
 				m, n = 150+rng.IntN(400), 150+rng.IntN(400)

@@ -9,7 +9,9 @@ const (
 	// guardBits keeps what a long sum drops below its window far under its last place.
 	guardBits = 24
 	// longWords is the length of factors from which math/big's assembly beats the plain loop.
-	longWords = 7
+	longWords = 8
+	// margin columns below the window, which are never read, save the loop from clipping its rows.
+	margin = longWords
 )
 
 // column is a sum of products of two words, with its carries put off.
@@ -18,10 +20,10 @@ type column struct{ low, middle, high uint }
 // accumulator sums products in a fixed-point window that follows the largest of them.
 type accumulator struct {
 	precision int
-	// Column k of each sign is worth B^(base+k).
-	positive, negative []column
-	base               int
-	started, nan       bool
+	// Positive terms go to columns[0] and negative ones to columns[1]. Column margin + k is worth B^(base+k).
+	columns      [2][]column
+	width, base  int
+	started, nan bool
 
 	words         []big.Word
 	x, y, product big.Int
@@ -31,7 +33,7 @@ func newAccumulator(precision int) accumulator {
 	// The leading column may hold as little as 1, and the first that is dropped nearly B².
 	width := (precision+guardBits+wordBits-1)/wordBits + 2
 	return accumulator{
-		precision: precision, positive: make([]column, width), negative: make([]column, width),
+		precision: precision, width: width, columns: [2][]column{make([]column, margin+width), make([]column, margin+width)},
 		words: make([]big.Word, width+2, width+3),
 	}
 }
@@ -47,36 +49,56 @@ func (s *accumulator) add(x, y *Float) {
 		return
 	}
 	exponent := int(x.exponent) + int(y.exponent)
-	if base := exponent + len(short) + len(long) - 1 - len(s.positive); !s.started || base > s.base {
+	if base := exponent + len(short) + len(long) - 1 - s.width; !s.started || base > s.base {
 		s.raise(base)
 	}
-	columns, at := s.positive, exponent-s.base
+	// Signs are unpredictable, and an index costs no branch.
+	sign := 0
 	if x.negative != y.negative {
-		columns = s.negative
+		sign = 1
 	}
+	columns, at := s.columns[sign&1], exponent-s.base
 	if len(short) >= longWords {
-		s.addLong(columns, at, short, long)
+		s.addLong(columns[margin:], at, short, long)
 		return
 	}
-	for i, factor := range short {
-		if at+i >= 0 {
-			addRow(columns[at+i:], uint(factor), long)
-		} else if -at-i < len(long) {
-			addRow(columns, uint(factor), long[-at-i:])
+	if unseen := -at - len(short) + 1; unseen > 0 {
+		if unseen >= len(long) {
+			return
+		}
+		long, at = long[unseen:], at+unseen
+	}
+	addWords(columns[margin+at:], short, long)
+}
+
+// addWords adds x[i]·y[j] to column i + j, two rows at a time. Inlined, it would run out of registers.
+//
+//go:noinline
+func addWords(columns []column, x, y []big.Word) {
+	for ; len(x) >= 2; x, columns = x[2:], columns[2:] {
+		first, second, previous := uint(x[0]), uint(x[1]), uint(0)
+		row := columns[:len(y)]
+		for j, word := range y {
+			row[j] = row[j].plus(first, uint(word)).plus(second, previous)
+			previous = uint(word)
+		}
+		columns[len(y)] = columns[len(y)].plus(second, previous)
+	}
+	if len(x) == 1 {
+		factor, row := uint(x[0]), columns[:len(y)]
+		for j, word := range y {
+			row[j] = row[j].plus(factor, uint(word))
 		}
 	}
 }
 
-func addRow(columns []column, factor uint, words []big.Word) {
-	columns = columns[:len(words)]
-	for j, word := range words {
-		c := &columns[j]
-		high, low := bits.Mul(factor, uint(word))
-		low, carry := bits.Add(c.low, low, 0)
-		high, carry = bits.Add(c.middle, high, carry)
-		c.high, _ = bits.Add(c.high, 0, carry)
-		c.low, c.middle = low, high
-	}
+// plus returns c + x·y.
+func (c column) plus(x, y uint) column {
+	high, low := bits.Mul(x, y)
+	low, carry := bits.Add(c.low, low, 0)
+	middle, carry := bits.Add(c.middle, high, carry)
+	high, _ = bits.Add(c.high, 0, carry)
+	return column{low, middle, high}
 }
 
 // addLong adds x·y from column at on.
@@ -86,19 +108,22 @@ func (s *accumulator) addLong(columns []column, at int, x, y []big.Word) {
 	}
 	words := s.product.Mul(s.x.SetBits(x), s.y.SetBits(y)).Bits()
 	if last := len(words) - 1; at+last == len(columns) {
-		c, carry := &columns[at+last-1], uint(0)
-		c.middle, carry = bits.Add(c.middle, uint(words[last]), 0)
-		c.high, words = c.high+carry, words[:last]
+		// The leading word has no column of its own.
+		c := &columns[at+last-1]
+		middle, carry := bits.Add(c.middle, uint(words[last]), 0)
+		c.middle, c.high, words = middle, c.high+carry, words[:last]
 	}
-	addRow(columns[max(0, at):], 1, words[min(len(words), max(0, -at)):])
+	addWords(columns[max(0, at):], one.words, words[min(len(words), max(0, -at)):])
 }
 
 // raise moves the window up to a new base.
 func (s *accumulator) raise(base int) {
 	if s.started {
-		shift := min(base-s.base, len(s.positive))
-		clear(s.positive[copy(s.positive, s.positive[shift:]):])
-		clear(s.negative[copy(s.negative, s.negative[shift:]):])
+		shift := min(base-s.base, s.width)
+		for _, columns := range s.columns {
+			columns = columns[margin:]
+			clear(columns[copy(columns, columns[shift:]):])
+		}
 	}
 	s.base, s.started = base, true
 }
@@ -122,10 +147,10 @@ func (s *accumulator) take() Float {
 func (s *accumulator) resolve() bool {
 	// The running carry is a signed number of two words.
 	var low, middle uint
-	words, negative := s.words, s.negative[:len(s.positive)]
-	for k, plus := range s.positive {
+	words, positive, negative := s.words, s.columns[0][margin:], s.columns[1][margin:]
+	for k, plus := range positive {
 		minus := negative[k]
-		s.positive[k], negative[k] = column{}, column{}
+		positive[k], negative[k] = column{}, column{}
 		high := uint(int(middle) >> (wordBits - 1))
 		var carry uint
 		low, carry = bits.Add(low, plus.low, 0)

@@ -4,26 +4,31 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"math/bits"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 )
 
 // The time of a multiply-add, in float64 ones, is a fixed part and a part for each product of two words.
-const termCost, wordProductCost = 300, 12
+const termCost, wordProductCost = 450, 36
 
 type arithmetic struct {
 	*linalg.Derived[Float]
 	precision int
 	sum       accumulator
+	sliced    slicedProduct
 
-	numerator, operand, quotient, remainder big.Int
-	radicand, root                          big.Float
+	// operand is a view of a Float's words, and is never written to.
+	operand                                       big.Int
+	numerator, quotient, remainder, leading, root big.Int
 }
 
-// New returns the Arithmetic of Float that rounds to so many bits, at least 64.
-func New(bits int) linalg.Arithmetic[Float] {
-	a := &arithmetic{precision: bits, sum: newAccumulator(bits)}
+// New returns the Arithmetic of Float that rounds to a precision in bits, at least 64.
+func New(precision int) linalg.Arithmetic[Float] {
+	a := &arithmetic{precision: precision, sum: newAccumulator(precision)}
+	a.sliced.float64s = linalg.Float64(kernel.Default())
 	a.Derived = linalg.Derive[Float](a)
 	return a
 }
@@ -64,36 +69,25 @@ func (a *arithmetic) fromInt(whole *big.Int, power int) Float {
 	return rounded(whole.Bits(), (power-shift)/wordBits, whole.Sign() < 0, a.precision)
 }
 
-// fromBig rounds a finite x.
-func (a *arithmetic) fromBig(x *big.Float) Float {
-	if x.Sign() == 0 {
-		return Float{}
-	}
-	power := x.MantExp(nil) - int(x.MinPrec())
-	a.radicand.SetMantExp(x, -power).Int(&a.quotient)
-	return a.fromInt(&a.quotient, power).detached()
-}
-
-// toBig sets z to x, which is not a NaN, at the arithmetic's precision.
-func (a *arithmetic) toBig(z *big.Float, x Float) *big.Float {
-	if z.SetPrec(uint(a.precision)).SetInt(a.operand.SetBits(x.words)); x.negative {
-		z.Neg(z)
-	}
-	return z.SetMantExp(z, int(x.exponent)*wordBits)
-}
-
 func (a *arithmetic) Import(x number.Number) Float {
-	if x.Wide() == nil {
+	wide := x.Wide()
+	if wide == nil {
 		return a.From(x.Float())
 	}
-	return a.fromBig(x.Wide())
+	power := wide.MantExp(nil) - int(wide.MinPrec())
+	new(big.Float).SetMantExp(wide, -power).Int(&a.quotient)
+	return a.fromInt(&a.quotient, power).detached()
 }
 
 func (a *arithmetic) Export(x Float) number.Number {
 	if x.nan {
 		return number.NaN()
 	}
-	return number.OfBig(a.toBig(new(big.Float), x))
+	wide := new(big.Float).SetPrec(uint(a.precision)).SetInt(a.operand.SetBits(x.words))
+	if x.negative {
+		wide.Neg(wide)
+	}
+	return number.OfBig(wide.SetMantExp(wide, int(x.exponent)*wordBits))
 }
 
 func (a *arithmetic) Exp(x float64) Float {
@@ -144,11 +138,29 @@ func (a *arithmetic) Div(x, y Float) Float {
 	return rounded(a.quotient.Bits(), int(x.exponent-y.exponent)-shift, x.negative != y.negative, a.precision).detached()
 }
 
+// Sqrt takes Newton steps on whole numbers, each on twice as many leading bits as the last.
 func (a *arithmetic) Sqrt(x Float) Float {
-	if x.nan || x.negative {
+	// A float64 root has floatBits right, and spareBits keep the last step's error of 1 out of the rounding.
+	const floatBits, spareBits = 48, 16
+	if len(x.words) == 0 {
+		return x
+	}
+	if x.negative {
 		return nan
 	}
-	return a.fromBig(a.root.SetPrec(uint(a.precision)).Sqrt(a.toBig(&a.radicand, x)))
+	// x is square·4^power, and the root of square has length + 1 bits.
+	length := max(a.precision+spareBits, len(x.words)*wordBits/2)
+	power := (x.bitTop()-1)>>1 - length
+	square := a.numerator.Lsh(a.operand.SetBits(x.words), uint(int(x.exponent)*wordBits-2*power))
+	steps := bits.Len(uint(length / floatBits))
+	fraction, top := x.frexp()
+	root := a.root.SetInt64(int64(math.Round(math.Sqrt(math.Ldexp(fraction, top-2*(power+length-length>>steps))))))
+	for ; steps > 0; steps-- {
+		known, next := length>>steps, length>>(steps-1)
+		a.quotient.QuoRem(a.leading.Rsh(square, uint(2*length-known-next+1)), root, &a.remainder)
+		root.Add(root.Lsh(root, uint(next-known-1)), &a.quotient)
+	}
+	return a.fromInt(root, power).detached()
 }
 
 func (*arithmetic) Less(x, y Float) bool {

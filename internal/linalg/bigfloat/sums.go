@@ -20,7 +20,7 @@ func (a *arithmetic) blend(alpha, beta, old *Float) Float {
 		flip = false
 	}
 	if flip {
-		s.positive, s.negative = s.negative, s.positive
+		s.columns[0], s.columns[1] = s.columns[1], s.columns[0]
 	}
 	if !beta.isZero() {
 		s.add(beta, old)
@@ -97,17 +97,5 @@ func (a *arithmetic) AddSamples(dst []Float, u, v matrix, samples []linalg.Sampl
 		a.addProducts(u.Data[s.Row:], u.Stride, v.Data[s.Col:], v.Stride, u.Rows)
 		a.addProducts(u.Data[s.Col:], u.Stride, v.Data[s.Row:], v.Stride, u.Rows)
 		dst[s.Target] = a.blend(&s.Weight, &one, &dst[s.Target])
-	}
-}
-
-func (a *arithmetic) Product(c matrix, beta, alpha float64, left, right matrix, form linalg.Form) {
-	l, keep, scale := linalg.LayoutOf(c, left, right, form), a.From(beta), a.From(alpha)
-	for i := range c.Rows {
-		for j := max(0, i-l.Skip); j < c.Cols && !a.Halted(); j++ {
-			if l.Depth > 0 {
-				a.addProducts(left.Data[i*l.ARow:], l.AStep, right.Data[j*l.BCol:], l.BStep, l.Depth)
-			}
-			c.Set(i, j, a.blend(&scale, &keep, &c.From(i, j)[0]))
-		}
 	}
 }

@@ -40,6 +40,8 @@ type node struct{ first, end, from, to, at int }
 const scatterFlops, nodeFlops = 70, 15_000
 
 // Analyze orders n unknowns to keep the factor sparse, and finds its pattern.
+//
+//nolint:misspell // the usual name of this phase in sparse solvers
 func Analyze(n int, cliques Cliques) *Structure {
 	s := &Structure{Rank: memory.Make[int32](n), owner: memory.Make[int32](n)}
 	s.Order, s.Head = minimumDegree(n, cliques)
