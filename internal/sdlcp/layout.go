@@ -1,6 +1,8 @@
 package sdlcp
 
 import (
+	"iter"
+
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 )
@@ -38,18 +40,38 @@ type Component struct {
 
 // NewLayout returns the finest layout that holds all the given matrices.
 func NewLayout[T any](blocks []Block, matrices []SparseOf[T]) *Layout {
-	l := &Layout{blocks: blocks, first: memory.Make[int32](len(blocks) + 1)}
-	for i, b := range blocks {
-		l.first[i+1] = l.first[i] + int32(b.Size)
-	}
-	sets := newForest(int(l.first[len(blocks)]))
+	j := newJoiner(blocks)
 	for _, f := range matrices {
-		for _, entry := range f {
-			if entry.Row != entry.Col {
-				sets.join(l.first[entry.Block]+entry.Row, l.first[entry.Block]+entry.Col)
-			}
-		}
+		joinAll(j, f)
 	}
+	return j.layout()
+}
+
+// joiner finds which rows belong together.
+type joiner struct {
+	blocks []Block
+	first  []int32
+	sets   forest
+}
+
+func newJoiner(blocks []Block) joiner {
+	first := memory.Make[int32](len(blocks) + 1)
+	for i, b := range blocks {
+		first[i+1] = first[i] + int32(b.Size)
+	}
+	return joiner{blocks, first, newForest(int(first[len(blocks)]))}
+}
+
+func (j joiner) join(block, row, col int32) { j.sets.join(j.first[block]+row, j.first[block]+col) }
+
+func joinAll[T any](j joiner, f SparseOf[T]) {
+	for k := range f {
+		j.join(f[k].Block, f[k].Row, f[k].Col)
+	}
+}
+
+func (j joiner) layout() *Layout {
+	l, blocks, sets := &Layout{blocks: j.blocks, first: j.first}, j.blocks, j.sets
 	orders := memory.Make[int32](len(sets))
 	for row := range sets {
 		orders[sets.root(int32(row))]++
@@ -99,6 +121,46 @@ func (l *Layout) Offset(block, row, col int32) int {
 	}
 	c := &l.Components[i.Component]
 	return c.At + int(i.Index)*c.Stride + int(j.Index)
+}
+
+// Row locates a row within its component: it lies from Begin to End, and the next one a Stride further.
+type Row struct{ Begin, End, Stride int }
+
+// Diagonals yields the offset of each diagonal entry, with its row.
+func (l *Layout) Diagonals() iter.Seq2[int, Row] {
+	return func(yield func(int, Row) bool) {
+		for at := range l.Diagonal {
+			if !yield(at, Row{at, at + 1, 0}) {
+				return
+			}
+		}
+		for _, c := range l.Components {
+			for i := range c.N {
+				if begin := c.At + i*c.Stride; !yield(begin+i, Row{begin, begin + c.N, c.Stride}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Parts yields the rows on their own, as components of order one, and then the components.
+func (l *Layout) Parts() iter.Seq[*Component] {
+	return func(yield func(*Component) bool) {
+		for block, shape := range l.blocks {
+			for row := range int32(shape.Size) {
+				where := l.Place(int32(block), row)
+				if where.Component == InDiagonal && !yield(&Component{1, int(where.Index), 1, int32(block), []int32{row}}) {
+					return
+				}
+			}
+		}
+		for i := range l.Components {
+			if !yield(&l.Components[i]) {
+				return
+			}
+		}
+	}
 }
 
 // MatrixOf returns a component of a matrix.

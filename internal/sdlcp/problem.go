@@ -32,6 +32,8 @@ type SDPOf[T any] struct {
 	Cost []T
 	// F holds F_0 to F_m.
 	F []SparseOf[T]
+	// Offset is added to both objectives. Only presolve sets it.
+	Offset T
 	// Decimals and CostDecimals, which may be nil, give the exact values of a problem as it was read.
 	Decimals     Decimals
 	CostDecimals []Decimal

@@ -14,8 +14,6 @@ type ahoMethod[T any] struct {
 	neighbourhood neighbourhood[T]
 	// gammaK is γ^k: the iterate lies in N(γ^k, θ^k).
 	gammaK float64
-	// switched tells that θ has fallen to θ*.
-	switched bool
 	// lastReach starts each step search where the last one ended.
 	lastReach float64
 	// initial has the residuals at θ = 1.
@@ -26,61 +24,70 @@ func newAHOMethod[T any](p *path[T], system newton.System[T]) *ahoMethod[T] {
 	return &ahoMethod[T]{path: p, system: system, neighbourhood: newNeighbourhood(p), initial: p.model.NewResiduals()}
 }
 
-// start is Step 1.
-func (a *ahoMethod[T]) start() {
-	a.gammaK, a.switched, a.lastReach = 0, false, 1
-	copy(a.initial.Primal, a.residuals.Primal)
-	copy(a.initial.Dual, a.residuals.Dual)
+// adopt is Step 1 at the origin, where γ^0 = 0. Elsewhere, F(θ) is taken to be the subspace that the iterate lies in.
+func (a *ahoMethod[T]) adopt() bool {
+	e := a.engine
+	a.gammaK, a.lastReach = 0, max(1, a.position.lastFall)
+	e.Scale(a.initial.Primal, e.Exp(-a.position.logTheta), a.residuals.Primal)
+	e.Scale(a.initial.Dual, e.Exp(-a.position.logTheta), a.residuals.Dual)
+	if a.position.logTheta != 0 {
+		a.probe.moveTo(e.Zero, 0)
+		a.gammaK = a.neighbourhood.distance(a.mu(0))
+	}
+	return a.gammaK < adoptedShare*a.options.Gamma
 }
 
-// harden has nothing to switch to.
-func (*ahoMethod[T]) harden() bool { return false }
+// adoptedShare of γ is as far from the path as a point that is taken up may lie.
+const adoptedShare = 0.9
+
+// vary has nothing to switch to.
+func (*ahoMethod[T]) vary() bool { return false }
 
 // step is Steps 2 to 7.
-func (a *ahoMethod[T]) step(record *Record) bool {
+func (a *ahoMethod[T]) step(record *Record) outcome {
 	// Step 2: the AHO direction with β = 0, and the step α̂ that is always allowed.
 	if !a.factor(a.system) {
-		return false
+		return spoiled
 	}
 	a.series.begin(a.system, newton.Equations[T]{Product: a.engine.MinusOne, Residuals: a.residuals, Slack: a.slack()})
 	floor := guaranteedReach(a.logDelta(), a.options.Gamma-a.gammaK)
 
 	// Steps 3 to 5: order 1 while θ > θ*, then the better of orders 1 and p.
-	order := 1
-	if a.logTheta <= math.Log(a.options.ThetaStar) && a.options.Order > 1 {
-		record.Switched, a.switched, order = !a.switched, true, a.options.Order
-		for a.series.order < order {
-			a.series.extend(a.system, newton.Equations[T]{Slack: a.slack()})
-		}
+	p := 1
+	if a.position.logTheta <= math.Log(a.options.ThetaStar) {
+		p = a.options.Order
 	}
-	reach, order := a.longerStep(order, floor)
+	for a.series.order < p {
+		a.series.extend(a.system, newton.Equations[T]{Slack: a.slack()})
+	}
+	reach, order := a.longerStep(p, floor)
+	if reach >= a.usableReach() {
+		return outgrown
+	}
 	gammaC := a.neighbourhood.distanceAlong(reach, order)
-	if !(gammaC <= a.options.Gamma) {
-		return false
+	if a.probe.complete(); !(gammaC <= a.options.Gamma) || !a.advance(reach, reach) {
+		return spoiled
 	}
-	a.probe.complete()
-	a.advance(reach, reach)
 	record.AlphaPredictor, record.Order, record.Gamma = stepOf(reach), order, gammaC
+	record.Switched, a.position.switched = p > 1 && !a.position.switched, p > 1
 
 	// Step 6, with the DIMACS errors in place of θ < ε.
 	if a.solved() {
-		return true
+		return stepped
 	}
 
 	// Step 7: the AHO direction with β = 1.
 	if !a.factor(a.system) {
-		return false
+		return spoiled
 	}
 	a.series.begin(a.system, a.correctorEquations())
 	alphaC, gammaNext := a.correctorStep(gammaC)
-	if !(gammaNext < a.options.Gamma) {
-		return false
-	}
 	a.probe.moveTo(a.engine.From(alphaC), 1)
-	a.probe.complete()
-	a.advance(0, 0)
+	if a.probe.complete(); !(gammaNext < a.options.Gamma) || !a.advance(0, 0) {
+		return spoiled
+	}
 	a.gammaK, record.AlphaCorrector, record.Gamma = gammaNext, alphaC, gammaNext
-	return true
+	return stepped
 }
 
 // logDelta returns the logarithm of δ = ‖dX‖·‖dY‖/(θ·μ0) for the first term of the series.

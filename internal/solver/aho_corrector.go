@@ -19,7 +19,7 @@ const (
 // the iterate lies there already; the residuals undo what rounding has added.
 func (a *ahoMethod[T]) correctorEquations() newton.Equations[T] {
 	e, slack := a.engine, a.slack()
-	minusTheta := e.Neg(e.Exp(a.logTheta))
+	minusTheta := e.Neg(e.Exp(a.position.logTheta))
 	drift := a.trialResiduals
 	copy(drift.Primal, a.residuals.Primal)
 	copy(drift.Dual, a.residuals.Dual)

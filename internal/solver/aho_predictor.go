@@ -5,6 +5,9 @@ import "math"
 // The predictor's search ends this near the boundary, or with its reach known to this relative precision.
 const predictorCloseEnough, predictorPrecision = 0.9, 0.02
 
+// asymptoticReach is a reach of α̂ that shows the iterate to be near a solution.
+const asymptoticReach = 5
+
 // guaranteedReach returns the reach of α̂ = 2/(√(1 + 4δ/(γ − γ^k)) + 1), the
 // root of (1 − α)·(γ − γ^k) = δ·α², given log δ.
 func guaranteedReach(logDelta, room float64) float64 {
@@ -20,8 +23,12 @@ func guaranteedReach(logDelta, room float64) float64 {
 // floor is the reach of α̂. A tie goes to order 1.
 func (a *ahoMethod[T]) longerStep(p int, floor float64) (reach float64, order int) {
 	search := stepSearch{
-		order: p, guess: a.lastReach, ceiling: a.longestReach(),
+		order: p, guess: a.lastReach, ceiling: min(a.longestReach(), a.usableReach()),
 		closeEnough: predictorCloseEnough, precision: predictorPrecision,
+	}
+	if floor > asymptoticReach {
+		// There, 1 − α̂ is of the order of θ, and 1 − α_p of θ^p.
+		search.guess = float64(p) * floor
 	}
 	search.floor = min(floor, search.ceiling)
 	reach, order = search.floor, 1

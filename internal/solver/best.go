@@ -4,15 +4,25 @@ import (
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
+)
+
+const (
+	// coneShare is the share of the tolerance that undoing presolve may spend on X's cone.
+	// In float64 that keeps x small enough to write down; with more digits there is no need.
+	coneShare, wideConeShare = 0.45, 0.03
+	// targetStep bounds by how much one failed verification lowers the target, in its logarithm.
+	targetStep = 5
 )
 
 // bestPoint keeps the point of least error that a solve has met, and judges it on the problem as given.
 type bestPoint[T any] struct {
 	model     *model.Model[T]
 	reduction *presolve.Reduction[T]
+	// All errors are held as logarithms.
 	tolerance float64
 	// target is the error in the model at which a point is expected to meet the tolerance.
 	target float64
@@ -20,7 +30,9 @@ type bestPoint[T any] struct {
 	// worst is the point's largest error: verified, if it was worth that.
 	worst float64
 	// optimal tells that verdict confirms the original point to be within the tolerance.
-	optimal  bool
+	optimal bool
+	// doubtful tells that the precision is too low to confirm any point.
+	doubtful bool
 	original sdlcp.Point[T]
 	verdict  sdlcp.Verdict
 	// work and work2 are scratch space in the full layout, and spare is such for the original problem.
@@ -36,40 +48,56 @@ func newBestPoint[T any](m *model.Model[T], reduction *presolve.Reduction[T], to
 
 // offer considers a point inside the cones, which must stay as it is if it proves optimal. The first is always kept.
 func (b *bestPoint[T]) offer(p model.Point[T], q sdlcp.Quality) {
-	worst := q.Errors.Worst()
+	worst := q.LogError()
 	if worst <= b.tolerance {
-		b.verify(p)
-		bound := b.verdict.Bound()
-		if b.optimal = bound <= b.tolerance && !b.model.Engine.Halted(); b.optimal {
+		if b.verify(p, true); b.optimal {
 			return
 		}
-		b.target = min(b.target, worst*max(0.01, b.tolerance/bound/2))
-		worst = bound
+		b.target = min(b.target, worst+max(-targetStep, b.tolerance-b.verdict.LogBound-math.Ln2))
+		b.doubtful = b.verdict.LogDoubt > b.tolerance-math.Ln2 || worst < b.model.Engine.Log(b.model.Engine.Epsilon())
+		worst = b.verdict.LogBound
 	}
-	if worst < b.worst || math.IsNaN(b.worst) {
+	if worst < b.worst && !b.model.Engine.Halted() || math.IsNaN(b.worst) {
 		b.point.CopyFrom(p)
 		b.worst = worst
 	}
 }
 
-func (b *bestPoint[T]) verify(p model.Point[T]) {
-	b.original = b.reduction.Lift(b.model.Dense(p, b.work), b.tolerance)
-	work := b.work2
-	if b.original.Layout != b.model.Layout {
+// offerUnfactored reports whether a point that may lie just outside the cones is optimal.
+func (b *bestPoint[T]) offerUnfactored(p model.Point[T]) bool {
+	b.verify(p, false)
+	return b.optimal
+}
+
+// lift returns a point as one of the original problem.
+func (b *bestPoint[T]) lift(p model.Point[T]) sdlcp.Point[T] {
+	e, share := b.model.Engine, coneShare
+	if e.Bits() > float64Bits {
+		share = wideConeShare
+	}
+	return b.reduction.Lift(b.model.Dense(p, b.work), e.Exp(b.tolerance+math.Log(share)))
+}
+
+func (b *bestPoint[T]) verify(p model.Point[T], factored bool) {
+	e, work := b.model.Engine, b.work2
+	if b.original = b.lift(p); b.original.Layout != b.model.Layout {
 		work = memory.Grow(&b.spare, b.original.Size)
 	}
-	b.verdict = b.reduction.Original.Verify(b.model.Engine, b.original, b.tolerance, work)
+	b.original.Factored = b.original.Factored && factored
+	b.verdict = b.reduction.Original.Verify(e, b.original, e.Exp(b.tolerance), work)
+	b.optimal = b.verdict.LogBound <= b.tolerance && !e.Halted()
 }
 
 // result describes the point. It ends the solve, since the solution takes the scratch space.
-func (b *bestPoint[T]) result(otherwise Status) Result {
-	status := Optimal
+func (b *bestPoint[T]) result(status Status) Result {
 	if !b.optimal {
-		status = otherwise
-		b.verify(b.point)
+		b.verify(b.point, true)
+	}
+	if b.optimal {
+		status = Optimal
 	}
 	return Result{
-		Status: status, PrimalObjective: b.verdict.PrimalObjective, DualObjective: b.verdict.DualObjective,
-		DIMACS: b.verdict.Errors, Solution: b.original.Solution(b.model.Engine),
+		Status: status, Quality: b.verdict.Quality, CertificateError: number.NaN(),
+		Solution: b.original.Solution(b.model.Engine),
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"runtime"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
@@ -19,14 +20,19 @@ const (
 // defaultFastGamma keeps λ_min(X·Y) ≥ 0.3·μ. A longer step costs the next one more than it gains.
 const defaultFastGamma = 0.7
 
+// iterationsPerDigit is added to the default limit for each digit beyond float64's, since convergence may be only linear.
+const iterationsPerDigit = 4
+
 // completed returns the options with every default filled in.
 func (o Options) completed(problem *sdlcp.SDP) (Options, error) {
 	if err := o.Validate(); err != nil {
 		return o, err
 	}
 	o.Method = o.ResolvedMethod()
-	o.Tolerance = cmp.Or(o.Tolerance, DefaultTolerance)
-	o.MaxIterations = cmp.Or(o.MaxIterations, DefaultMaxIterations)
+	if o.Tolerance.IsZero() {
+		o.Tolerance = number.Of(DefaultTolerance)
+	}
+	o.MaxIterations = cmp.Or(o.MaxIterations, DefaultMaxIterations+iterationsPerDigit*max(0, digitsOf(o.toleranceBits())-16))
 	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
 	if o.Method == Fast {
 		if o.ThetaStar != 0 || o.Zeta != 0 {

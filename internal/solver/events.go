@@ -1,6 +1,10 @@
 package solver
 
-import "time"
+import (
+	"time"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+)
 
 // Observer follows a solve. Its methods are called on the solving goroutine.
 type Observer interface {
@@ -19,6 +23,8 @@ type Setup struct {
 	// Kernel names the instruction set of the matrix kernels.
 	Kernel   string
 	Restarts int
+	// Presolve has a short phrase for each thing that presolve did.
+	Presolve []string
 }
 
 // Record describes the iterate that an iteration ended on. A float that has
@@ -35,11 +41,15 @@ type Record struct {
 	Order int
 	// ObservedOrder is log(θ_{k+1}/θ_k) / log(θ_k/θ_{k−1}).
 	ObservedOrder float64
+	// Digits is the number of decimal digits in the working precision: 16 for float64.
+	Digits int
+	// Frozen marks a pass of refinement on an old factorisation. Its θ is its residuals' norm over √n·μ0, and it has no γ, steps or order.
+	Frozen bool
 	// Switched marks the first iteration of a start that began with θ ≤ θ*,
 	// when the order is above 1.
 	Switched                       bool
-	PrimalObjective, DualObjective float64
+	PrimalObjective, DualObjective number.Number
 	// PrimalResidual and DualResidual are the DIMACS errors of X's and Y's equations.
-	PrimalResidual, DualResidual float64
+	PrimalResidual, DualResidual number.Number
 	Elapsed                      time.Duration
 }

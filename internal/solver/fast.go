@@ -1,8 +1,6 @@
 package solver
 
 import (
-	"math"
-
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
 )
@@ -13,6 +11,8 @@ const (
 	// With the order left to the method, a series ends early, but not before
 	// earliestOrder, once it is forecast to reach ampleReach or, with a margin, the solution.
 	earliestOrder, ampleReach, ampleMargin = 3, 6, 1.2
+	// It ends in any case once its terms have grown by growthCeiling, for the approximant must then cancel them, rounding errors and all.
+	growthCeiling = 1e5
 	// ahoBelow is the complementarity error below which trouble with rounding calls for the AHO direction.
 	ahoBelow = 1e-5
 	// Beyond the default tolerance, so does a step shorter than slowReach: there, AHO's converge faster.
@@ -29,14 +29,15 @@ const (
 // It uses the HKM direction, which is cheap, for as long as that is accurate enough, and then AHO's.
 type fastMethod[T any] struct {
 	*path[T]
-	hkm    *newton.HKM[T]
-	system newton.System[T]
+	hkm *newton.HKM[T]
+	// system is hkm or aho, which is made when first needed. varied tells that trouble has already switched it.
+	aho, system newton.System[T]
+	varied      bool
 	// order is the most terms that an iteration computes.
-	order     int
-	pade      *pade[T]
-	curve     fastCurve[T]
-	forecast  forecast[T]
-	lastReach float64
+	order    int
+	pade     *pade[T]
+	curve    fastCurve[T]
+	forecast forecast[T]
 }
 
 func newFastMethod[T any](p *path[T], hkm *newton.HKM[T], order int) *fastMethod[T] {
@@ -45,44 +46,69 @@ func newFastMethod[T any](p *path[T], hkm *newton.HKM[T], order int) *fastMethod
 	return f
 }
 
-func (f *fastMethod[T]) start() {
-	f.system, f.curve.centrality, f.forecast = f.hkm, 1, newForecast(f.pade)
+func (f *fastMethod[T]) adopt() bool {
+	f.system, f.varied, f.forecast = f.hkm, false, newForecast(f.pade)
+	f.probe.moveTo(f.engine.Zero, 0)
+	if f.curve.centrality = 1; f.position.logTheta != 0 {
+		f.curve.centrality = f.probe.centrality(f.curve.gauge, f.curve.meanProduct())
+	}
+	return f.curve.centrality > 0
 }
 
-// harden switches to the AHO direction, whose rounding errors grow more slowly near a solution.
-func (f *fastMethod[T]) harden() bool {
-	if f.system != newton.System[T](f.hkm) || f.quality.Errors[sdlcp.Complementarity] > ahoBelow {
+// vary switches between the directions near a solution. AHO's rounding errors
+// grow more slowly there, as a rule, but HKM's do not suffer from a graded X.
+func (f *fastMethod[T]) vary() bool {
+	if f.varied || f.quality.DIMACS[sdlcp.Complementarity].Float() > ahoBelow {
 		return false
 	}
-	f.system = newton.NewAHO(f.hkm)
+	if f.aho == nil {
+		f.aho = newton.NewAHO(f.hkm)
+	}
+	if f.varied = true; f.system == f.aho {
+		f.system = f.hkm
+	} else {
+		f.system = f.aho
+	}
 	return true
 }
 
-func (f *fastMethod[T]) step(record *Record) bool {
-	needed := max(0, math.Log(f.quality.Errors.Worst()/f.best.target)) + finishMargin
-	if f.quality.Errors[sdlcp.Complementarity] < DefaultTolerance && f.lastReach < min(needed, slowReach) {
-		f.harden()
+func (f *fastMethod[T]) step(record *Record) outcome {
+	needed := max(0, f.quality.LogError()-f.best.target) + finishMargin
+	if f.aho == nil && f.quality.DIMACS[sdlcp.Complementarity].Float() < DefaultTolerance && f.position.lastFall < min(needed, slowReach) {
+		f.varied = !f.vary()
 	}
 	if !f.factor(f.system) {
-		return false
+		return spoiled
 	}
-	guess := f.expand(needed)
-	reach := f.finishingStep(guess, needed)
+	handsOver := f.usableReach() < needed
+	if handsOver {
+		needed = f.usableReach()
+	}
+	reach, guess := 0.0, f.expand(needed)
+	if !handsOver {
+		reach = f.finishingStep(guess, needed)
+	}
 	if reach == 0 {
 		reach = f.longestStep(guess, needed)
 	}
-	if reach < collapsedReach && f.curve.centrality < wellCentred {
-		if alpha := f.centringStep(); alpha > 0 {
-			reach, record.AlphaCorrector = 0, alpha
-		} else {
-			return false
+	switch {
+	case reach < collapsedReach && f.curve.centrality < wellCentred:
+		if reach, record.AlphaCorrector = 0, f.centre(); record.AlphaCorrector == 0 {
+			return spoiled
 		}
-	} else if reach == 0 {
+	case reach == 0 || !f.take(reach):
+		return spoiled
+	}
+	record.AlphaPredictor, record.Order, record.Gamma = stepOf(reach), f.curve.order, 1-f.curve.centrality
+	return stepped
+}
+
+// take advances to the probe's point, whose residuals have fallen by the reach.
+func (f *fastMethod[T]) take(reach float64) bool {
+	if !f.advance(reach, f.engine.Log(f.engine.Div(f.mu(0), f.curve.meanProduct()))) {
 		return false
 	}
-	f.advance(reach, f.engine.Log(f.engine.Div(f.mu(0), f.curve.meanProduct())))
-	f.curve.centrality, f.lastReach = f.curve.found, reach
-	record.AlphaPredictor, record.Order, record.Gamma = stepOf(reach), f.curve.order, 1-f.curve.centrality
+	f.curve.centrality = f.curve.found
 	return true
 }
 
@@ -104,7 +130,7 @@ func (f *fastMethod[T]) expand(needed float64) (guess float64) {
 		}
 		f.pade.add(f.series.terms[k], mu)
 		guess = f.forecast.reach(f.longestReach())
-		if f.options.Order == 0 && k >= earliestOrder && guess > min(ampleMargin*needed, ampleReach) {
+		if f.pade.growth() > growthCeiling || f.options.Order == 0 && k >= earliestOrder && guess > min(ampleMargin*needed, ampleReach) {
 			break
 		}
 	}

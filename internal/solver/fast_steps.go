@@ -2,7 +2,7 @@ package solver
 
 import "github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
 
-// Each step below leaves the probe complete at the point that it chose, and returns 0 if there is none.
+// Each search below leaves the probe complete at the point that it chose, and returns 0 if there is none.
 
 const (
 	// The search ends this near the boundary, or with the reach known to this
@@ -29,7 +29,7 @@ func (f *fastMethod[T]) finishingStep(guess, needed float64) float64 {
 	}
 	c, reach := f.curve.of(f.series.order, true), max(needed, min(guess/finishOptimism, needed+overshoot))
 	c.moveTo(reach)
-	if !(f.model.Measure(f.probe.point, f.trialResiduals, f.probe.work).Errors.Worst() <= f.best.target) {
+	if !(f.model.Measure(f.probe.point, f.trialResiduals, f.probe.work).LogError() <= f.best.target) {
 		return 0
 	}
 	if c.found = f.probe.centrality(c.gauge, c.meanProduct()); c.found > lastCentrality && c.settle(reach) {
@@ -75,8 +75,8 @@ func (f *fastMethod[T]) longestStep(guess, needed float64) float64 {
 	return 0
 }
 
-// centringStep keeps μ and the residuals, and moves towards the central path. It returns its α.
-func (f *fastMethod[T]) centringStep() float64 {
+// centre advances towards the central path, keeping μ and the residuals. It returns its α, or 0.
+func (f *fastMethod[T]) centre() float64 {
 	f.series.begin(f.system, newton.Equations[T]{Product: f.engine.MinusOne, Identity: f.mu(0), Slack: f.slack()})
 	order := min(centringOrder, f.order)
 	for f.series.order < order {
@@ -85,7 +85,7 @@ func (f *fastMethod[T]) centringStep() float64 {
 	c := f.curve.of(order, false)
 	for reach := 4.0; reach > collapsedReach; reach /= 3 {
 		c.moveTo(reach)
-		if c.found = f.probe.centrality(c.gauge, c.meanProduct()); c.found > c.centrality && c.settle(reach) {
+		if c.found = f.probe.centrality(c.gauge, c.meanProduct()); c.found > c.centrality && c.settle(reach) && f.take(0) {
 			return stepOf(reach)
 		}
 	}

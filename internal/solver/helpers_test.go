@@ -2,14 +2,14 @@ package solver
 
 import (
 	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
 	"testing"
-	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 )
 
@@ -17,22 +17,39 @@ func planted(recipe string, seed uint64) (*sdlcp.SDP, float64) {
 	return sdptest.Recipes()[recipe].Planted(rand.New(rand.NewPCG(seed, 1)))
 }
 
+func load(t *testing.T, name string) *sdlcp.SDP {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join("testdata", name+".dat-s"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return parse(t, string(text))
+}
+
+func parse(t *testing.T, text string) *sdlcp.SDP {
+	t.Helper()
+	problem, err := sdpa.Read(strings.NewReader(text), "test", sdpa.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return problem
+}
+
 // openRun is a run that a test steps through and looks into.
 type openRun struct {
 	*run[float64]
-	problem *sdlcp.SDP
 }
 
 func newOpenRun(t *testing.T, problem *sdlcp.SDP, options Options) openRun {
 	t.Helper()
-	options, err := options.completed(problem)
+	s, err := newSession(problem, options, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	team := parallel.NewTeam(options.Threads)
-	t.Cleanup(team.Close)
-	e := linalg.NewEngine(linalg.Float64(kernel.Default()), team)
-	return openRun{newRun(e, problem, options, nil, time.Now()), problem}
+	t.Cleanup(s.team.Close)
+	r := s.planTier(float64Bits).(*run[float64])
+	r.begin()
+	return openRun{r}
 }
 
 func (r openRun) whole(p model.Point[float64]) sdptest.Point {

@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"math"
 	"time"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
 // Method names an algorithm.
@@ -20,10 +23,13 @@ const (
 // MaxOrder bounds Options.Order. Memory grows with the order and work with its square.
 const MaxOrder = 64
 
+// MaxDigits bounds the number of digits that a tolerance may ask for.
+const MaxDigits = 20_000
+
 // Defaults that do not depend on the problem.
 const (
 	DefaultTolerance     = 1e-8
-	DefaultMaxIterations = 200
+	DefaultMaxIterations = 300
 )
 
 // Options steer a solve. A zero field asks for its default.
@@ -38,10 +44,21 @@ type Options struct {
 	// Mu0 is μ0: the run starts at X = Y = √μ0·I.
 	Mu0 float64
 	// Tolerance bounds all six DIMACS errors of an optimal point.
-	Tolerance     float64
+	Tolerance     number.Number
 	MaxIterations int
 	TimeLimit     time.Duration
 	Threads       int
+	// FixedPrecision forbids raising the precision beyond what the tolerance itself calls for.
+	FixedPrecision bool
+	NoPresolve     bool
+	// MemoryLimit is the most bytes that the solve may expect to need. Zero means no limit.
+	MemoryLimit int64
+	// Start, if set, is a point to start from. It may lie on or outside the cones' boundary.
+	Start *sdlcp.Solution
+	// Checkpoint, if set, receives the iterate at most once a CheckpointInterval.
+	// An error from it ends the run, and is returned along with the result.
+	Checkpoint         func(sdlcp.Solution) error
+	CheckpointInterval time.Duration
 }
 
 // ErrOptions is wrapped by every error that blames the options, not the problem.
@@ -64,8 +81,8 @@ func (o Options) Validate() error {
 		fault = fmt.Sprintf("zeta %g is not a positive number", o.Zeta)
 	case !within(o.Mu0, math.Inf(1)):
 		fault = fmt.Sprintf("mu0 %g is not a positive number", o.Mu0)
-	case !within(o.Tolerance, 1):
-		fault = fmt.Sprintf("tolerance %g is not in (0, 1)", o.Tolerance)
+	case !within(o.Tolerance.Float(), 1) || !o.Tolerance.IsZero() && o.Tolerance.Log() < -(MaxDigits+0.5)*math.Ln10:
+		fault = fmt.Sprintf("the tolerance is not between 1e-%d and 1", MaxDigits)
 	case o.MaxIterations < 0:
 		fault = fmt.Sprintf("iteration limit %d is negative", o.MaxIterations)
 	case o.TimeLimit < 0:

@@ -29,16 +29,18 @@ func bestOrder[T any](m *model.Model[T], costs newton.Costs) int {
 		perPair += b.OperandFlops()
 	}
 	perPair += 3 * model.StreamFlops * float64(m.Diagonal)
-	termSize := m.Size + m.OperandSize() + 2*m.CoordinateSize
 	best, bestRate := leastOrder, 0.0
-	for order := leastOrder; order <= mostOrder; order++ {
-		if order*termSize > seriesBytes/8+m.M*m.M/2+leanMatrices*m.Size {
-			break
-		}
+	for order := leastOrder; order <= affordableOrder(m); order++ {
 		p := float64(order)
 		if rate := math.Pow(p, reachExponent) / (fixed + p*perTerm + p*(p-1)/2*perPair); rate > bestRate {
 			best, bestRate = order, rate
 		}
 	}
 	return best
+}
+
+// affordableOrder returns the highest order whose terms are in proportion to the rest of the memory.
+func affordableOrder[T any](m *model.Model[T]) int {
+	termSize := m.Size + m.OperandSize() + 2*m.CoordinateSize
+	return min(mostOrder, max(leastOrder, (seriesBytes/8+m.M*m.M/2+leanMatrices*m.Size)/termSize))
 }

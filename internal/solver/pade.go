@@ -31,6 +31,8 @@ type pade[T any] struct {
 	// denominator is 1, d_1, d_2, …, and misfit the norm of what the recurrence leaves of the last term.
 	denominator []float64
 	misfit      float64
+	// first and last are the norms of those terms.
+	first, last float64
 }
 
 func newPade[T any](e *linalg.Engine[T], m, maxOrder int) *pade[T] {
@@ -46,14 +48,17 @@ func (p *pade[T]) reset() { p.independent, p.order = 0, 0 }
 // add takes the next term of the series at an iterate with the given μ.
 func (p *pade[T]) add(term newton.Direction[T], mu T) {
 	e, k := p.e, p.independent
-	if p.order++; p.order > k+1 {
+	p.last = e.Float(e.Sqrt(e.Abs(e.Div(e.Dot(term.Variables, term.Image), mu))))
+	if p.order++; p.order == 1 {
+		p.first = max(1, p.last)
+	}
+	if p.order > k+1 {
 		// The recurrence was exact, and stands.
 		return
 	}
 	rest, image, row := p.basis.Row(k), p.images.Row(k), p.coordinates.Row(k)
 	copy(rest, term.Variables)
 	e.Scale(image, e.Div(e.One, mu), term.Image)
-	size := e.Float(e.Sqrt(e.Dot(rest, image)))
 	clear(row)
 	for range 2 {
 		e.MulVec(p.projection, 0, 1, p.images.RowRange(0, k), rest)
@@ -66,7 +71,7 @@ func (p *pade[T]) add(term newton.Direction[T], mu T) {
 	p.misfit = 0
 	if square := e.Dot(rest, image); e.Less(e.Zero, square) {
 		norm := e.Sqrt(square)
-		if p.misfit = e.Float(norm); p.misfit > dependence*size {
+		if p.misfit = e.Float(norm); p.misfit > dependence*p.last {
 			e.Scale(rest, e.Div(e.One, norm), rest)
 			e.Scale(image, e.Div(e.One, norm), image)
 			row[k] = p.misfit
@@ -83,6 +88,9 @@ func (p *pade[T]) add(term newton.Direction[T], mu T) {
 		p.denominator[degree] = -sum / p.coordinates.At(k-degree, k-degree)
 	}
 }
+
+// growth returns how many times larger the last term is than the first.
+func (p *pade[T]) growth() float64 { return p.last / p.first }
 
 // reweigh turns the weights α^k of the polynomial into the approximant's.
 func (p *pade[T]) reweigh(weights []T) {

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
@@ -75,7 +76,7 @@ func TestInvariantsHoldAtEveryIterate(t *testing.T) {
 		for _, options := range []Options{{Order: 1}, {Order: 4}, {Order: 3, ThetaStar: 1e-3, Gamma: 0.5, Zeta: 1}, {Order: 16, Gamma: 0.9}} {
 			t.Run(fmt.Sprint(recipe, "/order ", options.Order), func(t *testing.T) {
 				problem, _ := planted(recipe, 7)
-				options.Method, options.Tolerance = AHO, 1e-4
+				options.Method, options.Tolerance = AHO, number.Of(1e-4)
 				checkInvariants(t, newOpenRun(t, problem, options))
 			})
 		}
@@ -86,6 +87,7 @@ func checkInvariants(t *testing.T, r openRun) {
 	t.Helper()
 	method, seen := spyOn(r)
 	o := r.options
+	o.Mu0 = r.position.origin.mu()
 	firstPrimal, firstDual := sdptest.Residuals(r.problem, r.whole(r.series.iterate()))
 	requireIn := func(what string, p sdptest.Point, gamma, theta float64) {
 		t.Helper()
@@ -100,15 +102,15 @@ func checkInvariants(t *testing.T, r openRun) {
 		}
 	}
 	for {
-		theta, gammaK := math.Exp(r.logTheta), method.gammaK
+		theta, gammaK := math.Exp(r.position.logTheta), method.gammaK
 		seen.points, seen.directions = nil, nil
-		if !r.iterate() || r.iterations > 100 {
+		if r.iterate() != stepped || r.iterations > 100 {
 			t.Fatalf("stopped at iteration %d", r.iterations)
 		}
 		if r.solved() {
 			return
 		}
-		next, alpha := math.Exp(r.logTheta), r.record.AlphaPredictor
+		next, alpha := math.Exp(r.position.logTheta), r.record.AlphaPredictor
 		if !(next < theta && method.gammaK >= 0 && method.gammaK < o.Gamma) {
 			t.Fatalf("θ went from %g to %g, with γ^k = %g", theta, next, method.gammaK)
 		}
@@ -149,7 +151,7 @@ func checkInvariants(t *testing.T, r openRun) {
 func seriesMidway(t *testing.T, order int) (sdptest.Point, []sdptest.Point) {
 	t.Helper()
 	problem, _ := planted("small dense", 5)
-	r := newOpenRun(t, problem, Options{Method: AHO, Order: order, Tolerance: 1e-14})
+	r := newOpenRun(t, problem, Options{Method: AHO, Order: order, Tolerance: number.Of(1e-12)})
 	_, seen := spyOn(r)
 	for range 3 {
 		r.iterate()

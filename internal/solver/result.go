@@ -3,6 +3,7 @@ package solver
 import (
 	"time"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
@@ -21,12 +22,25 @@ const (
 	Interrupted      Status = "interrupted"
 )
 
-// Result is the outcome of a solve. The objectives and errors are those of Solution.
+// Result is the outcome of a solve.
 type Result struct {
-	Status                         Status
-	PrimalObjective, DualObjective float64
-	DIMACS                         sdlcp.DIMACS
-	Iterations, Factorizations     int
-	Elapsed                        time.Duration
-	Solution                       sdlcp.Solution
+	Status Status
+	// The objectives and errors are those of Solution. For an infeasible problem they are NaN.
+	sdlcp.Quality
+	// CertificateError is how far Solution is from proving infeasibility exactly. For other statuses it is NaN.
+	CertificateError number.Number
+	// Hint says what was seen and what to try, when a run falls short or its answer needs care.
+	Hint                       string
+	Iterations, Factorizations int
+	// Digits is the number of decimal digits in the last working precision.
+	Digits  int
+	Elapsed time.Duration
+	// Solution is the best point. For PrimalInfeasible it is a Y ⪰ 0 with F_i•Y = 0 and F_0•Y = 1,
+	// and for DualInfeasible an x with X = Σ x_i F_i ⪰ 0 and c·x = −1; the other parts are then zero.
+	Solution sdlcp.Solution
+}
+
+// fallsShort reports whether a status leaves the problem undecided.
+func (s Status) fallsShort() bool {
+	return s != Optimal && s != PrimalInfeasible && s != DualInfeasible
 }

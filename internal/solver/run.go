@@ -1,9 +1,7 @@
 package solver
 
 import (
-	"context"
-	"math"
-	"time"
+	"fmt"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
@@ -12,100 +10,141 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 )
 
+// outcome is how an iteration ended.
+type outcome int
+
+const (
+	stepped outcome = iota
+	// spoiled says that rounding errors prevented the step, or would have undone it.
+	spoiled
+	// outgrown says that the step would go further than the precision can follow.
+	outgrown
+)
+
 // method is one way to follow the path.
 type method interface {
-	// start takes up a new starting point.
-	start()
-	// step does one iteration, and notes it in the record. It reports false when rounding prevents that.
-	step(record *Record) bool
-	// harden switches to a way of stepping that suffers less from rounding, and reports whether there was one.
-	harden() bool
+	// adopt takes up the iterate, and reports whether it is near enough to the path.
+	adopt() bool
+	// step does one iteration, and notes it in the record.
+	step(record *Record) outcome
+	// vary switches to another way of stepping, after a spoiled step, and reports whether one is left to try.
+	vary() bool
 }
 
-// run is a solve in progress.
+// run is a solve in progress, in one number type.
 type run[T any] struct {
 	*path[T]
-	method               method
-	observer             Observer
-	began                time.Time
-	iterations, restarts int
-	record               Record
-	progress             progress
+	reduction *presolve.Reduction[T]
+	plan      newton.Plan[T]
+	// The rest is allocated when the run begins.
+	hkm      *newton.HKM[T]
+	method   method
+	record   Record
+	progress progress
+	// verdict, once its status is set, is a proof of infeasibility.
+	verdict Result
 }
 
-func newRun[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], options Options, observer Observer, began time.Time) *run[T] {
-	reduction := presolve.Reduce(e, problem)
-	m := model.New(e, reduction.Reduced)
-	work, order := m.NewFull(), options.Order
-	hkm := newton.NewHKM(m, work)
-	if order == 0 {
-		order = bestOrder(m, hkm.Costs())
-	}
-	r := &run[T]{path: newPath(m, reduction, options, order, work), observer: observer, began: began}
-	if options.Method == AHO {
-		r.method = newAHOMethod(r.path, newton.NewAHO(hkm))
+func newRun[T any](s *session, e *linalg.Engine[T]) *run[T] {
+	problem := sdlcp.Convert(e, s.problem)
+	r := &run[T]{}
+	if s.options.NoPresolve {
+		r.reduction = presolve.Identity(e, problem)
 	} else {
-		r.method = newFastMethod(r.path, hkm, order)
+		r.reduction = presolve.Reduce(e, problem, e.Import(s.options.Tolerance))
 	}
-	r.start(chooseOrigin(e, reduction.Reduced, options))
+	if s.balance.exponents != nil {
+		r.reduction.ScaleRows(s.balance.exponents)
+	}
+	m := model.New(e, r.reduction.Reduced, r.reduction.Layout)
+	r.path, r.plan = &path[T]{session: s, model: m, engine: e}, newton.NewPlan(m)
 	return r
 }
 
-func (r *run[T]) start(o origin) {
-	r.restart(o)
-	r.method.start()
+// allocate makes room for the iteration.
+func (r *run[T]) allocate() {
+	work, order := r.model.NewFull(), r.options.Order
+	if r.hkm = newton.NewHKM(r.plan, work); order == 0 {
+		order = bestOrder(r.model, r.hkm.Costs())
+	}
+	r.path.allocate(r.reduction, order, work)
+	if r.options.Method == AHO {
+		r.method = newAHOMethod(r.path, newton.NewAHO(r.hkm))
+	} else {
+		r.method = newFastMethod(r.path, r.hkm, order)
+	}
+}
+
+func (r *run[T]) bits() int { return r.engine.Bits() }
+
+func (r *run[T]) iterationFlops() float64 {
+	costs := r.hkm.Costs()
+	return costs.Factor + 2*float64(len(r.series.terms))*costs.Solve
+}
+
+func (r *run[T]) begin() {
+	r.allocate()
+	r.startAt(r.firstOrigin())
+	if r.solved() || r.reduction.Suspect.Layout != nil && r.prove(r.reduction.Suspect, true, true) {
+		return
+	}
+	if r.options.Start != nil && r.restarts == 0 {
+		r.warmStart(r.reduction.Push(*r.options.Start), false)
+	}
+}
+
+func (r *run[T]) firstOrigin() origin {
+	o := chooseOrigin(r.engine, r.reduction.Reduced, r.options)
+	return o.times(max(1, restartFactor*r.balance.size/max(o.x, o.y)))
+}
+
+// startAt starts from an origin, and tells the observer.
+func (r *run[T]) startAt(o origin) {
+	r.moveToOrigin(o)
+	r.method.adopt()
 	r.progress = newProgress(0)
 	if r.observer != nil {
-		r.observer.Start(Setup{Options: r.options, Kernel: r.engine.Name(), Restarts: r.restarts})
+		setup := Setup{Options: r.options, Kernel: r.engine.Name(), Restarts: r.restarts, Presolve: r.reduction.Notes}
+		setup.Mu0 = o.mu()
+		r.observer.Start(setup)
 	}
 }
 
-// follow iterates until there is a reason to stop, and returns it.
-func (r *run[T]) follow(ctx context.Context) Status {
-	for {
-		switch {
-		case r.solved():
-			return Optimal
-		case ctx.Err() != nil:
-			return stoppedBy(ctx)
-		case r.iterations == r.options.MaxIterations:
-			return IterationLimit
-		}
-		stepped := r.iterate()
-		if r.solved() || ctx.Err() != nil {
-			continue
-		}
-		switch size := r.solutionSize(); {
-		case size > outgrowth && r.restarts < maxRestarts && max(r.origin.x, r.origin.y) < largestScale:
-			r.restarts++
-			r.start(r.origin.times(restartFactor * size))
-		case (!stepped || r.drift > max(r.best.target, hardenShare*r.quality.Errors.Worst())) && r.method.harden():
-			r.progress = newProgress(r.logTheta)
-		case !stepped || r.progress.stalled:
-			return Inaccurate
-		}
+func (r *run[T]) resume(from snapshot) {
+	r.allocate()
+	if r.position = from.position; from.shape == r.shape() {
+		r.warmStart(sdlcp.Gather(r.engine, r.model.Layout, from.solution), true)
+		return
 	}
+	// More digits have told apart what presolve took to be equal.
+	r.moveToOrigin(r.firstOrigin())
+	r.method.adopt()
+	r.progress = newProgress(0)
 }
 
-// hardenShare is the share of the error that rounding may cause before a method hardens, if it matters to the tolerance.
-const hardenShare = 0.01
+func (r *run[T]) shape() string {
+	return fmt.Sprint(r.reduction.Notes, r.model.M, r.model.N, r.model.Size)
+}
 
-// iterate does one iteration, and reports it if it moved the iterate.
-func (r *run[T]) iterate() bool {
-	before, nan := r.logTheta, math.NaN()
-	r.record = Record{Iteration: r.iterations + 1, Gamma: nan, AlphaPredictor: nan, AlphaCorrector: nan}
-	r.drift = 0
-	stepped := r.method.step(&r.record)
-	if r.record.Order == 0 || r.engine.Halted() {
-		return stepped
+func (r *run[T]) snapshot(status Status) snapshot {
+	if status != statusSpoiled && status != statusOutgrown {
+		return snapshot{}
 	}
-	r.iterations++
-	r.record.Log10Theta, r.record.Elapsed = r.logTheta/math.Ln10, time.Since(r.began)
-	r.record.ObservedOrder = r.progress.note(r.logTheta, before-r.logTheta, r.quality.Errors, r.drift)
-	r.record.PrimalObjective, r.record.DualObjective = r.quality.PrimalObjective, r.quality.DualObjective
-	r.record.PrimalResidual, r.record.DualResidual = r.quality.Errors[sdlcp.PrimalEquations], r.quality.Errors[sdlcp.DualEquations]
-	if r.observer != nil {
-		r.observer.Iteration(r.record)
+	from := waypoint[T]{r.series.iterate(), r.position}
+	if r.clean != nil {
+		from = *r.clean
 	}
-	return stepped
+	return snapshot{r.model.Dense(from.Point, r.model.NewFull()).Solution(r.engine), from.position, r.shape()}
+}
+
+func (r *run[T]) result(status Status) Result {
+	result := r.verdict
+	if result.Status == "" {
+		result = r.best.result(status)
+	}
+	if r.verdict.Status == "" && r.reduction.Stages() > 0 {
+		r.history.free = r.engine.Float(r.reduction.FreeSize())
+	}
+	result.Digits = digitsOf(r.bits())
+	return result
 }

@@ -30,7 +30,7 @@ type stepSearch struct {
 }
 
 // searchTrials bounds the trials of one search. Three to five are usual.
-const searchTrials = 40
+const searchTrials = 60
 
 // trial is a point of the search: its reach, and the logarithm of its excursion.
 type trial struct{ reach, height float64 }
@@ -38,7 +38,7 @@ type trial struct{ reach, height float64 }
 // longest returns the reach found, which is floor if no trial was inside.
 func (s stepSearch) longest(c curve) float64 {
 	inside, outside := trial{s.floor, math.Inf(-1)}, trial{math.Inf(1), math.Inf(1)}
-	reach, leap := min(s.ceiling, max(s.guess, s.floor*(1+s.precision))), 2.0
+	reach, leap := min(s.ceiling, max(s.guess, s.justBeyond(s.floor))), 2.0
 	for range searchTrials {
 		height := math.Log(max(0, c.excursion(reach)))
 		if height <= 0 {
@@ -46,13 +46,17 @@ func (s stepSearch) longest(c curve) float64 {
 		} else if outside = (trial{reach, height}); math.IsNaN(height) {
 			outside.height = math.Inf(1)
 		}
-		if inside.height >= math.Log(s.closeEnough) || inside.reach >= s.ceiling || outside.reach <= inside.reach*(1+s.precision) {
+		if inside.height >= math.Log(s.closeEnough) || inside.reach >= s.ceiling || outside.reach <= s.justBeyond(inside.reach) {
 			break
 		}
 		reach, leap = min(s.ceiling, s.reachAt(s.nextZ(inside, outside, leap))), 1.5*leap
 	}
 	return inside.reach
 }
+
+// justBeyond returns the next reach that the search tells apart from the given one.
+// A long reach gets an absolute precision, since it is a logarithm.
+func (s stepSearch) justBeyond(reach float64) float64 { return reach + s.precision*min(reach, 10) }
 
 // nextZ aims between closeEnough and the boundary. Without a bracket it moves by at most leap.
 func (s stepSearch) nextZ(inside, outside trial, leap float64) float64 {

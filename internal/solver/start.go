@@ -14,9 +14,12 @@ const (
 	xMargin, yMargin = 100, 5
 	// outgrowth is how many times the start a solution must be proven to be, for the run to start again.
 	outgrowth = 3
-	// restartFactor is how far beyond that proven size the next start lies.
+	// A run goes on all the same while its steps cut log θ by briskFall.
+	briskFall = 1
+	// The k-th restart lies restartFactor to the power k beyond that proven size. On an infeasible
+	// problem this soon makes the iterate so large that it is a certificate to the last digits.
 	restartFactor = 100
-	maxRestarts   = 6
+	maxRestarts   = 5
 	// largestScale keeps products of entries within float64's range.
 	largestScale = 1e75
 )
@@ -46,10 +49,14 @@ func chooseOrigin[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], options O
 		o.y = o.x
 	}
 	if options.Mu0 > 0 {
-		o = o.times(math.Sqrt(options.Mu0 / o.x / o.y))
+		o = o.times(math.Sqrt(options.Mu0 / o.mu()))
 	}
 	return o
 }
+
+func (o origin) mu() float64 { return o.x * o.y }
+
+func (o origin) isLargest() bool { return max(o.x, o.y) >= largestScale }
 
 func (o origin) times(factor float64) origin {
 	return origin{min(largestScale, factor*o.x), min(largestScale, factor*o.y)}
@@ -62,9 +69,11 @@ func (o origin) times(factor float64) origin {
 //
 //	ρ·tr(X/x + Y/y) ≤ ρ²·n + ρ·(1 − ρ)·tr(X*/x + Y*/y) + X•Y/μ0.
 func (p *path[T]) solutionSize() float64 {
-	e, at, n := p.engine, p.series.iterate(), float64(p.model.N)
-	trace := e.Float(p.model.Trace(at.X))/p.origin.x + e.Float(e.Dot(p.model.Identity, at.Traces))/p.origin.y
-	complementarity := math.Exp(e.Log(e.Dot(at.X, at.Traces))-p.logResidual) / p.options.Mu0
-	rho := math.Exp(p.logResidual)
-	return ((trace-complementarity)/n - rho) / max(1-rho, 1e-3)
+	e, at, o, size := p.engine, p.series.iterate(), p.position.origin, p.sizes()
+	if p.position.warm {
+		return 0
+	}
+	complementarity := math.Exp(e.Log(e.Dot(at.X, at.Traces))-p.position.logResidual) / o.mu()
+	rho := math.Exp(p.position.logResidual)
+	return ((size.x/o.x+size.y/o.y-complementarity)/float64(p.model.N) - rho) / max(1-rho, 1e-9)
 }

@@ -26,11 +26,11 @@ type builder[T any] struct {
 	filled []int32
 }
 
-// New lays the problem out for the engine.
-func New[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T]) *Model[T] {
+// New prepares a problem, which has the given layout, for the engine.
+func New[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], layout *sdlcp.Layout) *Model[T] {
 	m := &Model[T]{
-		Engine: e, Layout: sdlcp.NewLayout(problem.Blocks, problem.F),
-		M: problem.M(), N: problem.N(), Cost: problem.Cost, Scales: problem.Scales(e),
+		Engine: e, Layout: layout,
+		M: problem.M(), N: problem.N(), Cost: problem.Cost, offset: problem.Offset, Scales: problem.Scales(e),
 	}
 	m.Blocks = make([]Block[T], len(m.Components))
 	for i := range m.Blocks {
@@ -180,6 +180,6 @@ func (b *builder[T]) finish() {
 		}
 		block.scratch = linalg.NewMatrix[T](block.Vectors.Rows, block.N)
 		b.planOperand(block)
-		block.planFactor(e)
+		block.planFactor()
 	}
 }

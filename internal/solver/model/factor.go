@@ -10,7 +10,7 @@ import (
 const sparseFactorOrder, sparseFactorShare = 64, 8
 
 // planFactor gives the block a sparse factor if solving with that beats a dense product.
-func (b *Block[T]) planFactor(e *linalg.Engine[T]) {
+func (b *Block[T]) planFactor() {
 	if b.N < sparseFactorOrder || b.Vectors.Rows > 0 || 2*len(b.Positions)*sparseFactorShare > b.N*b.N {
 		return
 	}
@@ -26,24 +26,48 @@ func (b *Block[T]) planFactor(e *linalg.Engine[T]) {
 	if float64(b.N)*structure.SolveFlops() > b.ProductFlops() {
 		return
 	}
-	b.sparse, b.sparseAt = supernodal.NewRows(e, structure), memory.Make[int](len(b.Positions))
+	b.structure = structure
+}
+
+func (b *Block[T]) allocateFactor(e *linalg.Engine[T]) {
+	b.sparse, b.sparseAt = supernodal.NewRows(e, b.structure), memory.Make[int](len(b.Positions))
 	for k, p := range b.Positions {
-		b.sparseAt[k] = structure.Locate(p.Row, p.Col)
+		b.sparseAt[k] = b.structure.Locate(p.Row, p.Col)
 	}
+}
+
+// AllocateFactors must come before the first Factor. It is apart from New so that a model can be sized up cheaply.
+func (m *Model[T]) AllocateFactors() {
+	for i := range m.Blocks {
+		if b := &m.Blocks[i]; b.structure != nil && b.sparse == nil {
+			b.allocateFactor(m.Engine)
+		}
+	}
+}
+
+// FactorSize returns about how many numbers that allocates.
+func (m *Model[T]) FactorSize() (size int64) {
+	for i := range m.Blocks {
+		if s := m.Blocks[i].structure; s != nil {
+			tail := int64(len(s.Order) - s.Head)
+			size += 2*tail*tail + 5*int64(s.HeadEntries)
+		}
+	}
+	return size
 }
 
 // FactorFlops is the cost of Factor.
 func (b *Block[T]) FactorFlops() float64 {
-	if b.sparse != nil {
-		return b.sparse.Flops
+	if b.structure != nil {
+		return b.structure.Flops
 	}
 	return b.ProductFlops()/4 + float64(b.N)*CallFlops
 }
 
 // DivideFlops is the cost of Divide.
 func (b *Block[T]) DivideFlops() float64 {
-	if b.sparse != nil {
-		return float64(b.N) * b.sparse.SolveFlops()
+	if b.structure != nil {
+		return float64(b.N) * b.structure.SolveFlops()
 	}
 	return b.ProductFlops()
 }

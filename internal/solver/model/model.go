@@ -30,7 +30,8 @@ type Model[T any] struct {
 	// CoordinateSize is the length of the coordinate layout.
 	CoordinateSize int
 
-	Cost []T
+	Cost   []T
+	offset T
 	// Constraints has the coordinates of F_1 to F_m as rows, each grouped by block.
 	Constraints linalg.Sparse[T]
 	// Constant and Identity are the coordinates of F_0 and I.
@@ -61,7 +62,8 @@ type Block[T any] struct {
 	// pattern has both triangles of the positions; its values are their numbers.
 	pattern          linalg.Sparse[int32]
 	valueAt, indexAt int
-	// sparse, if set, factors the block, and sparseAt is where each position lies in it.
+	// If structure is set, sparse factors the block, and sparseAt is where each position lies in it.
+	structure  *supernodal.Structure
 	sparse     *supernodal.Rows[T]
 	sparseAt   []int
 	sparseUpTo int
@@ -141,16 +143,4 @@ func (m *Model[T]) SetStart(p Point[T], xScale, yScale T) {
 		}
 		b.Traces(e, b.Coordinates(p.Traces), y)
 	}
-}
-
-// Dense presents a point inside the cones in the full layout. It shares all but X, for which it takes work.
-func (m *Model[T]) Dense(p Point[T], work []T) sdlcp.Point[T] {
-	copy(work[:m.Diagonal], p.X)
-	for i := range m.Blocks {
-		b := &m.Blocks[i]
-		if b.Expand(m.Engine, b.Matrix(work), b.Coordinates(p.X)); b.Vectors.Rows > 0 {
-			m.Engine.Mirror(b.Matrix(work))
-		}
-	}
-	return sdlcp.Point[T]{Layout: m.Layout, Variables: p.Variables, X: work, Y: p.Y, Factored: true}
 }

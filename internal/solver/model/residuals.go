@@ -27,8 +27,9 @@ func (m *Model[T]) Measure(p Point[T], r Residuals[T], work []T) sdlcp.Quality {
 	e.Scale(r.Dual, e.MinusOne, r.Dual)
 	e.Axpy(r.Dual, e.One, m.Cost)
 	return sdlcp.Sums[T]{
-		Primal: e.Dot(m.Cost, p.Variables), Dual: e.Dot(m.Constant, p.Traces), Complementarity: e.Dot(p.X, p.Traces),
-		PrimalResidual: m.Norm(r.Primal, work), DualResidual: e.Norm(r.Dual),
+		Primal: e.Add(m.offset, e.Dot(m.Cost, p.Variables)), Dual: e.Add(m.offset, e.Dot(m.Constant, p.Traces)),
+		Complementarity: e.Dot(p.X, p.Traces),
+		PrimalResidual:  m.Norm(r.Primal, work), DualResidual: e.Norm(r.Dual),
 	}.Quality(e, m.Scales)
 }
 

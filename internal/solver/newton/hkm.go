@@ -31,8 +31,10 @@ type HKM[T any] struct {
 	dx, excess, byRow []T
 }
 
-// NewHKM returns the system for a model. It overwrites work, in the full layout, in every call.
-func NewHKM[T any](m *model.Model[T], work []T) *HKM[T] {
+// NewHKM returns the system for a plan. It overwrites work, in the full layout, in every call.
+func NewHKM[T any](plan Plan[T], work []T) *HKM[T] {
+	m := plan.model
+	m.AllocateFactors()
 	it, e := newIterate(m, work), m.Engine
 	s := hkmScaling[T]{it}
 	h := &HKM[T]{
@@ -40,7 +42,7 @@ func NewHKM[T any](m *model.Model[T], work []T) *HKM[T] {
 		krylov: newKrylov(e, m.M, 2*refinementSteps), dx: memory.Make[T](m.M), excess: memory.Make[T](m.M), byRow: memory.Make[T](m.M),
 	}
 	var order []int32
-	if structure := analyzeSchur(m); structure != nil {
+	if structure := plan.structure; structure != nil {
 		h.schur, order = newSparseSchur(e, structure), structure.Order
 	} else {
 		h.schur, order = newDenseSchur(e, m.M), densestFirst(m)

@@ -77,17 +77,13 @@ func (d *denseSchur[T]) solveLU(x []T) {
 // above that, they cannot amplify errors, and refinement recovers what was lost.
 const regularisation = 100
 
-// regularise lifts a diagonal entry, and returns the size of its rounding error.
-// A constraint with no entries gets a unit diagonal.
+// regularise lifts a diagonal entry, and returns the size of its rounding error. A constraint
+// with no entries gets a tiny one: its variable stays put, or runs off at once if that pays.
 func regularise[T any](e *linalg.Engine[T], entry *T) (noise T) {
-	size := *entry
-	if e.Less(size, e.Zero) {
-		size = e.Neg(size)
+	if !e.Less(e.Zero, e.Abs(*entry)) {
+		*entry = e.Add(*entry, e.Mul(e.Epsilon(), e.Epsilon()))
 	}
-	if !e.Less(e.Zero, size) {
-		size, *entry = e.One, e.Add(*entry, e.One)
-	}
-	noise = e.Mul(e.Epsilon(), size)
+	noise = e.Mul(e.Epsilon(), e.Abs(*entry))
 	*entry = e.Add(*entry, e.Mul(e.From(regularisation), noise))
 	return noise
 }

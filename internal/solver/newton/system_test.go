@@ -58,7 +58,7 @@ func newFixture(t *testing.T, problem *sdlcp.SDP, rng *rand.Rand) *fixture {
 	t.Helper()
 	team := parallel.NewTeam(2)
 	t.Cleanup(team.Close)
-	m := model.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), problem)
+	m := model.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), problem, sdlcp.NewLayout(problem.Blocks, problem.F))
 	f := &fixture{problem: problem, model: m, at: randomPoint(rng, m, 0.7)}
 	f.equations = Equations[float64]{Product: -0.7, Identity: 0.3, Cross: m.NewFull(), HasCross: true, Residuals: m.NewResiduals(), Slack: 1}
 	m.Measure(f.at, f.equations.Residuals, m.NewFull())
@@ -112,7 +112,7 @@ func TestDirectionsMatchTheNaiveSystem(t *testing.T) {
 			rng := rand.New(rand.NewPCG(3, 4))
 			problem, _ := recipe.Planted(rng)
 			f := newFixture(t, problem, rng)
-			hkm := NewHKM(f.model, f.model.NewFull())
+			hkm := NewHKM(NewPlan(f.model), f.model.NewFull())
 
 			var inverse mat.Dense
 			if err := inverse.Inverse(f.whole(f.at).X); err != nil {

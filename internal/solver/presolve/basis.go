@@ -20,11 +20,11 @@ func collect[T any](e *linalg.Engine[T], terms []term[T]) []term[T] {
 	slices.SortStableFunc(terms, func(a, b term[T]) int { return cmp.Compare(a.key, b.key) })
 	sums, noise := terms[:0], e.Mul(e.From(roundingErrors), e.Epsilon())
 	for k := 0; k < len(terms); {
-		sum, size := terms[k], abs(e, terms[k].value)
+		sum, size := terms[k], e.Abs(terms[k].value)
 		for k++; k < len(terms) && terms[k].key == sum.key; k++ {
-			sum.value, size = e.Add(sum.value, terms[k].value), e.Add(size, abs(e, terms[k].value))
+			sum.value, size = e.Add(sum.value, terms[k].value), e.Add(size, e.Abs(terms[k].value))
 		}
-		if e.Less(e.Mul(noise, size), abs(e, sum.value)) {
+		if e.Less(e.Mul(noise, size), e.Abs(sum.value)) {
 			sums = append(sums, sum)
 		}
 	}
@@ -55,7 +55,7 @@ func complement[T any](e *linalg.Engine[T], n int, vectors []vector[T]) (v linal
 			}
 		}
 		if w = collect(e, w); len(w) > 0 {
-			slices.SortStableFunc(w, func(a, b term[T]) int { return cmp.Compare(e.Log(abs(e, b.value)), e.Log(abs(e, a.value))) })
+			slices.SortStableFunc(w, func(a, b term[T]) int { return cmp.Compare(e.Log(e.Abs(b.value)), e.Log(e.Abs(a.value))) })
 			eliminate(e, rows, touched, w)
 			dropped[w[0].key] = true
 		}

@@ -1,27 +1,27 @@
 package presolve
 
 import (
-	"iter"
+	"math"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
+// freePrecision is the factor within which the least sufficient size of the free variables is found.
+const freePrecision = 3
+
 // face is a facial reduction. If F_i is semidefinite and c_i = 0, then
 // F_i•Y = 0 forces F_i·Y = 0: no Y is positive definite, and the path ends in
-// rounding errors. Writing Y = V·Ŷ·Vᵀ, for a basis V of F_i's null space,
-// restores an interior. X need then be semidefinite only on that space, since a
-// large x_i, which costs nothing, takes care of the rest.
+// rounding errors. Confining Y to F_i's null space restores an interior. X need
+// then be semidefinite only on that space, since a large x_i, which costs
+// nothing, takes care of the rest.
 type face[T any] struct {
-	// kept lists the variables that remain, and free the others, with the sign that makes their F_i semidefinite.
-	kept []int
+	*restriction[T]
 	free []freeVariable[T]
-	// bases has V for each block, with no rows where it is I. blocks has the blocks' new numbers.
-	bases  []linalg.Sparse[T]
-	blocks []int32
 	// direction is the free variables' Σ unit·F_i, and trial is scratch space, both for lifting.
 	direction, trial []T
+	// added is the norm of what the last lift added to X, over 1 plus that of the rest.
+	added T
 }
 
 type freeVariable[T any] struct {
@@ -30,89 +30,60 @@ type freeVariable[T any] struct {
 	unit T
 }
 
-// restrictToFace returns the reduced problem and its step, or nils.
-func restrictToFace[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T]) (*sdlcp.SDPOf[T], step[T]) {
+func (r *Reduction[T]) restrictToFace() {
+	e, p, gone := r.e, r.Reduced, memory.Make[bool](r.Reduced.M())
 	var f face[T]
-	var spans map[int32][]vector[T]
+	var excluded []blockVector[T]
 	var scratch []T
 	for i := range p.Cost {
-		if e.IsZero(p.Cost[i : i+1]) {
-			if span, sign, ok := rangeOf(e, p.F[i+1], &scratch); ok {
-				if spans == nil {
-					spans = map[int32][]vector[T]{}
+		if !e.IsZero(p.Cost[i : i+1]) {
+			continue
+		}
+		if span, sign, ok := rangeOf(e, p.F[i+1], &scratch); ok {
+			var largest T
+			for k := range p.F[i+1] {
+				if entry := &p.F[i+1][k]; entry.Row == entry.Col {
+					largest = e.Max(largest, e.Abs(entry.Value))
 				}
-				for _, v := range span {
-					spans[v.block] = append(spans[v.block], v.vector)
-				}
-				f.free = append(f.free, freeVariable[T]{i, e.Div(sign, largestOnDiagonal(e, p.F[i+1]))})
-				continue
 			}
-		}
-		f.kept = append(memory.Reserve(f.kept, 1), i)
-	}
-	if len(f.free) == 0 {
-		return nil, nil
-	}
-	reduced := &sdlcp.SDPOf[T]{}
-	f.bases, f.blocks = make([]linalg.Sparse[T], len(p.Blocks)), make([]int32, len(p.Blocks))
-	for b, block := range p.Blocks {
-		if span := spans[int32(b)]; span != nil {
-			f.bases[b], block.Size = complement(e, block.Size, span)
-		}
-		if f.blocks[b] = int32(len(reduced.Blocks)); block.Size > 0 {
-			reduced.Blocks = append(reduced.Blocks, block)
+			excluded, f.free, gone[i] = append(excluded, span...), append(f.free, freeVariable[T]{i, e.Div(sign, largest)}), true
 		}
 	}
-	if len(reduced.Blocks) == 0 {
-		return nil, nil
-	}
-	f.restrict(e, p, reduced)
-	return reduced, &f
-}
-
-func largestOnDiagonal[T any](e *linalg.Engine[T], f sdlcp.SparseOf[T]) (largest T) {
-	for _, entry := range f {
-		if entry.Row == entry.Col && e.Less(largest, abs(e, entry.Value)) {
-			largest = abs(e, entry.Value)
-		}
-	}
-	return largest
-}
-
-// byBlock yields the entries of each block in turn.
-func byBlock[T any](f sdlcp.SparseOf[T]) iter.Seq[sdlcp.SparseOf[T]] {
-	return func(yield func(sdlcp.SparseOf[T]) bool) {
-		for begin, end := 0, 0; begin < len(f); begin = end {
-			for end < len(f) && f[end].Block == f[begin].Block {
-				end++
-			}
-			if !yield(f[begin:end]) {
-				return
-			}
-		}
+	if len(f.free) > 0 {
+		var reduced *sdlcp.SDPOf[T]
+		f.restriction, reduced = restrict(e, p, allBut(p.M(), gone), excluded)
+		r.record(&f, reduced, "confined Y to the face of "+counted(len(f.free), "semidefinite constraint", "semidefinite constraints"))
 	}
 }
 
-// restrict fills in the reduced problem's data.
-func (f *face[T]) restrict(e *linalg.Engine[T], p, reduced *sdlcp.SDPOf[T]) {
-	var scratch []term[T]
-	transform := func(matrix sdlcp.SparseOf[T]) (out sdlcp.SparseOf[T]) {
-		for piece := range byBlock(matrix) {
-			b := piece[0].Block
-			if f.bases[b].Start != nil {
-				out = congruence(e, out, f.blocks[b], piece, f.bases[b], &scratch)
-				continue
-			}
-			out = memory.Reserve(out, len(piece))
-			for _, entry := range piece {
-				entry.Block = f.blocks[b]
-				out = append(out, entry)
-			}
+// lift makes the free variables about as small as leaves X + slack·I positive
+// definite. Where the optimum is not attained they grow as the slack shrinks,
+// and their rounding errors with them.
+func (f *face[T]) lift(s *stage[T], from sdlcp.Point[T], how lifting[T]) {
+	f.restriction.lift(s, from, how)
+	e, p := s.e, s.point
+	if f.direction == nil {
+		f.direction, f.trial = memory.Make[T](p.Size), memory.Make[T](p.Size)
+		for _, v := range f.free {
+			s.problem.F[v.index+1].AddTo(e, p.Layout, f.direction, v.unit)
 		}
-		return out
+		sdlcp.Mirror(e, p.Layout, f.direction)
 	}
-	reduced.F = append(reduced.F, transform(p.F[0]))
-	for _, i := range f.kept {
-		reduced.Cost, reduced.F = append(reduced.Cost, p.Cost[i]), append(reduced.F, transform(p.F[i+1]))
+	// Beyond high, rounding in X exceeds the slack.
+	high := e.Log(e.Div(how.slack, e.Epsilon())) - 0.5*math.Log(float64(s.problem.N()))
+	low := min(high-1, e.Log(how.slack))
+	for high-low > math.Log(freePrecision) {
+		middle := (low + high) / 2
+		e.Copy(f.trial, p.X)
+		if e.Axpy(f.trial, e.Exp(middle), f.direction); sdlcp.IsDefinite(e, p.Layout, f.trial, s.work, how.slack) {
+			high = middle
+		} else {
+			low = middle
+		}
 	}
+	for _, v := range f.free {
+		p.Variables[v.index] = e.Mul(e.Exp(high), v.unit)
+	}
+	f.added = e.Div(e.Mul(e.Exp(high), e.Norm(f.direction)), e.Add(e.One, e.Norm(p.X)))
+	e.Axpy(p.X, e.Exp(high), f.direction)
 }

@@ -1,8 +1,10 @@
 // Package presolve rewrites a problem into one that interior-point methods
-// handle better, and carries points of that one back.
+// handle better, and carries points between the two.
 package presolve
 
 import (
+	"fmt"
+
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
@@ -14,67 +16,154 @@ const maxRounds = 10
 // Reduction is a problem, what presolve made of it, and the way back.
 type Reduction[T any] struct {
 	Original, Reduced *sdlcp.SDPOf[T]
-	e                 *linalg.Engine[T]
-	stages            []*stage[T]
+	// Layout is the reduced problem's.
+	Layout *sdlcp.Layout
+	// Notes has a short phrase for each step.
+	Notes []string
+	// Suspect, if it has a layout, is a point of the reduced problem that seems to prove it infeasible.
+	Suspect sdlcp.Point[T]
+
+	e      *linalg.Engine[T]
+	stages []*stage[T]
+	// negligible is a violation of the constraints, relative to the data's scales, that the tolerance allows many of.
+	negligible T
 }
 
-// step is what one rule did.
+// step is what one rule did to a stage's problem.
 type step[T any] interface {
 	// lift completes the stage's point, whose parts are zero, from a point of the problem that the step made.
-	// X may leave its cone by the slack.
-	lift(e *linalg.Engine[T], s *stage[T], from sdlcp.Point[T], slack T)
+	lift(s *stage[T], from sdlcp.Point[T], how lifting[T])
+	// push goes the other way: it completes to, whose parts are zero.
+	push(s *stage[T], to, from sdlcp.Point[T])
+}
+
+// lifting says what kind of point is lifted.
+type lifting[T any] struct {
+	// constant multiplies F_0 and c: it is 1 for a point, and 0 for a ray.
+	constant T
+	// slack is how far X may leave its cone.
+	slack T
 }
 
 // stage is a step with the problem that it was applied to.
 type stage[T any] struct {
+	e       *linalg.Engine[T]
 	problem *sdlcp.SDPOf[T]
+	layout  *sdlcp.Layout
 	step    step[T]
-	// point and work are allocated at the first lift.
+	// point and work are allocated when first needed.
 	point sdlcp.Point[T]
 	work  []T
 }
 
-// Reduce applies the rules until none finds anything.
-func Reduce[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T]) *Reduction[T] {
-	r := &Reduction[T]{Original: problem, Reduced: problem, e: e}
-	for range maxRounds {
-		next, step := restrictToFace(e, r.Reduced)
-		if step == nil {
-			break
+// Identity returns the reduction that changes nothing.
+func Identity[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T]) *Reduction[T] {
+	return &Reduction[T]{Original: problem, Reduced: problem, Layout: sdlcp.NewLayout(problem.Blocks, problem.F), e: e}
+}
+
+// Reduce applies the rules until none finds anything, for a solve to the given tolerance.
+func Reduce[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], tolerance T) *Reduction[T] {
+	r := Identity(e, problem)
+	r.negligible = e.Div(tolerance, e.From(100))
+	rules := [...]func(){r.substituteEqualities, r.dropConstantRows, r.restrictToFace, r.dropDependent}
+	// idle counts the rules that have seen the problem as it stands.
+	for turn, idle := 0, 0; idle < len(rules) && turn < maxRounds*len(rules) && r.Suspect.Layout == nil; turn++ {
+		before := r.Reduced
+		if rules[turn%len(rules)](); r.Reduced == before {
+			idle++
+		} else {
+			idle = 0
 		}
-		r.stages, r.Reduced = append(r.stages, &stage[T]{problem: r.Reduced, step: step}), next
+	}
+	if r.Suspect.Layout == nil {
+		r.equilibrate()
 	}
 	return r
 }
 
-// coneShare is the share of the tolerance that lifting may spend on X's cone, over all the steps.
-const coneShare = 0.45
+// record makes next the reduced problem.
+func (r *Reduction[T]) record(s step[T], next *sdlcp.SDPOf[T], note string) {
+	r.stages = append(r.stages, &stage[T]{e: r.e, problem: r.Reduced, layout: r.Layout, step: s})
+	r.Reduced, r.Layout, r.Notes = next, sdlcp.NewLayout(next.Blocks, next.F), append(r.Notes, note)
+}
 
-// Lift carries a point of the reduced problem back to the original. The result holds until the next call.
-func (r *Reduction[T]) Lift(p sdlcp.Point[T], tolerance float64) sdlcp.Point[T] {
-	e, slack := r.e, coneShare*tolerance*r.Original.Scales(r.e).Constant
+func counted(n int, singular, plural string) string {
+	if n == 1 {
+		return "1 " + singular
+	}
+	return fmt.Sprintf("%d %s", n, plural)
+}
+
+// Stages returns the number of steps that a point is lifted through.
+func (r *Reduction[T]) Stages() int { return len(r.stages) }
+
+// FreeSize returns by how much the last lift had to add to X, relative to X's own size, to bring it into its cone.
+func (r *Reduction[T]) FreeSize() (size T) {
+	for _, s := range r.stages {
+		if f, ok := s.step.(*face[T]); ok {
+			size = r.e.Max(size, f.added)
+		}
+	}
+	return size
+}
+
+// Lift carries a point of the reduced problem back to the original, where X may
+// leave its cone by the slack, relative to F_0. The result holds until the next lift.
+func (r *Reduction[T]) Lift(p sdlcp.Point[T], slack T) sdlcp.Point[T] {
+	return r.lift(p, lifting[T]{r.e.One, r.e.Mul(slack, r.e.From(r.Original.Scales(r.e).Constant))})
+}
+
+// LiftRay is Lift for a direction of the problem with F_0 = 0 and c = 0. The slack is absolute.
+func (r *Reduction[T]) LiftRay(p sdlcp.Point[T], slack T) sdlcp.Point[T] {
+	return r.lift(p, lifting[T]{slack: slack})
+}
+
+func (r *Reduction[T]) lift(p sdlcp.Point[T], how lifting[T]) sdlcp.Point[T] {
+	slack := how.slack
 	for k := len(r.stages) - 1; k >= 0; k-- {
 		s := r.stages[k]
-		if s.point.Layout == nil {
-			l := sdlcp.NewLayout(s.problem.Blocks, s.problem.F)
-			s.point = sdlcp.Point[T]{Layout: l, Variables: memory.Make[T](s.problem.M()), X: memory.Make[T](l.Size), Y: memory.Make[T](l.Size)}
-			s.work = memory.Make[T](l.Size)
-		} else {
-			clear(s.point.Variables)
-			clear(s.point.X)
-			clear(s.point.Y)
-		}
-		s.step.lift(e, s, p, e.From(slack/float64(k+1)))
+		s.clear()
+		// Each step needs room beyond what the one before it used.
+		how.slack = r.e.Div(slack, r.e.From(float64(k+1)))
+		s.step.lift(s, p, how)
 		p = s.point
 	}
 	return p
 }
 
-// formX sets the point's X to Σ x_i F_i − F_0.
-func (s *stage[T]) formX(e *linalg.Engine[T]) {
-	p := s.point
+// Push carries a solution of the original problem to the reduced one.
+func (r *Reduction[T]) Push(solution sdlcp.Solution) sdlcp.Point[T] {
+	if len(r.stages) == 0 {
+		return sdlcp.Gather(r.e, r.Layout, solution)
+	}
+	p := sdlcp.Gather(r.e, r.stages[0].layout, solution)
+	for k, s := range r.stages {
+		next := sdlcp.NewPoint[T](r.Layout, r.Reduced.M())
+		if k+1 < len(r.stages) {
+			next = sdlcp.NewPoint[T](r.stages[k+1].layout, r.stages[k+1].problem.M())
+		}
+		s.clear()
+		s.step.push(s, next, p)
+		p = next
+	}
+	return p
+}
+
+func (s *stage[T]) clear() {
+	if s.point.Layout == nil {
+		s.point, s.work = sdlcp.NewPoint[T](s.layout, s.problem.M()), memory.Make[T](s.layout.Size)
+		return
+	}
+	clear(s.point.Variables)
+	clear(s.point.X)
+	clear(s.point.Y)
+}
+
+// formX sets the point's X to Σ x_i F_i − constant·F_0.
+func (s *stage[T]) formX(constant T) {
+	e, p := s.e, s.point
 	clear(p.X)
-	s.problem.F[0].AddTo(e, p.Layout, p.X, e.MinusOne)
+	s.problem.F[0].AddTo(e, p.Layout, p.X, e.Neg(constant))
 	for i := range p.Variables {
 		if !e.IsZero(p.Variables[i : i+1]) {
 			s.problem.F[i+1].AddTo(e, p.Layout, p.X, p.Variables[i])

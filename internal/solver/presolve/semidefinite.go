@@ -93,7 +93,7 @@ func blockRange[T any](e *linalg.Engine[T], f sdlcp.SparseOf[T], rows []int32, s
 		}
 		var v vector[T]
 		for k, value := range row {
-			if !e.Less(abs(e, value), e.Mul(noise[i], noise[i+k])) {
+			if !e.Less(e.Abs(value), e.Mul(noise[i], noise[i+k])) {
 				v.rows, v.values = append(v.rows, rows[i+k]), append(v.values, value)
 			}
 			if k > 0 {
@@ -124,11 +124,4 @@ func gather[T any](e *linalg.Engine[T], a linalg.Matrix[T], f sdlcp.SparseOf[T],
 	}
 	e.Scale(a.Data, sign, a.Data)
 	return true
-}
-
-func abs[T any](e *linalg.Engine[T], x T) T {
-	if e.Less(x, e.Zero) {
-		return e.Neg(x)
-	}
-	return x
 }

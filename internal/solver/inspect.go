@@ -1,0 +1,98 @@
+package solver
+
+import (
+	"fmt"
+	"unsafe"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// Inspection is what can be said of a problem without solving it.
+type Inspection struct {
+	// Presolve has a short phrase for each thing that presolve does.
+	Presolve []string
+	// The sizes after presolve: variables, order, rows that stand alone, connected blocks, and the order of the largest.
+	M, N, Diagonal, Blocks, LargestBlock int
+	// SparseSchur tells that the Schur matrix is factored as a sparse matrix.
+	SparseSchur bool
+	// Memory estimates the bytes that a solve with the given options needs.
+	Memory int64
+}
+
+// Inspect runs presolve and sizes up the solve, without allocating for it.
+func Inspect(problem *sdlcp.SDP, options Options) (Inspection, error) {
+	s, err := newSession(problem, options, nil)
+	if err != nil {
+		return Inspection{}, err
+	}
+	defer s.team.Close()
+	t := s.planTier(float64Bits).(sizer)
+	inspection := t.inspect()
+	if s.options.wantsDigits() {
+		inspection.Memory += t.memory(numberBytes(2 * s.options.toleranceBits()))
+	}
+	return inspection, nil
+}
+
+type sizer interface {
+	tier
+	memory(bytesEach int64) int64
+}
+
+// MemoryError refuses a solve that is expected to need more than Options.MemoryLimit.
+type MemoryError struct{ Needed, Limit int64 }
+
+func (e *MemoryError) Error() string {
+	return fmt.Sprintf("solving needs about %.3g GB of memory, and the limit is %.3g GB", float64(e.Needed)/1e9, float64(e.Limit)/1e9)
+}
+
+// numberBytes is the size of a number of the given precision. One of arbitrary
+// precision is an object on the heap, where garbage takes as much again.
+func numberBytes(bits int) int64 {
+	switch {
+	case bits <= float64Bits:
+		return 8
+	case bits <= doubleDoubleBits:
+		return 16
+	default:
+		return 2 * int64(48+bits/8)
+	}
+}
+
+func (r *run[T]) inspect() Inspection {
+	m := r.model
+	in := Inspection{
+		Presolve: r.reduction.Notes, M: m.M, N: m.N, Diagonal: m.Diagonal, Blocks: len(m.Blocks),
+		SparseSchur: r.plan.IsSparse(), Memory: r.memory(numberBytes(r.bits())),
+	}
+	for i := range m.Blocks {
+		in.LargestBlock = max(in.LargestBlock, m.Blocks[i].N)
+	}
+	return in
+}
+
+// memory estimates the peak, for numbers of the given size.
+func (r *run[T]) memory(bytesEach int64) int64 {
+	const (
+		// Matrices in the full layout beside the series' terms: always, for the AHO direction, and for each step of presolve.
+		fullMatrices, ahoMatrices, stageMatrices = 6, 6, 5
+		// Vectors in the coordinate layout, and of length m, beside those of the terms.
+		coordinateVectors, variableVectors = 18, 450
+		// Copies of the data's values, and the bytes of indices that go with each entry.
+		dataCopies, indexBytes = 6, 60
+		// What a block costs in bookkeeping, and the program itself.
+		blockBytes, programBytes = 4000, 16 << 20
+	)
+	m, order := r.model, r.options.Order
+	if order == 0 {
+		order = affordableOrder(m)
+	}
+	full := fullMatrices + order + stageMatrices*r.reduction.Stages()
+	if r.options.Method == AHO || r.options.wantsDigits() {
+		full += ahoMatrices
+	}
+	entries := int64(r.problem.Nonzeros()+r.reduction.Reduced.Nonzeros()) / 2
+	count := int64(full)*int64(m.Size) + int64(order+2)*int64(m.OperandSize()) + m.FactorSize() + r.plan.SchurSize() +
+		int64(coordinateVectors+2*order)*int64(m.CoordinateSize) + int64(min(variableVectors, 4*m.M)+4*order)*int64(m.M) + dataCopies*entries
+	return count*bytesEach + entries*(indexBytes+int64(unsafe.Sizeof(sdlcp.Entry{}))) + blockBytes*int64(len(m.Blocks)) + programBytes
+}

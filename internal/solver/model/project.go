@@ -1,0 +1,82 @@
+package model
+
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// Dense presents a point inside the cones in the full layout. It shares all but X, for which it takes work.
+func (m *Model[T]) Dense(p Point[T], work []T) sdlcp.Point[T] {
+	copy(work[:m.Diagonal], p.X)
+	for i := range m.Blocks {
+		b := &m.Blocks[i]
+		if b.Expand(m.Engine, b.Matrix(work), b.Coordinates(p.X)); b.Vectors.Rows > 0 {
+			m.Engine.Mirror(b.Matrix(work))
+		}
+	}
+	return sdlcp.Point[T]{Layout: m.Layout, Variables: p.Variables, X: work, Y: p.Y, Factored: true}
+}
+
+// SetPoint undoes Dense. An X that no coordinates describe becomes the nearest one that they do. It overwrites from.X.
+func (m *Model[T]) SetPoint(p Point[T], from sdlcp.Point[T]) {
+	e := m.Engine
+	copy(p.Variables, from.Variables)
+	copy(p.Y, from.Y)
+	copy(p.Traces[:m.Diagonal], p.Y)
+	// Where the vectors' weights are ambiguous, those of Σ x_i F_i − F_0 stand.
+	m.Combine(p.X, p.Variables)
+	e.Axpy(p.X, e.MinusOne, m.Constant)
+	copy(p.X[:m.Diagonal], from.X)
+	for i := range m.Blocks {
+		b := &m.Blocks[i]
+		x, coordinates := b.Matrix(from.X), b.Coordinates(p.X)
+		b.Traces(e, b.Coordinates(p.Traces), b.Matrix(p.Y))
+		if b.Vectors.Rows > 0 {
+			b.fitVectors(e, coordinates[:b.Vectors.Rows], x)
+		}
+		for k, at := range b.Positions {
+			coordinates[b.Vectors.Rows+k] = x.At(int(at.Row), int(at.Col))
+		}
+	}
+}
+
+// fitVectors corrects the weights of the v·vᵀ by least squares on the entries
+// of x that are not among the positions, and subtracts their sum from x.
+func (b *Block[T]) fitVectors(e *linalg.Engine[T], weights []T, x linalg.Matrix[T]) {
+	r := len(weights)
+	subtract := func(weights []T) {
+		for k, weight := range weights {
+			e.Scale(b.scratch.Row(k), weight, b.Vectors.Row(k))
+		}
+		e.Multiply(x, 1, -1, b.Vectors, b.scratch, linalg.TransposeA)
+	}
+	subtract(weights)
+	gram, rhs, floor := linalg.NewMatrix[T](r, r), memory.Make[T](r), memory.Make[T](r)
+	e.Multiply(gram, 0, 1, b.Vectors, b.Vectors, linalg.TransposeB)
+	e.MulEach(gram.Data, gram.Data, gram.Data)
+	e.Multiply(b.scratch, 0, 1, b.Vectors, x, linalg.Plain)
+	for k := range r {
+		rhs[k], floor[k] = e.Dot(b.scratch.Row(k), b.Vectors.Row(k)), e.Mul(e.Sqrt(e.Epsilon()), gram.At(k, k))
+	}
+	// Take the positions' share out of both sides.
+	entries := memory.Make[T](r)
+	for _, at := range b.Positions {
+		i, j, copies := int(at.Row), int(at.Col), e.From(-2)
+		if i == j {
+			copies = e.MinusOne
+		}
+		for k := range r {
+			entries[k] = e.Mul(b.Vectors.At(k, i), b.Vectors.At(k, j))
+		}
+		e.Axpy(rhs, e.Mul(copies, x.At(i, j)), entries)
+		for k, entry := range entries {
+			e.Axpy(gram.Row(k), e.Mul(copies, entry), entries)
+		}
+	}
+	if e.GuardedCholesky(gram, floor) {
+		e.SolveCholesky(gram, rhs)
+		e.Axpy(weights, e.One, rhs)
+		subtract(rhs)
+	}
+}

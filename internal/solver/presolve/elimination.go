@@ -1,0 +1,118 @@
+package presolve
+
+import (
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+)
+
+// pivotShare is how small a pivot may be, next to the largest entry of its row, for the sake of sparsity.
+const pivotShare = 0.1
+
+// elimination is sparse Gaussian elimination that takes rows one at a time.
+type elimination[T any] struct {
+	e *linalg.Engine[T]
+	// cost ranks the columns as pivots, cheapest first. Those beyond it are never pivots.
+	cost []int
+	// rows are the independent rows, each reduced by those before it, and pivotRow finds one by its pivot, from 1.
+	rows     []pivotRow[T]
+	pivotRow []int32
+	// budget is the work that is left.
+	budget int
+
+	// The row at hand: its values, the sizes of the terms that made them, and the columns in use.
+	values, sizes []T
+	inUse         []bool
+	used, pending []int32
+}
+
+// pivotRow is source − Σ multipliers·(earlier rows), whose keys are those rows' numbers.
+type pivotRow[T any] struct {
+	source             int
+	pivot              term[T]
+	others, multiplier []term[T]
+}
+
+func newElimination[T any](e *linalg.Engine[T], columns int, cost []int, budget int) *elimination[T] {
+	return &elimination[T]{
+		e: e, cost: cost, pivotRow: memory.Make[int32](columns), budget: budget,
+		values: memory.Make[T](columns), sizes: memory.Make[T](columns), inUse: memory.Make[bool](columns),
+	}
+}
+
+// add reduces a row, and keeps it if it has a pivot. Otherwise it returns what
+// is left of it, in the columns that are never pivots, and the multipliers.
+func (el *elimination[T]) add(source int, row []term[T]) (rest pivotRow[T], independent bool) {
+	e, reduced := el.e, pivotRow[T]{source: source}
+	el.accumulate(row, e.One)
+	for len(el.pending) > 0 {
+		k := el.pending[len(el.pending)-1]
+		el.pending = el.pending[:len(el.pending)-1]
+		if earlier := el.rows[k]; !el.isNoise(int32(earlier.pivot.key)) {
+			factor := e.Div(el.values[earlier.pivot.key], earlier.pivot.value)
+			reduced.multiplier = append(reduced.multiplier, term[T]{int64(k), factor})
+			el.accumulate(earlier.others, e.Neg(factor))
+		}
+	}
+	var largest T
+	for _, col := range el.used {
+		if el.pivotRow[col] == 0 && !el.isNoise(col) {
+			if reduced.others = append(reduced.others, term[T]{int64(col), el.values[col]}); int(col) < len(el.cost) {
+				largest = e.Max(largest, e.Abs(el.values[col]))
+			}
+		}
+		el.values[col], el.sizes[col], el.inUse[col] = e.Zero, e.Zero, false
+	}
+	el.used = el.used[:0]
+	best, least := -1, e.Mul(e.From(pivotShare), largest)
+	for t, entry := range reduced.others {
+		if int(entry.key) < len(el.cost) && e.Less(least, e.Abs(entry.value)) && (best < 0 || el.cost[entry.key] < el.cost[reduced.others[best].key]) {
+			best = t
+		}
+	}
+	if best < 0 {
+		return reduced, false
+	}
+	reduced.pivot = reduced.others[best]
+	reduced.others = slices.Delete(reduced.others, best, best+1)
+	el.rows = append(el.rows, reduced)
+	el.pivotRow[reduced.pivot.key] = int32(len(el.rows))
+	return reduced, true
+}
+
+// accumulate adds a multiple of a row to the one at hand. pending stays sorted, the earliest row last.
+func (el *elimination[T]) accumulate(row []term[T], factor T) {
+	e := el.e
+	el.budget -= len(row)
+	for _, t := range row {
+		value := e.Mul(factor, t.value)
+		el.values[t.key], el.sizes[t.key] = e.Add(el.values[t.key], value), e.Add(el.sizes[t.key], e.Abs(value))
+		if el.inUse[t.key] {
+			continue
+		}
+		el.inUse[t.key], el.used = true, append(el.used, int32(t.key))
+		if k := el.pivotRow[t.key] - 1; k >= 0 {
+			at, _ := slices.BinarySearchFunc(el.pending, k, func(a, b int32) int { return int(b - a) })
+			el.pending = slices.Insert(el.pending, at, k)
+		}
+	}
+}
+
+// isNoise allows for rounding that has passed through several rows.
+func (el *elimination[T]) isNoise(col int32) bool {
+	e := el.e
+	return !e.Less(e.Mul(e.Mul(e.From(roundingErrors*roundingErrors), e.Epsilon()), el.sizes[col]), e.Abs(el.values[col]))
+}
+
+// inSources turns the weights of a combination of the reduced rows into those of their sources, in place.
+func (el *elimination[T]) inSources(weights []T) {
+	for k := len(weights) - 1; k >= 0; k-- {
+		if el.e.IsZero(weights[k : k+1]) {
+			continue
+		}
+		for _, m := range el.rows[k].multiplier {
+			weights[m.key] = el.e.Sub(weights[m.key], el.e.Mul(weights[k], m.value))
+		}
+	}
+}

@@ -1,0 +1,85 @@
+package presolve
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// scalarRow is a row of X that stands alone: the linear inequality terms·(x, −1) ≥ 0. Its key m is F_0's.
+type scalarRow[T any] struct {
+	block, row int32
+	terms      []term[T]
+	// hash is the same for rows with the same keys, and digest nearly so for multiples of a row.
+	hash   uint64
+	digest float64
+}
+
+// equality is two inequalities, of which the second is −ratio times the first.
+type equality[T any] struct {
+	first, second *scalarRow[T]
+	ratio         T
+}
+
+// scalarRows returns the rows that stand alone and have a variable.
+func scalarRows[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], l *sdlcp.Layout) []scalarRow[T] {
+	rows := make([]scalarRow[T], l.Diagonal)
+	for k := range p.F {
+		// F_0 comes last.
+		for _, entry := range p.F[(k+1)%len(p.F)] {
+			if entry.Row != entry.Col {
+				continue
+			}
+			if where := l.Place(entry.Block, entry.Row); where.Component == sdlcp.InDiagonal {
+				r := &rows[where.Index]
+				r.block, r.row, r.terms = entry.Block, entry.Row, append(memory.Reserve(r.terms, 1), term[T]{int64(k), entry.Value})
+				r.hash = (r.hash + uint64(k) + 1) * 0x9e3779b97f4a7c15
+				r.digest += math.Abs(e.Float(entry.Value)/e.Float(r.terms[0].value)) * (1 + float64(r.hash>>54)/1024)
+			}
+		}
+	}
+	return slices.DeleteFunc(rows, func(r scalarRow[T]) bool { return len(r.terms) == 0 || int(r.terms[0].key) == p.M() })
+}
+
+// findEqualities pairs off opposite inequalities.
+func findEqualities[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], l *sdlcp.Layout) (found []equality[T]) {
+	if l.Diagonal < 2 {
+		return nil
+	}
+	// Multiples of a row sort next to each other; only so many neighbours are compared.
+	const digestSpread, neighbours = 1e-10, 32
+	rows := scalarRows(e, p, l)
+	slices.SortStableFunc(rows, func(a, b scalarRow[T]) int {
+		return cmp.Or(cmp.Compare(a.hash, b.hash), cmp.Compare(a.digest, b.digest))
+	})
+	paired := make([]bool, len(rows))
+	for i := range rows {
+		a := &rows[i]
+		for j := i + 1; !paired[i] && j < min(len(rows), i+neighbours) && rows[j].hash == a.hash && rows[j].digest <= a.digest*(1+digestSpread); j++ {
+			if ratio, ok := opposite(e, a.terms, rows[j].terms); ok && !paired[j] {
+				found, paired[i], paired[j] = append(found, equality[T]{a, &rows[j], ratio}), true, true
+			}
+		}
+	}
+	// Short rows first keep the elimination sparse.
+	slices.SortStableFunc(found, func(a, b equality[T]) int { return len(a.first.terms) - len(b.first.terms) })
+	return found
+}
+
+// opposite returns the positive ratio with b = −ratio·a, to rounding, if there is one.
+func opposite[T any](e *linalg.Engine[T], a, b []term[T]) (ratio T, ok bool) {
+	if ratio = e.Neg(e.Div(b[0].value, a[0].value)); len(a) != len(b) || !e.Less(e.Zero, ratio) {
+		return ratio, false
+	}
+	noise := e.Mul(e.From(4), e.Epsilon())
+	for k, t := range a {
+		if t.key != b[k].key || e.Less(e.Mul(noise, e.Abs(b[k].value)), e.Abs(e.Add(b[k].value, e.Mul(ratio, t.value)))) {
+			return ratio, false
+		}
+	}
+	return ratio, true
+}

@@ -1,0 +1,110 @@
+package presolve
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+const (
+	// equilibrationSweeps of Ruiz's method bring the scales within a factor of two or so.
+	equilibrationSweeps = 8
+	// Data are left alone unless the scales would change their entries by factors that span 2^badSpread.
+	// The iteration is invariant to scaling but for its start, which has about that much to spare.
+	badSpread = 24
+)
+
+// scaling replaces F_i with s_i·D·F_i·D, for a diagonal D. The factors are powers of two, so nothing is rounded.
+type scaling[T any] struct {
+	// variables has log2 s_i, and rows has log2 D_jj, by the offset of the first row of the block.
+	variables, rows []int
+	first           []int32
+}
+
+func (r *Reduction[T]) equilibrate() {
+	e, p := r.e, r.Reduced
+	s := newScaling(p)
+	exponents, low, high := memory.Make[int16](p.Nonzeros())[:0], math.MaxInt, math.MinInt
+	for _, f := range p.F[1:] {
+		for k := range f {
+			_, exponent := math.Frexp(e.Float(f[k].Value))
+			exponents, low, high = append(exponents, int16(exponent)), min(low, exponent), max(high, exponent)
+		}
+	}
+	if len(exponents) == 0 || high-low < badSpread {
+		return
+	}
+	for range equilibrationSweeps {
+		s.sweep(p, exponents)
+	}
+	spread := max(slices.Max(s.variables)-slices.Min(s.variables), 2*(slices.Max(s.rows)-slices.Min(s.rows)))
+	if spread >= badSpread {
+		r.scale(s, fmt.Sprintf("scaled rows and variables by factors that span %.0e", math.Ldexp(1, spread)))
+	}
+}
+
+// ScaleRows replaces each F_i with D·F_i·D, where D has the given powers of two on its diagonal.
+func (r *Reduction[T]) ScaleRows(exponents []int) {
+	s := newScaling(r.Reduced)
+	copy(s.rows, exponents)
+	r.scale(s, "scaled rows to balance X against Y")
+}
+
+func newScaling[T any](p *sdlcp.SDPOf[T]) *scaling[T] {
+	s := &scaling[T]{memory.Make[int](p.M()), memory.Make[int](p.N()), memory.Make[int32](len(p.Blocks) + 1)}
+	for b, block := range p.Blocks {
+		s.first[b+1] = s.first[b] + int32(block.Size)
+	}
+	return s
+}
+
+func (r *Reduction[T]) scale(s *scaling[T], note string) {
+	e, p := r.e, r.Reduced
+	scaled := &sdlcp.SDPOf[T]{Blocks: p.Blocks, Cost: memory.Make[T](p.M()), F: make([]sdlcp.SparseOf[T], len(p.F)), Offset: p.Offset}
+	for i, f := range p.F {
+		exponent := 0
+		if i > 0 {
+			exponent = s.variables[i-1]
+			scaled.Cost[i-1] = e.Mul(p.Cost[i-1], e.From(math.Ldexp(1, exponent)))
+		}
+		scaled.F[i] = memory.Make[sdlcp.EntryOf[T]](len(f))
+		for k, entry := range f {
+			entry.Value = e.Mul(entry.Value, e.From(math.Ldexp(1, exponent+s.exponent(entry.Block, entry.Row, entry.Col))))
+			scaled.F[i][k] = entry
+		}
+	}
+	r.record(s, scaled, note)
+}
+
+func (s *scaling[T]) exponent(block, row, col int32) int {
+	return s.rows[s.first[block]+row] + s.rows[s.first[block]+col]
+}
+
+// sweep moves the largest entry of each F_i, and then of each row, part of the way to 1.
+func (s *scaling[T]) sweep(p *sdlcp.SDPOf[T], exponents []int16) {
+	largest := slices.Repeat([]int{math.MinInt}, len(s.rows))
+	for i, f := range p.F[1:] {
+		top := math.MinInt
+		for k, entry := range f {
+			top = max(top, int(exponents[k])+s.exponent(entry.Block, entry.Row, entry.Col))
+		}
+		if len(f) > 0 {
+			s.variables[i] = 1 - top
+		}
+		for k, entry := range f {
+			size := int(exponents[k]) - top + s.exponent(entry.Block, entry.Row, entry.Col)
+			for _, row := range [...]int32{s.first[entry.Block] + entry.Row, s.first[entry.Block] + entry.Col} {
+				largest[row] = max(largest[row], size)
+			}
+		}
+		exponents = exponents[len(f):]
+	}
+	for row, size := range largest {
+		if size != math.MinInt {
+			s.rows[row] -= size / 2
+		}
+	}
+}

@@ -1,0 +1,57 @@
+package presolve
+
+import "github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+
+func (s *substitution[T]) lift(st *stage[T], from sdlcp.Point[T], how lifting[T]) {
+	e, p, m := s.e, st.point, st.problem.M()
+	x := append(make([]T, m), e.Neg(how.constant))
+	for k, i := range s.kept {
+		x[i] = from.Variables[k]
+	}
+	for k := len(s.rows) - 1; k >= 0; k-- {
+		var sum T
+		for _, t := range s.rows[k].others {
+			sum = e.Sub(sum, e.Mul(t.value, x[t.key]))
+		}
+		x[s.rows[k].pivot.key] = e.Div(sum, s.rows[k].pivot.value)
+	}
+	copy(p.Variables, x)
+	st.formX(how.constant)
+	copyBlocks(p.Layout, p.Y, from.Layout, from.Y)
+	s.liftMultipliers(st, how)
+}
+
+// liftMultipliers gives each pair the part of Y that the pivots' equations F_i•Y = c_i still lack.
+func (s *substitution[T]) liftMultipliers(st *stage[T], how lifting[T]) {
+	e, p, weights := s.e, st.point, make([]T, len(s.rows))
+	for k, row := range s.rows {
+		inner, _ := st.problem.F[row.pivot.key+1].Inner(e, p.Layout, p.Y)
+		weights[k] = e.Sub(e.Mul(how.constant, st.problem.Cost[row.pivot.key]), inner)
+	}
+	for k, row := range s.rows {
+		weights[k] = e.Div(weights[k], row.pivot.value)
+		for _, t := range row.others {
+			if later := s.pivotRow[t.key] - 1; later >= 0 {
+				weights[later] = e.Sub(weights[later], e.Mul(weights[k], t.value))
+			}
+		}
+	}
+	s.inSources(weights)
+	for k, row := range s.rows {
+		eq := s.equalities[row.source]
+		side, value := eq.first, weights[k]
+		if e.Less(value, e.Zero) {
+			side, value = eq.second, e.Div(e.Neg(value), eq.ratio)
+		}
+		at := p.Offset(side.block, side.row, side.row)
+		p.Y[at] = e.Add(p.Y[at], value)
+	}
+}
+
+func (s *substitution[T]) push(_ *stage[T], to, from sdlcp.Point[T]) {
+	for k, i := range s.kept {
+		to.Variables[k] = from.Variables[i]
+	}
+	copyBlocks(to.Layout, to.X, from.Layout, from.X)
+	copyBlocks(to.Layout, to.Y, from.Layout, from.Y)
+}

@@ -1,0 +1,225 @@
+package solver
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
+)
+
+func withAndWithoutPresolve(t *testing.T, test func(t *testing.T, options Options)) {
+	onEveryMethod(t, func(t *testing.T, options Options) {
+		for _, options.NoPresolve = range []bool{false, true} {
+			t.Run(fmt.Sprint("presolve ", !options.NoPresolve), func(t *testing.T) { test(t, options) })
+		}
+	})
+}
+
+func TestAwkwardFeasibleModels(t *testing.T) {
+	withAndWithoutPresolve(t, func(t *testing.T, options Options) {
+		for name, optimum := range map[string]float64{
+			"dependent": 1, "more-variables-than-entries": 3, "unused-variable": 1, "no-variables": 0, "empty-block": 1,
+			"feasibility-only": 0, "equality-as-two-inequalities": 5, "large-optimum": -1e9, "badly-scaled": 6,
+			"far-solution": 1e10, "not-attained": 0, "linear-program": -36,
+		} {
+			if options.Method == AHO && options.NoPresolve && (name == "far-solution" || name == "not-attained") {
+				continue // Algorithm 3.1 crawls on these, unless their rows are rescaled
+			}
+			result := mustSolve(t, load(t, name), options, nil)
+			if got := result.PrimalObjective.Float(); result.Status != Optimal || math.Abs(got-optimum) > 1e-6*(1+math.Abs(optimum)) {
+				t.Errorf("%s: %s at %g, want %g. %s", name, result.Status, got, optimum, result.Hint)
+			}
+		}
+	})
+}
+
+// requireCertificate checks a proof of infeasibility with dense matrices.
+func requireCertificate(t *testing.T, problem *sdlcp.SDP, result Result, want ...Status) {
+	t.Helper()
+	if !slices.Contains(want, result.Status) {
+		t.Fatalf("got %s, want %s. %s", result.Status, want, result.Hint)
+	}
+	point := sdptest.PointOf(problem, result.Solution)
+	cone, objective := point.Y, sdptest.Inner(sdptest.Dense(problem, slices.Values(problem.F[0])), point.Y)
+	if result.Status == DualInfeasible {
+		cone, objective = mat.NewDense(problem.N(), problem.N(), nil), -floats.Dot(problem.Cost, point.Variables)
+	}
+	for i, f := range problem.F[1:] {
+		dense := sdptest.Dense(problem, slices.Values(f))
+		if inner := sdptest.Inner(dense, point.Y); math.Abs(inner) > 1e-10*mat.Norm(point.Y, 2) {
+			t.Errorf("F_%d•Y = %g", i+1, inner)
+		}
+		cone = sdptest.Sum(term(1, cone), term(point.Variables[i], dense))
+	}
+	if least := sdptest.LeastEigenvalue(cone); math.Abs(objective-1) > 1e-9 || least < -1e-10*(1+mat.Norm(cone, 2)) {
+		t.Errorf("the certificate has objective %g and least eigenvalue %g", objective, least)
+	}
+	if checked, err := Check(problem, result.Solution, Options{}); err != nil || checked.Status != result.Status {
+		t.Errorf("the check says %s, %v", checked.Status, err)
+	}
+}
+
+func TestInfeasibleModelsAreCertified(t *testing.T) {
+	withAndWithoutPresolve(t, func(t *testing.T, options Options) {
+		for name, want := range map[string][]Status{
+			"dependent-inconsistent": {DualInfeasible}, "unused-variable-with-cost": {DualInfeasible}, "unbounded": {DualInfeasible},
+			"no-variables-infeasible": {PrimalInfeasible}, "infeasible": {PrimalInfeasible}, "both-infeasible": {PrimalInfeasible, DualInfeasible},
+		} {
+			t.Run(name, func(t *testing.T) {
+				problem := load(t, name)
+				requireCertificate(t, problem, mustSolve(t, problem, options, nil), want...)
+			})
+		}
+	})
+}
+
+// withBound adds the constraint weights·x ≥ bound, in a block of its own.
+func withBound(p *sdlcp.SDP, weights []float64, bound float64) {
+	block := int32(len(p.Blocks))
+	p.Blocks = append(slices.Clone(p.Blocks), sdlcp.Block{Size: 1, Diagonal: true})
+	for i, value := range append([]float64{bound}, weights...) {
+		if value != 0 {
+			p.F[i] = append(slices.Clone(p.F[i]), sdlcp.Entry{Block: block, Value: value})
+		}
+	}
+}
+
+func negated(x []float64) []float64 { return floats.ScaleTo(make([]float64, len(x)), -1, x) }
+
+func TestRandomInfeasibleProblems(t *testing.T) {
+	onEveryMethod(t, func(t *testing.T, options Options) {
+		for seed := range uint64(3) {
+			// No x beats the optimum.
+			problem, optimum := planted("mixed blocks", seed)
+			withBound(problem, negated(problem.Cost), 1-optimum)
+			requireCertificate(t, problem, mustSolve(t, problem, options, nil), PrimalInfeasible)
+
+			// F_1 is I, and no Y has a negative trace.
+			problem, _ = planted("mixed blocks", seed)
+			problem.Cost[0] = -1
+			requireCertificate(t, problem, mustSolve(t, problem, options, nil), DualInfeasible)
+		}
+	})
+}
+
+func TestAFarSolutionIsNotCalledInfeasible(t *testing.T) {
+	onEveryMethod(t, func(t *testing.T, options Options) {
+		// x1·x2 ≥ 1 and x2 ≤ 1e-30.
+		result := mustSolve(t, parse(t, "2\n2\n2 -1\n1 0\n0 1 1 2 1\n1 1 1 1 1\n2 1 2 2 1\n0 2 1 1 -1e-30\n2 2 1 1 -1\n"), options, nil)
+		if result.Status == PrimalInfeasible || result.Status == DualInfeasible {
+			t.Errorf("a feasible problem was called %s", result.Status)
+		}
+	})
+}
+
+func TestIllPosedProblemsAreExplained(t *testing.T) {
+	for name, text := range map[string]string{
+		"weakly infeasible": "1\n1\n2\n0\n0 1 1 2 1\n1 1 1 1 1\n",
+		"duality gap":       "2\n1\n3\n1 0\n0 1 3 3 -1\n1 1 1 2 1\n1 1 3 3 1\n2 1 2 2 1\n",
+		"not attained":      "2\n1\n2\n1 0\n0 1 1 2 1\n1 1 1 1 1\n2 1 2 2 1\n",
+	} {
+		for _, options := range []Options{{}, {NoPresolve: true}} {
+			result := mustSolve(t, parse(t, text), options, nil)
+			if !result.Status.fallsShort() && result.Status != Optimal || !strings.Contains(result.Hint, "X") && !strings.Contains(result.Hint, "certificate") {
+				t.Errorf("%s, %+v: %s, with the hint %q", name, options.NoPresolve, result.Status, result.Hint)
+			}
+		}
+	}
+}
+
+// rewritings change a problem's form but not its optimum.
+var rewritings = map[string]func(p *sdlcp.SDP, x []float64, rng *rand.Rand){
+	"permuted": func(p *sdlcp.SDP, _ []float64, rng *rand.Rand) {
+		rng.Shuffle(p.M(), func(i, j int) {
+			p.Cost[i], p.Cost[j], p.F[i+1], p.F[j+1] = p.Cost[j], p.Cost[i], p.F[j+1], p.F[i+1]
+		})
+	},
+	"scaled": func(p *sdlcp.SDP, _ []float64, rng *rand.Rand) {
+		for i := range p.Cost {
+			factor := math.Ldexp(1, rng.IntN(60)-30)
+			p.Cost[i] *= factor
+			for k := range p.F[i+1] {
+				p.F[i+1][k].Value *= factor
+			}
+		}
+	},
+	"duplicated": func(p *sdlcp.SDP, _ []float64, _ *rand.Rand) {
+		p.Cost, p.F = append(p.Cost, p.Cost[2], p.Cost[5], 0), append(p.F, p.F[3], p.F[6], nil)
+	},
+	"with equalities": func(p *sdlcp.SDP, x []float64, rng *rand.Rand) {
+		for range 4 {
+			weights := make([]float64, p.M())
+			for range 3 {
+				weights[rng.IntN(p.M())] = rng.NormFloat64()
+			}
+			withBound(p, weights, floats.Dot(weights, x))
+			withBound(p, floats.ScaleTo(make([]float64, p.M()), -2, weights), -2*floats.Dot(weights, x))
+		}
+	},
+	"with constant rows": func(p *sdlcp.SDP, _ []float64, _ *rand.Rand) {
+		withBound(p, nil, 0)
+		withBound(p, nil, -3)
+	},
+}
+
+func TestRewritingKeepsTheAnswer(t *testing.T) {
+	onEveryMethod(t, func(t *testing.T, options Options) {
+		for name, rewrite := range rewritings {
+			for seed := range uint64(3) {
+				t.Run(fmt.Sprint(name, "/", seed), func(t *testing.T) {
+					problem, optimum := planted("mixed blocks", seed)
+					rewrite(problem, sdptest.PointOf(problem, mustSolve(t, problem, options, nil).Solution).Variables, rand.New(rand.NewPCG(seed, 2)))
+					var seen recorder
+					requireOptimal(t, problem, mustSolve(t, problem, options, &seen), optimum)
+					if notes := seen.setups[0].Presolve; (len(notes) == 0) != (name == "permuted") {
+						t.Errorf("presolve says %q", notes)
+					}
+				})
+			}
+		}
+	})
+}
+
+// partition is the relaxation of bisecting a path graph, whose constraint e·eᵀ•Y = 0 leaves Y no interior.
+func partition(n int) *sdlcp.SDP {
+	p := &sdlcp.SDP{Blocks: sdptest.Blocks(n), Cost: []float64{0}, F: make([]sdlcp.Sparse, 2)}
+	for i := range int32(n) {
+		p.Cost, p.F = append(p.Cost, 1), append(p.F, sdlcp.Sparse{{Row: i, Col: i, Value: 1}})
+		if int(i) < n-1 {
+			p.F[0] = append(p.F[0], sdlcp.Entry{Row: i, Col: i + 1, Value: 1})
+		}
+		for j := i; int(j) < n; j++ {
+			p.F[1] = append(p.F[1], sdlcp.Entry{Row: i, Col: j, Value: 1})
+		}
+	}
+	return p
+}
+
+func TestFacialReductionKeepsFloat64Enough(t *testing.T) {
+	onEveryMethod(t, func(t *testing.T, options Options) {
+		problem := partition(30)
+		reference := mustSolve(t, problem, Options{NoPresolve: true}, nil)
+		options.FixedPrecision = true
+		requireOptimal(t, problem, mustSolve(t, problem, options, nil), reference.PrimalObjective.Float())
+	})
+}
+
+func TestWhatCannotFitIsRefused(t *testing.T) {
+	problem := &sdlcp.SDP{Blocks: sdptest.Blocks(90_000), Cost: []float64{1}, F: make([]sdlcp.Sparse, 2)}
+	for i := range int32(90_000 - 1) {
+		problem.F[1] = append(problem.F[1], sdlcp.Entry{Row: i, Col: i + 1, Value: 1})
+	}
+	var refusal *MemoryError
+	if _, err := Solve(t.Context(), problem, Options{MemoryLimit: 1 << 34}, nil); !errors.As(err, &refusal) || refusal.Needed < 8*90_000*90_000 {
+		t.Errorf("got %v", err)
+	}
+}
