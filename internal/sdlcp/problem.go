@@ -52,19 +52,26 @@ type (
 // M returns the number of variables x_i.
 func (p *SDPOf[T]) M() int { return len(p.Cost) }
 
+// Structure implements Problem.
+func (p *SDPOf[T]) Structure() []Block { return p.Blocks }
+
 // N returns the order of X and Y.
-func (p *SDPOf[T]) N() int {
+func (p *SDPOf[T]) N() int { return order(p.Blocks) }
+
+// Nonzeros returns the number of entries stored in F_0 to F_m.
+func (p *SDPOf[T]) Nonzeros() int { return entries(p.F) }
+
+func order(blocks []Block) int {
 	n := 0
-	for _, b := range p.Blocks {
+	for _, b := range blocks {
 		n += b.Size
 	}
 	return n
 }
 
-// Nonzeros returns the number of entries stored in F_0 to F_m.
-func (p *SDPOf[T]) Nonzeros() int {
+func entries[T any](matrices []SparseOf[T]) int {
 	count := 0
-	for _, f := range p.F {
+	for _, f := range matrices {
 		count += len(f)
 	}
 	return count

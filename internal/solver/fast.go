@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
 )
 
@@ -13,10 +12,6 @@ const (
 	earliestOrder, ampleReach, ampleMargin = 3, 6, 1.2
 	// It ends in any case once its terms have grown by growthCeiling, for the approximant must then cancel them, rounding errors and all.
 	growthCeiling = 1e5
-	// ahoBelow is the complementarity error below which trouble with rounding calls for the AHO direction.
-	ahoBelow = 1e-5
-	// Beyond the default tolerance, so does a step shorter than slowReach: there, AHO's converge faster.
-	slowReach = 2.5
 )
 
 // fastMethod takes one factorisation an iteration, by folding the centring
@@ -29,10 +24,7 @@ const (
 // It uses the HKM direction, which is cheap, for as long as that is accurate enough, and then AHO's.
 type fastMethod[T any] struct {
 	*path[T]
-	hkm *newton.HKM[T]
-	// system is hkm or aho, which is made when first needed. varied tells that trouble has already switched it.
-	aho, system newton.System[T]
-	varied      bool
+	*directions[T]
 	// order is the most terms that an iteration computes.
 	order    int
 	pade     *pade[T]
@@ -41,13 +33,14 @@ type fastMethod[T any] struct {
 }
 
 func newFastMethod[T any](p *path[T], hkm *newton.HKM[T], order int) *fastMethod[T] {
-	f := &fastMethod[T]{path: p, hkm: hkm, order: order, pade: newPade(p.engine, p.model.M, order)}
+	f := &fastMethod[T]{path: p, directions: &directions[T]{hkm: hkm}, order: order, pade: newPade(p.engine, p.model.M, order)}
 	f.curve = newFastCurve(p, f.pade)
 	return f
 }
 
 func (f *fastMethod[T]) adopt() bool {
-	f.system, f.varied, f.forecast = f.hkm, false, newForecast(f.pade)
+	f.directions.reset()
+	f.forecast = newForecast(f.pade)
 	f.probe.moveTo(f.engine.Zero, 0)
 	if f.curve.centrality = 1; f.position.logTheta != 0 {
 		f.curve.centrality = f.probe.centrality(f.curve.gauge, f.curve.meanProduct())
@@ -55,29 +48,10 @@ func (f *fastMethod[T]) adopt() bool {
 	return f.curve.centrality > 0
 }
 
-// vary switches between the directions near a solution. AHO's rounding errors
-// grow more slowly there, as a rule, but HKM's do not suffer from a graded X.
-func (f *fastMethod[T]) vary() bool {
-	if f.varied || f.quality.DIMACS[sdlcp.Complementarity].Float() > ahoBelow {
-		return false
-	}
-	if f.aho == nil {
-		f.aho = newton.NewAHO(f.hkm)
-	}
-	if f.varied = true; f.system == f.aho {
-		f.system = f.hkm
-	} else {
-		f.system = f.aho
-	}
-	return true
-}
-
 func (f *fastMethod[T]) step(record *Record) outcome {
 	needed := max(0, f.quality.LogError()-f.best.target) + finishMargin
-	if f.aho == nil && f.quality.DIMACS[sdlcp.Complementarity].Float() < DefaultTolerance && f.position.lastFall < min(needed, slowReach) {
-		f.varied = !f.vary()
-	}
-	if !f.factor(f.system) {
+	f.directions.choose(f.quality, needed)
+	if !f.factor(f.system()) {
 		return spoiled
 	}
 	handsOver := f.usableReach() < needed
@@ -99,9 +73,12 @@ func (f *fastMethod[T]) step(record *Record) outcome {
 	case reach == 0 || !f.take(reach):
 		return spoiled
 	}
+	f.directions.note(reach)
 	record.AlphaPredictor, record.Order, record.Gamma = stepOf(reach), f.curve.order, 1-f.curve.centrality
 	return stepped
 }
+
+func (f *fastMethod[T]) vary() bool { return f.directions.vary(f.quality) }
 
 // take advances to the probe's point, whose residuals have fallen by the reach.
 func (f *fastMethod[T]) take(reach float64) bool {
@@ -121,12 +98,12 @@ func (f *fastMethod[T]) expand(needed float64) (guess float64) {
 		switch equations := (newton.Equations[T]{Slack: f.slack()}); k {
 		case 1:
 			equations.Product, equations.Identity, equations.Residuals = e.From(-2), mu, f.residuals
-			f.series.begin(f.system, equations)
+			f.series.begin(f.system(), equations)
 		case 2:
 			equations.Product, equations.Identity = e.One, e.Neg(mu)
 			fallthrough
 		default:
-			f.series.extend(f.system, equations)
+			f.series.extend(f.system(), equations)
 		}
 		f.pade.add(f.series.terms[k], mu)
 		guess = f.forecast.reach(f.longestReach())

@@ -1,0 +1,65 @@
+package solver
+
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
+)
+
+const (
+	// ahoBelow is the complementarity error below which trouble with rounding calls for the other direction.
+	ahoBelow = 1e-5
+	// Beyond the default tolerance, a step shorter than slowReach gives AHO's a trial.
+	slowReach = 2.5
+)
+
+// directions chooses between the fast method's two search directions. HKM's is
+// cheap. Near a solution AHO's often converges faster and suffers less from
+// rounding, but not always: it is sensitive to a graded X, and HKM's is not.
+type directions[T any] struct {
+	hkm *newton.HKM[T]
+	// aho is made when it is first needed.
+	aho    *newton.AHO[T]
+	useAHO bool
+	// varied tells that rounding has forced a switch, and tried that slowness has.
+	varied, tried bool
+	// reach is that of the last step, and hkmReach that of the last on HKM's direction. Zero stands for none.
+	reach, hkmReach float64
+}
+
+func (d *directions[T]) reset() { *d = directions[T]{hkm: d.hkm, aho: d.aho} }
+
+func (d *directions[T]) system() newton.System[T] {
+	if !d.useAHO {
+		return d.hkm
+	}
+	if d.aho == nil {
+		d.aho = newton.NewAHO(d.hkm)
+	}
+	return d.aho
+}
+
+// choose prepares for a step that still has the given reach to go. AHO's direction stays for as long as it does better.
+func (d *directions[T]) choose(quality sdlcp.Quality, needed float64) {
+	switch {
+	case d.varied:
+	case d.useAHO:
+		d.useAHO = d.reach > d.hkmReach
+	case !d.tried && quality.DIMACS[sdlcp.Complementarity].Float() < DefaultTolerance && d.reach > 0 && d.reach < min(needed/2, slowReach):
+		d.useAHO, d.tried = true, true
+	}
+}
+
+func (d *directions[T]) note(reach float64) {
+	if d.reach = reach; !d.useAHO {
+		d.hkmReach = reach
+	}
+}
+
+// vary switches, once, after rounding has spoiled a step near a solution.
+func (d *directions[T]) vary(quality sdlcp.Quality) bool {
+	if d.varied || quality.DIMACS[sdlcp.Complementarity].Float() > ahoBelow {
+		return false
+	}
+	d.varied, d.useAHO = true, !d.useAHO
+	return true
+}
