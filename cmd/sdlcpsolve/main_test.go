@@ -30,7 +30,7 @@ func TestMain(m *testing.M) {
 
 // scriptedSolve ends with the status in $STATUS. Two more words are understood:
 // "wait" runs until it is cancelled, and "hang" goes on even then.
-func scriptedSolve(ctx context.Context, _ *sdlcp.SDP, options solver.Options, observer solver.Observer) (solver.Result, error) {
+func scriptedSolve(ctx context.Context, _ sdlcp.Problem, options solver.Options, observer solver.Observer) (solver.Result, error) {
 	status := solver.Status(os.Getenv("STATUS"))
 	if status == "" {
 		return solver.Result{}, errors.New("no status")

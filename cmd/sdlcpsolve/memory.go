@@ -49,7 +49,7 @@ func (s *settings) memoryLimit() int64 {
 }
 
 // memoryLimitFor spares a small problem the system calls that it takes to ask the machine.
-func (s *settings) memoryLimitFor(problem *sdlcp.SDP, options solver.Options) int64 {
+func (s *settings) memoryLimitFor(problem sdlcp.Problem, options solver.Options) int64 {
 	const (
 		// Any machine can give this much.
 		small = 64e6
@@ -59,7 +59,7 @@ func (s *settings) memoryLimitFor(problem *sdlcp.SDP, options solver.Options) in
 		narrowBytes, wideBytes = 16, 100
 	)
 	m, square := float64(problem.M()), 0.0
-	for _, b := range problem.Blocks {
+	for _, b := range problem.Structure() {
 		if n := float64(b.Size); b.Diagonal {
 			square += n
 		} else {
@@ -79,7 +79,7 @@ func (s *settings) memoryLimitFor(problem *sdlcp.SDP, options solver.Options) in
 
 // withinMemory returns solve under the memory limit.
 func (s *settings) withinMemory(solve bench.SolveFunc) bench.SolveFunc {
-	return func(ctx context.Context, problem *sdlcp.SDP, options solver.Options, observer solver.Observer) (solver.Result, error) {
+	return func(ctx context.Context, problem sdlcp.Problem, options solver.Options, observer solver.Observer) (solver.Result, error) {
 		options.MemoryLimit = s.memoryLimitFor(problem, options)
 		result, err := solve(ctx, problem, options, observer)
 		return result, withMemoryAdvice(err)

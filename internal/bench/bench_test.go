@@ -23,8 +23,8 @@ import (
 // scalar is a problem whose cost tells fakeSolve what to do.
 func scalar(cost string) string { return "1\n1\n1\n" + cost + "\n1 1 1 1 1\n" }
 
-func fakeSolve(_ context.Context, p *sdlcp.SDP, o solver.Options, observer solver.Observer) (solver.Result, error) {
-	cost := p.Cost[0]
+func fakeSolve(_ context.Context, p sdlcp.Problem, o solver.Options, observer solver.Observer) (solver.Result, error) {
+	cost := p.(*sdlcp.SDP).Cost[0]
 	status := solver.Optimal
 	switch cost {
 	case 2:

@@ -19,7 +19,7 @@ import (
 )
 
 // SolveFunc is solver.Solve, or a stand-in for it.
-type SolveFunc func(context.Context, *sdlcp.SDP, solver.Options, solver.Observer) (solver.Result, error)
+type SolveFunc func(context.Context, sdlcp.Problem, solver.Options, solver.Observer) (solver.Result, error)
 
 // Runner solves problems one at a time, so that each has the whole machine.
 type Runner struct {
