@@ -1,5 +1,7 @@
 package sdlcp
 
+import "github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+
 // Problem is an *SDP or a *General.
 type Problem interface {
 	// Structure returns the blocks of X and Y, and N their order.
@@ -58,4 +60,25 @@ func Dimension(blocks []Block) int {
 		}
 	}
 	return count
+}
+
+// AllEntries returns a zero for each of those entries.
+func AllEntries[T any](blocks []Block) SparseOf[T] {
+	all := memory.Make[EntryOf[T]](Dimension(blocks))[:0]
+	for b, block := range blocks {
+		for i := range int32(block.Size) {
+			for j := i; int(j) < block.Size && (j == i || !block.Diagonal); j++ {
+				all = append(all, EntryOf[T]{Block: int32(b), Row: i, Col: j})
+			}
+		}
+	}
+	return all
+}
+
+// Number returns the place of an entry among those of its block, in that order.
+func (b Block) Number(row, col int) int {
+	if b.Diagonal {
+		return row
+	}
+	return row*b.Size - row*(row+1)/2 + col
 }

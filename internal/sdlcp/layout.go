@@ -51,7 +51,7 @@ func NewLayout[T any](blocks []Block, matrices []SparseOf[T]) *Layout {
 type joiner struct {
 	blocks []Block
 	first  []int32
-	sets   forest
+	sets   Forest
 }
 
 func newJoiner(blocks []Block) joiner {
@@ -59,10 +59,10 @@ func newJoiner(blocks []Block) joiner {
 	for i, b := range blocks {
 		first[i+1] = first[i] + int32(b.Size)
 	}
-	return joiner{blocks, first, newForest(int(first[len(blocks)]))}
+	return joiner{blocks, first, NewForest(int(first[len(blocks)]))}
 }
 
-func (j joiner) join(block, row, col int32) { j.sets.join(j.first[block]+row, j.first[block]+col) }
+func (j joiner) join(block, row, col int32) { j.sets.Join(j.first[block]+row, j.first[block]+col) }
 
 func joinAll[T any](j joiner, f SparseOf[T]) {
 	for k := range f {
@@ -74,14 +74,14 @@ func (j joiner) layout() *Layout {
 	l, blocks, sets := &Layout{blocks: j.blocks, first: j.first}, j.blocks, j.sets
 	orders := memory.Make[int32](len(sets))
 	for row := range sets {
-		orders[sets.root(int32(row))]++
+		orders[sets.Root(int32(row))]++
 	}
 	l.places = memory.Make[Place](len(sets))
 	rows := memory.Make[int32](len(sets))
 	for block, b := range blocks {
 		for row := range int32(b.Size) {
 			at := l.first[block] + row
-			root := sets.root(at)
+			root := sets.Root(at)
 			n := int(orders[root])
 			if n == 1 {
 				l.places[at] = Place{InDiagonal, int32(l.Diagonal)}

@@ -2,6 +2,7 @@ package sdlcp
 
 import (
 	"iter"
+	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
@@ -57,4 +58,13 @@ func Mirror[T any](e *linalg.Engine[T], l *Layout, all []T) {
 	for i := range l.Components {
 		e.Mirror(MatrixOf(&l.Components[i], all))
 	}
+}
+
+// Norm returns the Euclidean norm of the entries, to float64's accuracy.
+func (f SparseOf[T]) Norm(e *linalg.Engine[T]) float64 {
+	sum := 0.0
+	for k := range f {
+		sum += square(e.Float(f[k].Value))
+	}
+	return math.Sqrt(sum)
 }

@@ -44,10 +44,16 @@ func (p *SDPOf[T]) Verify(e *linalg.Engine[T], at Point[T], tolerance T, work []
 	Mirror(e, at.Layout, work)
 	sums.PrimalResidual, sums.DualResidual = e.Norm(work), e.Sqrt(sums.DualResidual)
 
-	v := Verdict{Quality: sums.Quality(e, scales), LogBound: math.Inf(-1), LogDoubt: math.Inf(-1)}
-	v.DIMACS[PrimalCone] = relative(e, at.violation(e, at.X, work, e.Mul(tolerance, e.From(scales.Constant))), scales.Constant)
-	v.DIMACS[DualCone] = relative(e, at.violation(e, at.Y, work, e.Mul(tolerance, e.From(scales.Cost))), scales.Cost)
-	for i, scale := range [...]float64{scales.Cost, 1, scales.Constant, 1, v.GapScale(), v.GapScale()} {
+	q := sums.Quality(e, scales)
+	return at.judge(e, q, scales, q.GapScale(), squares, tolerance, work)
+}
+
+// judge adds the cones' errors to a point's quality, and the doubt that comes from the squares of each error's terms.
+func (p Point[T]) judge(e *linalg.Engine[T], q Quality, scales Scales, gapScale float64, squares [6]float64, tolerance T, work []T) Verdict {
+	v := Verdict{Quality: q, LogBound: math.Inf(-1), LogDoubt: math.Inf(-1)}
+	v.DIMACS[PrimalCone] = relative(e, p.violation(e, p.X, work, e.Mul(tolerance, e.From(scales.Constant))), scales.Constant)
+	v.DIMACS[DualCone] = relative(e, p.violation(e, p.Y, work, e.Mul(tolerance, e.From(scales.Cost))), scales.Cost)
+	for i, scale := range [...]float64{scales.Cost, 1, scales.Constant, 1, gapScale, gapScale} {
 		// Independent roundings, each of about ε/4 of its term, add in squares.
 		doubt := e.Log(e.Epsilon()) + math.Log(math.Sqrt(squares[i])/2/scale)
 		v.LogDoubt, v.LogBound = max(v.LogDoubt, doubt), max(v.LogBound, logSum(v.DIMACS[i].Log(), doubt))

@@ -21,7 +21,7 @@ type ahoMethod[T any] struct {
 }
 
 func newAHOMethod[T any](p *path[T], system newton.System[T]) *ahoMethod[T] {
-	return &ahoMethod[T]{path: p, system: system, neighbourhood: newNeighbourhood(p), initial: p.model.NewResiduals()}
+	return &ahoMethod[T]{path: p, system: system, neighbourhood: newNeighbourhood(p), initial: p.form.NewResiduals()}
 }
 
 // adopt is Step 1 at the origin, where γ^0 = 0. Elsewhere, F(θ) is taken to be the subspace that the iterate lies in.

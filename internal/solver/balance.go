@@ -20,12 +20,13 @@ type balance struct {
 
 // rebalance reports whether the iterate calls for another scaling, and if so notes it for the next tier.
 func (r *run[T]) rebalance() bool {
-	if r.options.Method != AHO || r.options.NoPresolve {
+	described := r.form.describe()
+	if r.options.Method != AHO || !described.scalable {
 		return false
 	}
 	e, at := r.engine, r.model.Dense(r.series.iterate(), r.probe.work)
 	next := balance{size: 1}
-	for block, shape := range r.reduction.Reduced.Blocks {
+	for block, shape := range described.blocks {
 		for row := range int32(shape.Size) {
 			offset := at.Offset(int32(block), row, row)
 			x, y := max(1, e.Float(at.X[offset])), max(1, e.Float(at.Y[offset]))

@@ -7,7 +7,6 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 )
 
 const (
@@ -20,8 +19,8 @@ const (
 
 // bestPoint keeps the point of least error that a solve has met, and judges it on the problem as given.
 type bestPoint[T any] struct {
-	model     *model.Model[T]
-	reduction *presolve.Reduction[T]
+	model *model.Model[T]
+	form  form[T]
 	// All errors are held as logarithms.
 	tolerance float64
 	// target is the error in the model at which a point is expected to meet the tolerance.
@@ -39,9 +38,9 @@ type bestPoint[T any] struct {
 	work, work2, spare []T
 }
 
-func newBestPoint[T any](m *model.Model[T], reduction *presolve.Reduction[T], tolerance float64, work, work2 []T) *bestPoint[T] {
+func newBestPoint[T any](m *model.Model[T], f form[T], tolerance float64, work, work2 []T) *bestPoint[T] {
 	return &bestPoint[T]{
-		model: m, reduction: reduction, tolerance: tolerance, target: tolerance,
+		model: m, form: f, tolerance: tolerance, target: tolerance,
 		point: m.NewPoint(), worst: math.NaN(), work: work, work2: work2,
 	}
 }
@@ -75,7 +74,7 @@ func (b *bestPoint[T]) lift(p model.Point[T]) sdlcp.Point[T] {
 	if e.Bits() > float64Bits {
 		share = wideConeShare
 	}
-	return b.reduction.Lift(b.model.Dense(p, b.work), e.Exp(b.tolerance+math.Log(share)))
+	return b.form.lift(b.model.Dense(p, b.work), e.Exp(b.tolerance+math.Log(share)))
 }
 
 func (b *bestPoint[T]) verify(p model.Point[T], factored bool) {
@@ -84,7 +83,7 @@ func (b *bestPoint[T]) verify(p model.Point[T], factored bool) {
 		work = memory.Grow(&b.spare, b.original.Size)
 	}
 	b.original.Factored = b.original.Factored && factored
-	b.verdict = b.reduction.Original.Verify(e, b.original, e.Exp(b.tolerance), work)
+	b.verdict = b.form.verify(b.original, e.Exp(b.tolerance), work)
 	b.optimal = b.verdict.LogBound <= b.tolerance && !e.Halted()
 }
 

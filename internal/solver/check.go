@@ -18,13 +18,13 @@ const checkMatrices = 8
 // Check judges any solver's solution or certificate against the exact data, in
 // enough precision for its digits and for the tolerance. The status is Optimal,
 // PrimalInfeasible, DualInfeasible or Inaccurate. Only Tolerance, Threads and MemoryLimit of the options count.
-func Check(problem *sdlcp.SDP, solution sdlcp.Solution, options Options) (Result, error) {
+func Check(problem sdlcp.Problem, solution sdlcp.Solution, options Options) (Result, error) {
 	s, err := newSession(problem, Options{Tolerance: options.Tolerance, Threads: options.Threads}, nil)
 	if err != nil {
 		return Result{}, err
 	}
 	defer s.team.Close()
-	c := check{s, solution, problem.LayoutWith(solution)}
+	c := check{s, solution, sdlcp.LayoutWith(problem, solution)}
 	// Float64 will do for a point written in it, unless rounding could hide the answer.
 	bits := float64Bits
 	if s.options.wantsDigits() || precisionOf(solution) > doubleDoubleBits {
@@ -58,14 +58,23 @@ type finding struct {
 func checker[T any](c check) func(linalg.Arithmetic[T]) finding {
 	return func(a linalg.Arithmetic[T]) finding {
 		e := linalg.NewEngine(a, c.team)
-		problem, point, tolerance := sdlcp.Convert(e, c.problem), sdlcp.Gather(e, c.layout, c.solution), e.Import(c.options.Tolerance)
-		v := problem.Verify(e, point, tolerance, memory.Make[T](c.layout.Size))
-		f := finding{Result: Result{Status: Optimal, Quality: v.Quality, CertificateError: number.NaN(), Solution: c.solution}}
-		if limit := c.options.Tolerance.Log(); !(v.LogBound <= limit) {
-			f.Status, f.doubtful = Inaccurate, v.LogDoubt > v.LogError()-2 || v.LogError() <= limit
-			if proof := proveInfeasible(e, problem, point, tolerance, true, true); proof.Status != "" {
-				f = finding{Result: proof}
+		point, tolerance, work := sdlcp.Gather(e, c.layout, c.solution), e.Import(c.options.Tolerance), memory.Make[T](c.layout.Size)
+		var v sdlcp.Verdict
+		var proof Result
+		switch given := c.problem.(type) {
+		case *sdlcp.General:
+			v = sdlcp.ConvertGeneral(e, given).Verify(e, point, tolerance, work)
+		case *sdlcp.SDP:
+			problem := sdlcp.Convert(e, given)
+			if v = problem.Verify(e, point, tolerance, work); !(v.LogBound <= c.options.Tolerance.Log()) {
+				proof = proveInfeasible(e, problem, point, tolerance, true, true)
 			}
+		}
+		f := finding{Result: Result{Status: Optimal, Quality: v.Quality, CertificateError: number.NaN(), Solution: c.solution}}
+		if limit := c.options.Tolerance.Log(); proof.Status != "" {
+			f.Result = proof
+		} else if !(v.LogBound <= limit) {
+			f.Status, f.doubtful = Inaccurate, v.LogDoubt > v.LogError()-2 || v.LogError() <= limit
 		}
 		f.Digits = digitsOf(e.Bits())
 		return f

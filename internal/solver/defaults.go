@@ -24,9 +24,14 @@ const defaultFastGamma = 0.7
 const iterationsPerDigit = 4
 
 // completed returns the options with every default filled in.
-func (o Options) completed(problem *sdlcp.SDP) (Options, error) {
+func (o Options) completed(problem sdlcp.Problem) (Options, error) {
 	if err := o.Validate(); err != nil {
 		return o, err
+	}
+	if _, general := problem.(*sdlcp.General); general && o.Method == Fast {
+		return o, fmt.Errorf("%w: a general SDLCP needs method aho, not fast", ErrOptions)
+	} else if general {
+		o.Method = AHO
 	}
 	o.Method = o.ResolvedMethod()
 	if o.Tolerance.IsZero() {

@@ -32,8 +32,8 @@ type fastMethod[T any] struct {
 	forecast forecast[T]
 }
 
-func newFastMethod[T any](p *path[T], hkm *newton.HKM[T], order int) *fastMethod[T] {
-	f := &fastMethod[T]{path: p, directions: &directions[T]{hkm: hkm}, order: order, pade: newPade(p.engine, p.model.M, order)}
+func newFastMethod[T any](p *path[T], s systems[T], order int) *fastMethod[T] {
+	f := &fastMethod[T]{path: p, directions: &directions[T]{systems: s}, order: order, pade: newPade(p.engine, p.model.M, order)}
 	f.curve = newFastCurve(p, f.pade)
 	return f
 }

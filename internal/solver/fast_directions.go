@@ -16,9 +16,9 @@ const (
 // cheap. Near a solution AHO's often converges faster and suffers less from
 // rounding, but not always: it is sensitive to a graded X, and HKM's is not.
 type directions[T any] struct {
-	hkm *newton.HKM[T]
+	systems[T]
 	// aho is made when it is first needed.
-	aho    *newton.AHO[T]
+	aho    newton.System[T]
 	useAHO bool
 	// varied tells that rounding has forced a switch, and tried that slowness has.
 	varied, tried bool
@@ -26,14 +26,14 @@ type directions[T any] struct {
 	reach, hkmReach float64
 }
 
-func (d *directions[T]) reset() { *d = directions[T]{hkm: d.hkm, aho: d.aho} }
+func (d *directions[T]) reset() { *d = directions[T]{systems: d.systems, aho: d.aho} }
 
 func (d *directions[T]) system() newton.System[T] {
 	if !d.useAHO {
-		return d.hkm
+		return d.cheap
 	}
 	if d.aho == nil {
-		d.aho = newton.NewAHO(d.hkm)
+		d.aho = d.newAHO()
 	}
 	return d.aho
 }

@@ -29,7 +29,7 @@ func (f *fastMethod[T]) finishingStep(guess, needed float64) float64 {
 	}
 	c, reach := f.curve.of(f.series.order, true), max(needed, min(guess/finishOptimism, needed+overshoot))
 	c.moveTo(reach)
-	if !(f.model.Measure(f.probe.point, f.trialResiduals, f.probe.work).LogError() <= f.best.target) {
+	if !(f.form.Measure(f.probe.point, f.trialResiduals, f.probe.work).LogError() <= f.best.target) {
 		return 0
 	}
 	if c.found = f.probe.centrality(c.gauge, c.meanProduct()); c.found > lastCentrality && c.settle(reach) {

@@ -69,11 +69,11 @@ func (s *session) refine(ctx context.Context, low tier, from snapshot) (Result, 
 
 type frozenAHO[T any] struct {
 	*run[T]
-	system *newton.AHO[T]
+	system newton.System[T]
 }
 
 func (r *run[T]) freeze() frozenSystem {
-	if system := newton.NewAHO(r.hkm); r.quality.LogError() < math.Log(farFromSolved) && r.factor(system) {
+	if system := r.systems.newAHO(); r.quality.LogError() < math.Log(farFromSolved) && r.factor(system) {
 		return frozenAHO[T]{r, system}
 	}
 	return nil
@@ -94,7 +94,7 @@ func (r *run[T]) refine(ctx context.Context, from snapshot, system frozenSystem)
 		return Inaccurate
 	}
 	e, m := r.engine, r.model
-	r.path.allocate(r.reduction, 0, m.NewFull())
+	r.path.allocate(0, m.NewFull())
 	at, product, change := r.series.iterate(), r.series.cross, r.probe.point
 	m.SetPoint(at, sdlcp.Gather(e, m.Layout, from.solution))
 	operand, dual := m.NewOperand(at.X), memory.Make[T](m.M)

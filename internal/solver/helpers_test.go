@@ -38,6 +38,7 @@ func parse(t *testing.T, text string) *sdlcp.SDP {
 // openRun is a run that a test steps through and looks into.
 type openRun struct {
 	*run[float64]
+	problem *sdlcp.SDP
 }
 
 func newOpenRun(t *testing.T, problem *sdlcp.SDP, options Options) openRun {
@@ -49,7 +50,7 @@ func newOpenRun(t *testing.T, problem *sdlcp.SDP, options Options) openRun {
 	t.Cleanup(s.team.Close)
 	r := s.planTier(float64Bits).(*run[float64])
 	r.begin()
-	return openRun{r}
+	return openRun{r, problem}
 }
 
 func (r openRun) whole(p model.Point[float64]) sdptest.Point {
@@ -72,7 +73,7 @@ func (r *recorder) Iteration(record Record) {
 	}
 }
 
-func mustSolve(t *testing.T, problem *sdlcp.SDP, options Options, observer Observer) Result {
+func mustSolve(t *testing.T, problem sdlcp.Problem, options Options, observer Observer) Result {
 	t.Helper()
 	result, err := Solve(t.Context(), problem, options, observer)
 	if err != nil {

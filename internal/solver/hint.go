@@ -45,16 +45,21 @@ func (s *session) explained(result Result, whyNot string) Result {
 		return result
 	}
 	var hints []string
+	_, general := s.problem.(*sdlcp.General)
 	h, near := s.history, result.LogError() < math.Log(farFromSolved)
 	if near && h.free > divergence {
 		hints = append(hints, fmt.Sprintf("Variables that cost nothing had to make X %.0e times larger to bring it into its cone. "+
 			"The minimum is probably not attained, and the problem may be feasible only in the limit. Bounds on x would settle it.", h.free))
 	}
-	if near && h.early.x > 0 && h.late.x > divergence*max(1, h.early.x) {
+	if general && near && h.early.x > 0 && h.late.x+h.late.y > divergence*max(1, h.early.x+h.early.y) {
+		hints = append(hints, fmt.Sprintf("The trace of X + Y grew from %.1e to %.1e as the errors fell: a solution may exist only in the limit.",
+			h.early.x+h.early.y, h.late.x+h.late.y))
+	}
+	if !general && near && h.early.x > 0 && h.late.x > divergence*max(1, h.early.x) {
 		hints = append(hints, fmt.Sprintf("The trace of X grew from %.1e to %.1e as the errors fell. The minimum is probably not attained, "+
 			"so the objective may be less accurate than the errors suggest. Bounds on x would settle it.", h.early.x, h.late.x))
 	}
-	if near && h.early.y > 0 && h.late.y > divergence*max(1, h.early.y) {
+	if !general && near && h.early.y > 0 && h.late.y > divergence*max(1, h.early.y) {
 		hints = append(hints, fmt.Sprintf("The trace of Y grew from %.1e to %.1e as the errors fell. Probably no x makes X positive definite, "+
 			"so the objective may be less accurate than the errors suggest. Look for inequalities that force an equality.", h.early.y, h.late.y))
 	}
@@ -66,16 +71,19 @@ func (s *session) explained(result Result, whyNot string) Result {
 	case result.Status == Inaccurate && near:
 		hints = append(hints, whyNot, fmt.Sprintf("This point meets a tolerance of 1e%.0f.", math.Ceil(result.LogError()/math.Ln10)))
 	case result.Status == Inaccurate:
-		hints = append(hints, h.farHint(), whyNot)
+		hints = append(hints, h.farHint(general), whyNot)
 	}
 	result.Hint = strings.Join(strings.Fields(strings.Join(hints, " ")), " ")
 	return result
 }
 
-func (h history) farHint() string {
+func (h history) farHint(general bool) string {
 	seen := fmt.Sprintf("The errors stopped falling with the traces of X and Y at %.1e and %.1e.", h.late.x, h.late.y)
 	if h.outgrown > 0 {
 		seen = fmt.Sprintf("There is no solution whose entries are all below about %.0e.", h.outgrown)
+	}
+	if general {
+		return seen + " Probably no positive semidefinite X and Y satisfy the equations."
 	}
 	return seen + " No certificate of infeasibility was found either. The problem may be infeasible by an arbitrarily " +
 		"small margin, or have a duality gap. Relaxing the constraints slightly, or bounding x, removes both."

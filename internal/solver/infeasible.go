@@ -16,34 +16,44 @@ const (
 	suspicion = 1e-7
 )
 
-// seekCertificate examines an iterate that has run off along a ray.
+// seekCertificate reports whether the problem has now been proven infeasible.
 func (r *run[T]) seekCertificate() bool {
-	e, m, at := r.engine, r.model, r.series.iterate()
-	// F_i•Y against F_0•Y, and Σ x_i F_i − X against c·x.
-	inner, difference := r.trialResiduals.Dual, r.trialResiduals.Primal
-	copy(inner, m.Cost)
-	e.Axpy(inner, e.MinusOne, r.residuals.Dual)
-	copy(difference, m.Constant)
-	e.Axpy(difference, e.One, r.residuals.Primal)
-	primal := e.Float(e.Norm(inner))*m.Scales.Constant < suspicion*e.Float(e.Dot(m.Constant, at.Traces))*r.position.origin.x
-	dual := e.Float(e.Norm(difference))*m.Scales.Cost < -suspicion*e.Float(e.Dot(m.Cost, at.Variables))*r.position.origin.x
-	// Near a solution, however large, the objectives agree.
-	if apart := math.Abs(r.quality.DIMACS[sdlcp.ObjectiveGap].Float()) > farFromSolved || r.quality.LogError() > 0; !apart || !primal && !dual {
-		return false
-	}
-	return r.prove(m.Dense(at, r.probe.work), primal, dual)
-}
-
-// prove tries to make certificates, of the kinds asked for, out of a point of the reduced problem.
-func (r *run[T]) prove(point sdlcp.Point[T], primal, dual bool) bool {
-	e := r.engine
-	tolerance := e.Exp(min(r.best.tolerance, math.Log(certificateTolerance)))
-	ray := r.reduction.LiftRay(point, e.Mul(e.Mul(tolerance, e.From(0.01)), e.Add(e.Norm(point.X), e.Norm(point.Variables))))
-	r.verdict = proveInfeasible(e, r.reduction.Original, ray, tolerance, primal, dual)
-	if e.Halted() {
+	if r.verdict = r.form.prove(r.path); r.engine.Halted() {
 		r.verdict = Result{}
 	}
 	return r.verdict.Status != ""
+}
+
+// prove examines what presolve suspected, once, and then each iterate that has run off along a ray.
+func (f *sdpForm[T]) prove(p *path[T]) Result {
+	e, at := f.Engine, p.series.iterate()
+	point, primal, dual := f.reduction.Suspect, true, true
+	if f.reduction.Suspect = (sdlcp.Point[T]{}); point.Layout == nil {
+		if primal, dual = f.suspects(p); !primal && !dual {
+			return Result{}
+		}
+		point = f.Dense(at, p.probe.work)
+	}
+	tolerance := e.Exp(min(p.best.tolerance, math.Log(certificateTolerance)))
+	ray := f.reduction.LiftRay(point, e.Mul(e.Mul(tolerance, e.From(0.01)), e.Add(e.Norm(point.X), e.Norm(point.Variables))))
+	return proveInfeasible(e, f.reduction.Original, ray, tolerance, primal, dual)
+}
+
+// suspects reports whether the iterate nearly proves the primal, and the dual, infeasible.
+func (f *sdpForm[T]) suspects(p *path[T]) (primal, dual bool) {
+	// Near a solution, however large, the objectives agree.
+	if math.Abs(p.quality.DIMACS[sdlcp.ObjectiveGap].Float()) <= farFromSolved && p.quality.LogError() <= 0 {
+		return false, false
+	}
+	// F_i•Y against F_0•Y, and Σ x_i F_i − X against c·x.
+	e, at, inner, difference := f.Engine, p.series.iterate(), p.trialResiduals.Dual, p.trialResiduals.Primal
+	copy(inner, f.Cost)
+	e.Axpy(inner, e.MinusOne, p.residuals.Dual)
+	copy(difference, f.Constant)
+	e.Axpy(difference, e.One, p.residuals.Primal)
+	unit := suspicion * p.position.origin.x
+	return e.Float(e.Norm(inner))*f.Scales.Constant < unit*e.Float(e.Dot(f.Constant, at.Traces)),
+		e.Float(e.Norm(difference))*f.Scales.Cost < -unit*e.Float(e.Dot(f.Cost, at.Variables))
 }
 
 // proveInfeasible returns the result that a candidate proves, or one with no status.

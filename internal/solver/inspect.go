@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"context"
 	"fmt"
 	"unsafe"
 
@@ -19,24 +20,22 @@ type Inspection struct {
 	Memory int64
 }
 
-// Inspect runs presolve and sizes up the solve, without allocating for it.
-func Inspect(problem *sdlcp.SDP, options Options) (Inspection, error) {
+// Inspect runs presolve and sizes up the solve, without allocating for it. It also checks a general SDLCP's premise, if there is room.
+func Inspect(problem sdlcp.Problem, options Options) (Inspection, error) {
 	s, err := newSession(problem, options, nil)
 	if err != nil {
 		return Inspection{}, err
 	}
 	defer s.team.Close()
-	t := s.planTier(float64Bits).(sizer)
+	t := s.planTier(float64Bits)
 	inspection := t.inspect()
+	if s.options.MemoryLimit == 0 || inspection.Memory <= s.options.MemoryLimit {
+		err = s.checkPremise(context.Background())
+	}
 	if s.options.wantsDigits() {
 		inspection.Memory += t.memory(numberBytes(2 * s.options.toleranceBits()))
 	}
-	return inspection, nil
-}
-
-type sizer interface {
-	tier
-	memory(bytesEach int64) int64
+	return inspection, err
 }
 
 // MemoryError refuses a solve that is expected to need more than Options.MemoryLimit.
@@ -60,10 +59,10 @@ func numberBytes(bits int) int64 {
 }
 
 func (r *run[T]) inspect() Inspection {
-	m := r.model
+	m, described := r.model, r.form.describe()
 	in := Inspection{
-		Presolve: r.reduction.Notes, M: m.M, N: m.N, Diagonal: m.Diagonal, Blocks: len(m.Blocks),
-		SparseSchur: r.plan.IsSparse(), Memory: r.memory(numberBytes(r.bits())),
+		Presolve: described.notes, M: m.M, N: m.N, Diagonal: m.Diagonal, Blocks: len(m.Blocks),
+		SparseSchur: described.sparse, Memory: r.memory(numberBytes(r.bits())),
 	}
 	for i := range m.Blocks {
 		in.LargestBlock = max(in.LargestBlock, m.Blocks[i].N)
@@ -71,7 +70,6 @@ func (r *run[T]) inspect() Inspection {
 	return in
 }
 
-// memory estimates the peak, for numbers of the given size.
 func (r *run[T]) memory(bytesEach int64) int64 {
 	const (
 		// Matrices in the full layout beside the series' terms: always, for the AHO direction, and for each step of presolve.
@@ -83,16 +81,16 @@ func (r *run[T]) memory(bytesEach int64) int64 {
 		// What a block costs in bookkeeping, and the program itself.
 		blockBytes, programBytes = 4000, 16 << 20
 	)
-	m, order := r.model, r.options.Order
+	m, order, described := r.model, r.options.Order, r.form.describe()
 	if order == 0 {
 		order = affordableOrder(m)
 	}
-	full := fullMatrices + order + stageMatrices*r.reduction.Stages()
+	full := fullMatrices + order + stageMatrices*described.stages
 	if r.options.Method == AHO || r.options.wantsDigits() {
 		full += ahoMatrices
 	}
-	entries := int64(r.problem.Nonzeros()+r.reduction.Reduced.Nonzeros()) / 2
-	count := int64(full)*int64(m.Size) + int64(order+2)*int64(m.OperandSize()) + m.FactorSize() + r.plan.SchurSize() +
+	entries := int64(r.problem.Nonzeros()+described.entries) / 2
+	count := int64(full)*int64(m.Size) + int64(order+2)*int64(m.OperandSize()) + m.FactorSize() + described.systemSize +
 		int64(coordinateVectors+2*order)*int64(m.CoordinateSize) + int64(min(variableVectors, 4*m.M)+4*order)*int64(m.M) + dataCopies*entries
 	return count*bytesEach + entries*(indexBytes+int64(unsafe.Sizeof(sdlcp.Entry{}))) + blockBytes*int64(len(m.Blocks)) + programBytes
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 )
 
 const (
@@ -36,6 +35,7 @@ type position struct {
 // path is what both methods keep as they follow the central path.
 type path[T any] struct {
 	*session
+	form   form[T]
 	model  *model.Model[T]
 	engine *linalg.Engine[T]
 	series *series[T]
@@ -57,11 +57,11 @@ type waypoint[T any] struct {
 	position position
 }
 
-func (p *path[T]) allocate(reduction *presolve.Reduction[T], maxOrder int, work []T) {
+func (p *path[T]) allocate(maxOrder int, work []T) {
 	m := p.model
 	p.series = newSeries(m, maxOrder, m.NewFull())
-	p.probe, p.residuals, p.trialResiduals = newProbe(p.series, work), m.NewResiduals(), m.NewResiduals()
-	p.best = newBestPoint(m, reduction, p.options.Tolerance.Log(), work, p.series.cross)
+	p.probe, p.residuals, p.trialResiduals = newProbe(p.series, work), p.form.NewResiduals(), p.form.NewResiduals()
+	p.best = newBestPoint(m, p.form, p.options.Tolerance.Log(), work, p.series.cross)
 }
 
 // moveToOrigin puts the iterate there, at θ = 1.
@@ -117,10 +117,10 @@ func (p *path[T]) slack() T {
 // It refuses a step whose rounding errors exceed the errors that it set out to cut.
 func (p *path[T]) advance(reach, fall float64) bool {
 	e, to, drift := p.engine, p.probe.point, p.trialResiduals
-	quality := p.model.Measure(to, drift, p.probe.work)
+	quality := p.form.Measure(to, drift, p.probe.work)
 	e.Axpy(drift.Primal, e.Neg(e.Exp(-reach)), p.residuals.Primal)
 	e.Axpy(drift.Dual, e.Neg(e.Exp(-reach)), p.residuals.Dual)
-	inGap := e.Log(e.Add(e.Abs(e.Dot(drift.Dual, to.Variables)), e.Abs(e.Dot(drift.Primal, to.Traces)))) - math.Log(quality.GapScale())
+	inGap := p.form.logInGap(drift, to, quality)
 	inDual, inPrimal := e.Log(e.Norm(drift.Dual))-math.Log(p.model.Scales.Cost), e.Log(e.Norm(drift.Primal))-math.Log(p.model.Scales.Constant)
 	if p.drift = max(p.drift, inGap, inDual, inPrimal); e.Halted() || !(p.drift <= max(p.best.target, p.quality.LogError())) {
 		return false
@@ -141,7 +141,7 @@ func (p *path[T]) advance(reach, fall float64) bool {
 
 // measure takes up an iterate that was set directly.
 func (p *path[T]) measure() {
-	p.quality = p.model.Measure(p.series.iterate(), p.residuals, p.probe.work)
+	p.quality = p.form.Measure(p.series.iterate(), p.residuals, p.probe.work)
 	p.best.offer(p.series.iterate(), p.quality)
 }
 

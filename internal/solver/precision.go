@@ -50,6 +50,8 @@ type tier interface {
 	result(status Status) Result
 
 	inspect() Inspection
+	// memory estimates the peak, for numbers of the given size.
+	memory(bytesEach int64) int64
 }
 
 // snapshot is an iterate of a reduced problem.

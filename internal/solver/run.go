@@ -5,9 +5,6 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 )
 
 // outcome is how an iteration ended.
@@ -34,10 +31,8 @@ type method interface {
 // run is a solve in progress, in one number type.
 type run[T any] struct {
 	*path[T]
-	reduction *presolve.Reduction[T]
-	plan      newton.Plan[T]
 	// The rest is allocated when the run begins.
-	hkm      *newton.HKM[T]
+	systems  systems[T]
 	method   method
 	record   Record
 	progress progress
@@ -46,55 +41,42 @@ type run[T any] struct {
 }
 
 func newRun[T any](s *session, e *linalg.Engine[T]) *run[T] {
-	problem := sdlcp.Convert(e, s.problem)
-	r := &run[T]{}
-	if s.options.NoPresolve {
-		r.reduction = presolve.Identity(e, problem)
-	} else {
-		r.reduction = presolve.Reduce(e, problem, e.Import(s.options.Tolerance))
-	}
-	if s.balance.exponents != nil {
-		r.reduction.ScaleRows(s.balance.exponents)
-	}
-	m := model.New(e, r.reduction.Reduced, r.reduction.Layout)
-	r.path, r.plan = &path[T]{session: s, model: m, engine: e}, newton.NewPlan(m)
-	return r
+	form, m := newForm(s, e)
+	return &run[T]{path: &path[T]{session: s, form: form, model: m, engine: e}}
 }
 
 // allocate makes room for the iteration.
 func (r *run[T]) allocate() {
 	work, order := r.model.NewFull(), r.options.Order
-	if r.hkm = newton.NewHKM(r.plan, work); order == 0 {
-		order = bestOrder(r.model, r.hkm.Costs())
+	if r.systems = r.form.systems(work); order == 0 {
+		order = bestOrder(r.model, r.systems.costs)
 	}
-	r.path.allocate(r.reduction, order, work)
+	r.path.allocate(order, work)
 	if r.options.Method == AHO {
-		r.method = newAHOMethod(r.path, newton.NewAHO(r.hkm))
+		r.method = newAHOMethod(r.path, r.systems.newAHO())
 	} else {
-		r.method = newFastMethod(r.path, r.hkm, order)
+		r.method = newFastMethod(r.path, r.systems, order)
 	}
 }
 
 func (r *run[T]) bits() int { return r.engine.Bits() }
 
 func (r *run[T]) iterationFlops() float64 {
-	costs := r.hkm.Costs()
-	return costs.Factor + 2*float64(len(r.series.terms))*costs.Solve
+	return r.systems.costs.Factor + 2*float64(len(r.series.terms))*r.systems.costs.Solve
 }
 
 func (r *run[T]) begin() {
 	r.allocate()
-	r.startAt(r.firstOrigin())
-	if r.solved() || r.reduction.Suspect.Layout != nil && r.prove(r.reduction.Suspect, true, true) {
+	if r.startAt(r.firstOrigin()); r.solved() || r.seekCertificate() {
 		return
 	}
 	if r.options.Start != nil && r.restarts == 0 {
-		r.warmStart(r.reduction.Push(*r.options.Start), false)
+		r.warmStart(r.form.push(*r.options.Start), false)
 	}
 }
 
 func (r *run[T]) firstOrigin() origin {
-	o := chooseOrigin(r.engine, r.reduction.Reduced, r.options)
+	o := chooseOrigin(r.form.sizes(), r.model.N, r.options)
 	return o.times(max(1, restartFactor*r.balance.size/max(o.x, o.y)))
 }
 
@@ -104,7 +86,7 @@ func (r *run[T]) startAt(o origin) {
 	r.method.adopt()
 	r.progress = newProgress(0)
 	if r.observer != nil {
-		setup := Setup{Options: r.options, Kernel: r.engine.Name(), Restarts: r.restarts, Presolve: r.reduction.Notes}
+		setup := Setup{Options: r.options, Kernel: r.engine.Name(), Restarts: r.restarts, Presolve: r.form.describe().notes}
 		setup.Mu0 = o.mu()
 		r.observer.Start(setup)
 	}
@@ -123,7 +105,7 @@ func (r *run[T]) resume(from snapshot) {
 }
 
 func (r *run[T]) shape() string {
-	return fmt.Sprint(r.reduction.Notes, r.model.M, r.model.N, r.model.Size)
+	return fmt.Sprint(r.form.describe().notes, r.model.M, r.model.N, r.model.Size)
 }
 
 func (r *run[T]) snapshot(status Status) snapshot {
@@ -142,9 +124,7 @@ func (r *run[T]) result(status Status) Result {
 	if result.Status == "" {
 		result = r.best.result(status)
 	}
-	if r.verdict.Status == "" && r.reduction.Stages() > 0 {
-		r.history.free = r.engine.Float(r.reduction.FreeSize())
-	}
+	r.history.free = r.form.describe().inflation
 	result.Digits = digitsOf(r.bits())
 	return result
 }

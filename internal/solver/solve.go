@@ -13,7 +13,7 @@ import (
 
 // Solve solves the problem. Cancelling ctx ends the run with Interrupted; observer may be nil.
 // With an error, no run began, unless the error is the checkpoint's.
-func Solve(ctx context.Context, problem *sdlcp.SDP, options Options, observer Observer) (Result, error) {
+func Solve(ctx context.Context, problem sdlcp.Problem, options Options, observer Observer) (Result, error) {
 	s, err := newSession(problem, options, observer)
 	if err != nil {
 		return Result{}, err
@@ -28,6 +28,9 @@ func Solve(ctx context.Context, problem *sdlcp.SDP, options Options, observer Ob
 	if err != nil {
 		return Result{}, err
 	}
+	if err := s.checkPremise(ctx); err != nil {
+		return Result{}, err
+	}
 	result := s.climb(ctx, first)
 	result.Iterations, result.Factorizations, result.Elapsed = s.iterations, s.factorizations, time.Since(s.began)
 	return result, s.checkpointErr
@@ -35,7 +38,7 @@ func Solve(ctx context.Context, problem *sdlcp.SDP, options Options, observer Ob
 
 // session is the part of a solve that outlasts a change of precision.
 type session struct {
-	problem  *sdlcp.SDP
+	problem  sdlcp.Problem
 	options  Options
 	observer Observer
 	team     *parallel.Team
@@ -50,7 +53,7 @@ type session struct {
 	history  history
 }
 
-func newSession(problem *sdlcp.SDP, options Options, observer Observer) (*session, error) {
+func newSession(problem sdlcp.Problem, options Options, observer Observer) (*session, error) {
 	now := time.Now()
 	options, err := options.completed(problem)
 	if err != nil {

@@ -2,9 +2,6 @@ package solver
 
 import (
 	"math"
-
-	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
 const (
@@ -27,21 +24,9 @@ const (
 // origin is the starting point X = x·I, Y = y·I, which has μ0 = x·y.
 type origin struct{ x, y float64 }
 
-// chooseOrigin guesses a start that dominates a solution. X is a combination of
-// the F_i, and F_i•Y = c_i needs a Y of at least |c_i|/‖F_i‖. Algorithm 3.1 has x = y.
-func chooseOrigin[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], options Options) origin {
-	rootN, o := math.Sqrt(float64(problem.N())), origin{1, 1}
-	for i, f := range problem.F {
-		norm := 0.0
-		for _, entry := range f {
-			value := e.Float(entry.Value)
-			norm += value * value
-		}
-		norm = math.Sqrt(norm)
-		if o.x = max(o.x, norm); i > 0 && norm > 0 {
-			o.y = max(o.y, math.Abs(e.Float(problem.Cost[i-1]))/norm)
-		}
-	}
+// chooseOrigin guesses a start of order n that dominates a solution, from the sizes that the data suggest. Algorithm 3.1 has x = y.
+func chooseOrigin(o origin, n int, options Options) origin {
+	rootN := math.Sqrt(float64(n))
 	o.y *= yMargin * rootN
 	o.x = max(xMargin*o.x/rootN, xMargin/yMargin*o.y)
 	if o = o.times(1); options.Method == AHO {

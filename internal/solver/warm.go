@@ -19,7 +19,7 @@ const (
 // starts from the origin. A continued point is an iterate of the same path.
 func (r *run[T]) warmStart(point sdlcp.Point[T], continued bool) {
 	e, at := r.engine, r.series.iterate()
-	centring := newFastMethod(r.path, r.hkm, len(r.series.terms)-1)
+	centring := newFastMethod(r.path, r.systems, len(r.series.terms)-1)
 	r.model.SetPoint(at, point)
 	share, ok := r.repair(&centring.curve)
 	if ok {
@@ -34,7 +34,7 @@ func (r *run[T]) warmStart(point sdlcp.Point[T], continued bool) {
 		centring.adopt()
 	}
 	for steps := 0; ok && !r.solved() && !r.adopts(centring); steps++ {
-		ok = steps < centringSteps && r.factor(r.hkm) && centring.centre() > 0
+		ok = steps < centringSteps && r.factor(r.systems.cheap) && centring.centre() > 0
 	}
 	if !ok {
 		r.moveToOrigin(r.position.origin)

@@ -95,17 +95,7 @@ func appendBlock(f sdlcp.Sparse, index int, block sdlcp.Block, values mat.Matrix
 // Planted returns a problem built around a strictly complementary solution, and its optimal value.
 func (r Recipe) Planted(rng *rand.Rand) (p *sdlcp.SDP, optimum float64) {
 	p = r.Constraints(rng)
-	X, Y := mat.NewDense(p.N(), p.N(), nil), mat.NewDense(p.N(), p.N(), nil)
-	for b, block := range r.Blocks {
-		basis := orthonormal(rng, block)
-		for k := range block.Size {
-			side := View(p, X, b)
-			if k%3 == 0 {
-				side = View(p, Y, b)
-			}
-			side.RankOne(side, 1+rng.Float64(), basis.ColView(k), basis.ColView(k))
-		}
-	}
+	X, Y := complementary(rng, p)
 	// F_0 = Σ x_i F_i − X, and c_i = F_i•Y.
 	X.Scale(-1, X)
 	for i := range r.M {
@@ -133,4 +123,20 @@ func orthonormal(rng *rand.Rand, block sdlcp.Block) *mat.Dense {
 	qr.Factorize(q)
 	qr.QTo(q)
 	return q
+}
+
+// complementary returns random X, Y ⪰ 0 with X·Y = 0 and X + Y ≻ 0.
+func complementary(rng *rand.Rand, p *sdlcp.SDP) (X, Y *mat.Dense) {
+	X, Y = mat.NewDense(p.N(), p.N(), nil), mat.NewDense(p.N(), p.N(), nil)
+	for b, block := range p.Blocks {
+		basis := orthonormal(rng, block)
+		for k := range block.Size {
+			side := View(p, X, b)
+			if k%3 == 0 {
+				side = View(p, Y, b)
+			}
+			side.RankOne(side, 1+rng.Float64(), basis.ColView(k), basis.ColView(k))
+		}
+	}
+	return X, Y
 }

@@ -1,0 +1,121 @@
+package solver
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
+)
+
+var monotoneKinds = map[string]sdptest.Monotone{
+	"LCP":      {Blocks: sdptest.Blocks(-12)},
+	"explicit": {Blocks: sdptest.Blocks(6)},
+	"side":     {Blocks: sdptest.Blocks(4, -3, 1, 3), Free: 3},
+	"implicit": {Blocks: sdptest.Blocks(5, -2), Free: 2, Mixed: true},
+}
+
+func wholeOf(p *sdlcp.General, s sdlcp.Solution) sdptest.Point {
+	return sdptest.PointOf(&sdlcp.SDP{Blocks: p.Blocks}, s)
+}
+
+func TestPlantedMonotoneProblems(t *testing.T) {
+	for name, kind := range monotoneKinds {
+		for seed := range uint64(3) {
+			problem, want := kind.Planted(rand.New(rand.NewPCG(seed, 3)))
+			result := mustSolve(t, problem, Options{Order: 1 + 3*int(seed)}, nil)
+			got := wholeOf(problem, result.Solution)
+			distance := sdptest.Distance(got.X, want.X) + sdptest.Distance(got.Y, want.Y) + floats.Distance(got.Variables, want.Variables, 2)
+			if result.Status != Optimal || !(distance < 1e-5) {
+				t.Errorf("%s, seed %d: %s, at a distance of %g from the solution", name, seed, result.Status, distance)
+			}
+			residual := floats.Distance(sdptest.LeftSides(problem, got), problem.RHS, 2) / (1 + floats.Norm(problem.RHS, math.Inf(1)))
+			if reported := result.DIMACS[sdlcp.DualEquations].Float(); math.Abs(reported-residual) > 1e-13 {
+				t.Errorf("%s, seed %d: the residual is reported as %g, but is %g", name, seed, reported, residual)
+			}
+			if checked, err := Check(problem, result.Solution, Options{}); err != nil || checked.Status != Optimal {
+				t.Errorf("%s, seed %d: the check says %s, %v", name, seed, checked.Status, err)
+			}
+		}
+	}
+}
+
+func TestObservedOrderOnMonotoneProblems(t *testing.T) {
+	for _, kind := range []sdptest.Monotone{{Blocks: sdptest.Blocks(3)}, {Blocks: sdptest.Blocks(3, -2), Free: 1, Mixed: true}} {
+		for order := 1; order <= 4; order++ {
+			problem, _ := kind.Planted(rand.New(rand.NewPCG(uint64(order), 4)))
+			var seen recorder
+			result := mustSolve(t, problem, Options{Order: order, Tolerance: digits(300)}, &seen)
+			if observed := seen.records[len(seen.records)-1].ObservedOrder; result.Status != Optimal || !(math.Abs(observed-float64(order+1)) <= 0.1) {
+				t.Errorf("order %d: %s, with an observed order of %.3f", order, result.Status, observed)
+			}
+		}
+	}
+}
+
+func refusal(t *testing.T, problem *sdlcp.General, cause string) *PremiseError {
+	t.Helper()
+	var refused *PremiseError
+	if _, err := Solve(t.Context(), problem, Options{}, nil); !errors.As(err, &refused) || !strings.Contains(refused.Cause, cause) {
+		t.Fatalf("got %v, want a refusal that says %q", err, cause)
+	}
+	return refused
+}
+
+func TestANonMonotoneSubspaceIsShownToBeSo(t *testing.T) {
+	for name, kind := range monotoneKinds {
+		for _, kind.Shift = range []float64{-0.3, -1} {
+			t.Run(fmt.Sprint(name, kind.Shift), func(t *testing.T) {
+				problem, _ := kind.Planted(rand.New(rand.NewPCG(1, 5)))
+				d := wholeOf(problem, *refusal(t, problem, "not monotone").Direction)
+				if product, residual := sdptest.Inner(d.X, d.Y), floats.Norm(sdptest.LeftSides(problem, d), 2); !(product < -1e-3 && residual < 1e-9) {
+					t.Errorf("the direction has X•Y = %g and a residual of %g", product, residual)
+				}
+			})
+		}
+	}
+}
+
+func TestRankDefectsAreNamed(t *testing.T) {
+	for cause, spoil := range map[string]func(p *sdlcp.General){
+		"independent entries":          func(p *sdlcp.General) { p.Free++ },
+		"equation 3 has no entries":    func(p *sdlcp.General) { p.P[2], p.Q[2], p.B[2] = nil, nil, nil },
+		"is a combination of others":   func(p *sdlcp.General) { p.P[2], p.Q[2], p.B[2] = p.P[0], p.Q[0], p.B[0] },
+		"the column of z_":             func(p *sdlcp.General) { forEach(p.B, func(b *sdlcp.Sparse) { (*b)[1].Value = (*b)[0].Value }) },
+		"z_2 and the unknowns tied to": func(p *sdlcp.General) { forEach(p.B, func(b *sdlcp.Sparse) { *b = (*b)[:1] }) },
+	} {
+		problem, _ := monotoneKinds["implicit"].Planted(rand.New(rand.NewPCG(1, 6)))
+		spoil(problem)
+		if refusal(t, problem, cause).Direction != nil {
+			t.Errorf("%s came with a direction", cause)
+		}
+	}
+}
+
+func forEach(rows []sdlcp.Sparse, change func(*sdlcp.Sparse)) {
+	for k := range rows {
+		change(&rows[k])
+	}
+}
+
+func TestAnUnsolvableLCPStopsHonestly(t *testing.T) {
+	// y1 = x2 − 1 and y2 = −x1 − 1.
+	at := func(i int32, value float64) sdlcp.Sparse { return sdlcp.Sparse{{Row: i, Col: i, Value: value}} }
+	problem := &sdlcp.General{
+		Blocks: sdptest.Blocks(-2), RHS: []float64{-1, -1}, B: make([]sdlcp.Sparse, 2),
+		P: []sdlcp.Sparse{at(1, -1), at(0, 1)}, Q: []sdlcp.Sparse{at(0, 1), at(1, 1)},
+	}
+	result := mustSolve(t, problem, Options{}, nil)
+	if result.Status != Inaccurate || !strings.Contains(result.Hint, "There is no solution whose entries") {
+		t.Errorf("%s, with the hint %q", result.Status, result.Hint)
+	}
+	if _, err := Solve(t.Context(), problem, Options{Method: Fast}, nil); !errors.Is(err, ErrOptions) {
+		t.Errorf("the fast method gave %v", err)
+	}
+}

@@ -1,0 +1,101 @@
+package newton
+
+import (
+	"sort"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+)
+
+// generalWorkspace is the scratch space of one thread.
+type generalWorkspace[T any] struct {
+	left, right, square []T
+	// touched lists the blocks that an equation has entries in, and used the coordinates of each.
+	touched []int
+	used    [][]int32
+}
+
+// Run assembles the rows of one task. With T = P_k + Q_k/κ, the row of equation k is
+//
+//	V ↦ (H(X, L⁻¹(T)) − Q_k/κ)•V,
+//
+// followed by the B_kj, and scaled to a largest entry of 1.
+func (g *General[T]) Run(e *linalg.Engine[T], task int) {
+	m, w, overKappa := g.model, &g.workspaces[e.Worker()], e.Div(e.One, g.kappa)
+	if w.used == nil {
+		w.used = make([][]int32, len(m.Blocks))
+	}
+	for k, end := linalg.Span(task, rowsPerTask, len(m.RHS)); k < end; k++ {
+		row := g.matrix.Row(k)
+		pIndex, pValue := m.P.Row(k)
+		qIndex, qValue := m.Q.Row(k)
+		clear(row)
+		e.ScatterAxpy(row, pIndex, e.One, pValue)
+		e.ScatterAxpy(row, qIndex, overKappa, qValue)
+		e.MulEach(row[:m.Diagonal], row, g.xq)
+		w.note(m.Model, pIndex)
+		w.note(m.Model, qIndex)
+		for _, block := range w.touched {
+			g.transform(e, &m.Blocks[block], m.Blocks[block].Coordinates(row), w)
+			w.used[block] = w.used[block][:0]
+		}
+		w.touched = w.touched[:0]
+		for t, coordinate := range qIndex {
+			row[coordinate] = e.Sub(row[coordinate], e.Mul(e.Mul(overKappa, m.Copies[coordinate]), qValue[t]))
+		}
+		bIndex, bValue := m.B.Row(k)
+		e.ScatterAxpy(row[m.CoordinateSize:], bIndex, e.One, bValue)
+		g.rowScale[k] = e.Div(e.One, e.Abs(row[e.Pivot(row)]))
+		e.Scale(row, g.rowScale[k], row)
+	}
+}
+
+// note records the blocks of some coordinates, and, while they are few, the coordinates themselves.
+func (w *generalWorkspace[T]) note(m *model.Model[T], coordinates []int32) {
+	var b *model.Block[T]
+	for _, coordinate := range coordinates {
+		at := int(coordinate)
+		if at < m.Diagonal {
+			continue
+		}
+		if b == nil || at < b.CoordinateAt || at >= b.CoordinateAt+b.Size() {
+			b = &m.Blocks[sort.Search(len(m.Blocks), func(i int) bool { return m.Blocks[i].CoordinateAt > at })-1]
+		}
+		if len(w.used[b.Index]) == 0 {
+			w.touched = append(w.touched, b.Index)
+		}
+		if len(w.used[b.Index]) < b.N {
+			w.used[b.Index] = append(w.used[b.Index], int32(at-b.CoordinateAt))
+		}
+	}
+}
+
+// transform replaces the coordinates of T with the traces of X·L⁻¹(T).
+func (g *General[T]) transform(e *linalg.Engine[T], b *model.Block[T], coordinates []T, w *generalWorkspace[T]) {
+	q, qT, a := b.Matrix(g.q), b.Matrix(g.qTransposed), linalg.GrowMatrix(&w.square, b.N, b.N)
+	if used := w.used[b.Index]; len(used) < b.N {
+		// Each entry gives a term of rank two.
+		left, right := linalg.GrowMatrix(&w.left, 2*len(used), b.N), linalg.GrowMatrix(&w.right, 2*len(used), b.N)
+		for t, k := range used {
+			i, j, value := int(b.Positions[k].Row), int(b.Positions[k].Col), coordinates[k]
+			if coordinates[k] = e.Zero; i == j {
+				value = e.Mul(e.From(0.5), value)
+			}
+			e.Scale(left.Row(2*t), value, q.Row(i))
+			copy(right.Row(2*t), q.Row(j))
+			copy(left.Row(2*t+1), q.Row(j))
+			copy(right.Row(2*t+1), left.Row(2*t))
+		}
+		e.Product(a, 0, 1, left, right, linalg.TransposeA)
+	} else {
+		half := linalg.GrowMatrix(&w.left, b.N, b.N)
+		b.Expand(e, a, coordinates)
+		e.Product(half, 0, 1, a, q, linalg.Plain)
+		e.Product(a, 0, 1, qT, half, linalg.Plain)
+	}
+	half := linalg.GrowMatrix(&w.left, b.N, b.N)
+	e.MulEach(a.Data, a.Data, b.Flat(g.weights))
+	e.Product(half, 0, 1, a, qT, linalg.Plain)
+	e.Product(a, 0, 1, b.Matrix(g.xq), half, linalg.Plain)
+	e.PairSums(coordinates, a, b.Positions)
+}
