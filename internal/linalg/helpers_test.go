@@ -31,6 +31,7 @@ func newTestEngine(tb testing.TB, set kernel.Set, threads int) *Engine[float64] 
 }
 
 // onEveryEngine runs a test on each instruction set, and the fastest with several team sizes.
+// The short form, which is for emulators, keeps only the fastest on one thread.
 func onEveryEngine(t *testing.T, test func(t *testing.T, e *Engine[float64], rng *rand.Rand)) {
 	sets := kernel.Available()
 	run := func(set kernel.Set, threads int) {
@@ -38,10 +39,13 @@ func onEveryEngine(t *testing.T, test func(t *testing.T, e *Engine[float64], rng
 			test(t, newTestEngine(t, set, threads), rand.New(rand.NewPCG(1, uint64(threads))))
 		})
 	}
+	run(sets[len(sets)-1], 1)
+	if testing.Short() {
+		return
+	}
 	for _, set := range sets {
 		run(set, 2)
 	}
-	run(sets[len(sets)-1], 1)
 	run(sets[len(sets)-1], 5)
 }
 

@@ -4,14 +4,14 @@ package kernel
 
 import "golang.org/x/sys/cpu"
 
-func fastest() Set {
+func vectorSets() []Set {
 	switch x := &cpu.X86; {
 	case x.HasAVX512F && x.HasAVX2 && x.HasFMA && x.HasBMI2:
-		return AVX512
+		return []Set{AVX2, AVX512}
 	case x.HasAVX2 && x.HasFMA:
-		return AVX2
+		return []Set{AVX2}
 	default:
-		return Portable
+		return nil
 	}
 }
 

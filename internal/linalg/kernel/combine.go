@@ -74,14 +74,19 @@ func (s Set) combine(c *combination, dst, src []float64, index []int32, weight [
 		combineAVX512(c)
 	case AVX2:
 		combineAVX2(c)
+	case NEON:
+		if len(dst) >= neonWidth {
+			combineNEON(c)
+		}
+		c.portable(dst, src, index, weight, len(dst)-len(dst)%neonWidth)
 	default:
-		c.portable(dst, src, index, weight)
+		c.portable(dst, src, index, weight, 0)
 	}
 }
 
-func (c *combination) portable(dst, src []float64, index []int32, weight []float64) {
+func (c *combination) portable(dst, src []float64, index []int32, weight []float64, firstCol int) {
 	const chunk = 32
-	for j := 0; j < len(dst); j += chunk {
+	for j := firstCol; j < len(dst); j += chunk {
 		var sums [chunk]float64
 		out := dst[j:min(j+chunk, len(dst))]
 		for k, row := range index {

@@ -5,32 +5,38 @@ package kernel
 
 //go:generate go run ./gen
 
-import (
-	"os"
-	"slices"
-)
+import "os"
 
 // Set names an instruction set.
 type Set uint8
 
-// The instruction sets, slowest first.
+// The instruction sets.
 const (
 	Portable Set = iota
 	AVX2
 	AVX512
+	// NEON has the product, the sum of rows, Dot and Axpy. The portable code serves the rest.
+	NEON
 )
 
-func (s Set) String() string { return [...]string{"portable", "avx2", "avx512"}[s] }
+// neonWidth is the number of entries that a NEON loop takes at a time. Go code takes what is left over.
+const neonWidth = 8
+
+func (s Set) String() string { return [...]string{"portable", "avx2", "avx512", "neon"}[s] }
+
+func (s Set) isAVX() bool { return s == AVX2 || s == AVX512 }
 
 // Available lists the sets that this processor runs, slowest first.
-func Available() []Set { return []Set{Portable, AVX2, AVX512}[:fastest()+1] }
+func Available() []Set { return append([]Set{Portable}, vectorSets()...) }
 
 // Default returns the fastest available set, or the available one that the
 // environment variable SDLCPSOLVE_KERNEL names.
 func Default() Set {
-	wanted := os.Getenv("SDLCPSOLVE_KERNEL")
-	if i := slices.IndexFunc(Available(), func(s Set) bool { return s.String() == wanted }); i >= 0 {
-		return Set(i)
+	sets, wanted := Available(), os.Getenv("SDLCPSOLVE_KERNEL")
+	for _, s := range sets {
+		if s.String() == wanted {
+			return s
+		}
 	}
-	return fastest()
+	return sets[len(sets)-1]
 }

@@ -28,7 +28,7 @@ func (s Set) Transpose(dst []float64, dstRow int, src []float64, srcRow, rows, c
 	}
 	_, _ = dst[(rows-1)*dstRow+cols-1], src[(cols-1)*srcRow+rows-1]
 	wholeRows, wholeCols := 0, 0
-	if s != Portable {
+	if s.isAVX() {
 		wholeRows, wholeCols = rows&^3, cols&^3
 	}
 	for j := 0; j < wholeCols; j += transposeChunk {

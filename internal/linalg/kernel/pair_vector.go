@@ -28,7 +28,7 @@ func (s Set) CombinePairs(dst []Pair, beta, alpha Pair, src []Pair, srcRow int, 
 // GatherPairs sets dst to beta·dst + alpha·Σ weight[k·weightStep]·(row index[k] of src).
 // The caller vouches that index stays below rows. dst may be a row of src.
 func (s Set) GatherPairs(dst []Pair, beta, alpha Pair, src []Pair, srcRow, rows int, index []int32, weight []Pair, weightStep int) {
-	if s == Portable || len(dst) <= 1 {
+	if !s.isAVX() || len(dst) <= 1 {
 		for j := range dst {
 			var sum Pair
 			for k, row := range index {
@@ -57,7 +57,7 @@ func (s Set) DotPairs(x, y []Pair) (sum Pair) {
 		n := min(len(x), PairRun*pairLanes)
 		var lanes [pairLanes]Pair
 		switch {
-		case s == Portable || n <= pairLanes:
+		case !s.isAVX() || n <= pairLanes:
 			n = min(n, PairRun)
 			for i, v := range x[:n] {
 				sum = sum.Plus(v.Times(y[i]))
@@ -82,7 +82,7 @@ func (s Set) DotPairs(x, y []Pair) (sum Pair) {
 func (s Set) MulEachPair(dst, x, y []Pair) {
 	x, y = x[:len(dst)], y[:len(dst)]
 	switch {
-	case s == Portable || len(x) < shortVector:
+	case !s.isAVX() || len(x) < shortVector:
 		for i, v := range x {
 			dst[i] = v.Times(y[i]).Normal()
 		}

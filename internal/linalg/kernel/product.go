@@ -52,11 +52,13 @@ func (s Set) Multiply(p *Product) {
 		for panel := max(0, i-p.Skip) >> shift; panel<<shift < p.Cols; panel++ {
 			j := panel << shift
 			t.b, t.c, t.cols = &p.B[panel*p.BPanel], &p.C[i*p.CRow+j], min(width, p.Cols-j)
-			switch s {
-			case AVX512:
+			switch {
+			case s == AVX512:
 				tileAVX512(&t)
-			case AVX2:
+			case s == AVX2:
 				tileAVX2(&t)
+			case s == NEON && t.cols == neonWidth:
+				tileNEON(&t)
 			default:
 				t.portable(p.A[i*p.ARow:], p.B[panel*p.BPanel:], p.C[i*p.CRow+j:])
 			}

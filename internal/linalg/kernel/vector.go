@@ -4,34 +4,43 @@ package kernel
 const shortVector = 5
 
 // Dot returns x·y.
-func (s Set) Dot(x, y []float64) float64 {
+func (s Set) Dot(x, y []float64) (sum float64) {
 	y = y[:len(x)]
-	switch {
-	case s == Portable || len(x) < shortVector:
-		sum := 0.0
-		for i, v := range x {
-			sum += v * y[i]
-		}
-		return sum
+	switch n := len(x); {
+	case n < shortVector:
 	case s == AVX512:
-		return dotAVX512(&x[0], &y[0], len(x))
-	default:
-		return dotAVX2(&x[0], &y[0], len(x))
+		return dotAVX512(&x[0], &y[0], n)
+	case s == AVX2:
+		return dotAVX2(&x[0], &y[0], n)
+	case s == NEON && n >= neonWidth:
+		var lanes [neonWidth]float64
+		dotNEON(&lanes, &x[0], &y[0], n/neonWidth)
+		sum = (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]) + ((lanes[4] + lanes[5]) + (lanes[6] + lanes[7]))
+		x, y = x[n-n%neonWidth:], y[n-n%neonWidth:]
 	}
+	for i, v := range x {
+		sum += v * y[i]
+	}
+	return sum
 }
 
 // Axpy adds alpha·x to y.
 func (s Set) Axpy(y []float64, alpha float64, x []float64) {
 	x = x[:len(y)]
-	switch {
-	case s == Portable || len(x) < shortVector:
-		for i, v := range x {
-			y[i] += alpha * v
-		}
+	switch n := len(x); {
+	case n < shortVector:
 	case s == AVX512:
-		axpyAVX512(&y[0], alpha, &x[0], len(x))
-	default:
-		axpyAVX2(&y[0], alpha, &x[0], len(x))
+		axpyAVX512(&y[0], alpha, &x[0], n)
+		return
+	case s == AVX2:
+		axpyAVX2(&y[0], alpha, &x[0], n)
+		return
+	case s == NEON && n >= neonWidth:
+		axpyNEON(&y[0], alpha, &x[0], n/neonWidth)
+		x, y = x[n-n%neonWidth:], y[n-n%neonWidth:]
+	}
+	for i, v := range x {
+		y[i] += alpha * v
 	}
 }
 
@@ -50,7 +59,7 @@ func (s Set) Scale(dst []float64, alpha float64, x []float64) {
 func (s Set) MulEach(dst, x, y []float64) {
 	x, y = x[:len(dst)], y[:len(dst)]
 	switch {
-	case s == Portable || len(x) < shortVector:
+	case !s.isAVX() || len(x) < shortVector:
 		for i, v := range x {
 			dst[i] = v * y[i]
 		}
@@ -64,7 +73,7 @@ func (s Set) MulEach(dst, x, y []float64) {
 // MulVec sets y to alpha·A·x + beta·y.
 func (s Set) MulVec(y []float64, beta, alpha float64, a []float64, aRow int, x []float64) {
 	i := 0
-	if s != Portable && len(x) >= shortVector {
+	if s.isAVX() && len(x) >= shortVector {
 		var sums [4]float64
 		for ; i+4 <= len(y); i += 4 {
 			rows := a[i*aRow : (i+3)*aRow+len(x)]
@@ -87,7 +96,7 @@ func (s Set) MulVec(y []float64, beta, alpha float64, a []float64, aRow int, x [
 // the upper triangle of the symmetric A, and from their mirror images.
 func (s Set) AddSymmetric(y, a []float64, aRow, rows int, x []float64) {
 	n, i := len(x), 0
-	for ; s != Portable && i+4 <= rows && i+4 < n; i += 4 {
+	for ; s.isAVX() && i+4 <= rows && i+4 < n; i += 4 {
 		strip, head, out := a[i*aRow+i:(i+3)*aRow+n], [4]float64(x[i:]), y[i:n]
 		sums := head
 		if s == AVX512 {
@@ -113,7 +122,7 @@ func (s Set) Poles(d, z []float64, shift float64) (value, slope float64) {
 	z = z[:len(d)]
 	whole := len(d) &^ 7
 	switch {
-	case s == Portable || whole == 0:
+	case !s.isAVX() || whole == 0:
 		whole = 0
 	case s == AVX512:
 		value, slope = polesAVX512(&d[0], &z[0], whole, shift)
