@@ -48,7 +48,7 @@ func TestTheOpenQuestion(t *testing.T) {
 	}{
 		{"strictly complementary, Y not unique", 2, []float64{1, 2, 0, 0}, 300, func(p int) float64 { return float64(p + 1) }},
 		{"strictly complementary, X not unique", 8, []float64{1, 2, 0, 0}, 300, func(p int) float64 { return float64(p + 1) }},
-		{"not strictly complementary", 5, []float64{1, 0, 0, 0}, 30, func(int) float64 { return 1 }},
+		{"not strictly complementary", 4, []float64{1, 0, 0, 0}, 30, func(int) float64 { return 1 }},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
