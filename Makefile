@@ -4,15 +4,60 @@ GO ?= go
 FROM = https://github.com/vsdp/SDPLIB
 DATA = benchmarks/sdplib/data
 
+PREFIX ?= /usr/local
+# The solvers that `make install` stands in for, from csdp, sdpa, sdpa_dd and sdpa_gmp.
+# None unless asked for: a link would shadow the real program.
+LINKS =
+
+PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+DIST = dist
+
+# Without .git, git would describe whichever repository lies around this folder.
+COMMIT := $(if $(wildcard .git),$(shell git describe --always --dirty --abbrev=12 --exclude '*'))
+VERSION = $(or $(COMMIT),source)
+STAMP = -X github.com/sdlcpsolve/sdlcpsolve/internal/version.stamped=$(COMMIT)
+BUILD = $(GO) build -trimpath -ldflags "$(STAMP)"
+
+QEMU = qemu-aarch64
+
 export CGO_ENABLED = 0
 
-.PHONY: build test lint sdplib compare clean
+.PHONY: build install dist test test-arm64 test-cluster test-packages lint sdplib compare clean
 
 build:
-	$(GO) build -trimpath -o bin/sdlcpsolve ./cmd/sdlcpsolve
+	$(BUILD) -o bin/sdlcpsolve ./cmd/sdlcpsolve
+
+install: build
+	install -d "$(DESTDIR)$(PREFIX)/bin"
+	install -m 755 bin/sdlcpsolve "$(DESTDIR)$(PREFIX)/bin/"
+	packaging/share.sh bin/sdlcpsolve "$(DESTDIR)$(PREFIX)/share"
+	for name in $(LINKS); do \
+		link="$(DESTDIR)$(PREFIX)/bin/$$name"; \
+		[ "$$(readlink "$$link")" = sdlcpsolve ] || ln -s sdlcpsolve "$$link" || exit; \
+	done
+
+dist: build
+	GO="$(GO)" packaging/dist.sh "$(DIST)" "$(VERSION)" "$(STAMP)" $(PLATFORMS)
 
 test:
 	$(GO) test ./...
+
+# The NEON kernel, under emulation: the linear algebra's tests, then solves whose answers the host checks.
+test-arm64: build
+	GOOS=linux GOARCH=arm64 $(GO) test -trimpath -short -exec $(QEMU) ./internal/linalg/...
+	GOOS=linux GOARCH=arm64 $(BUILD) -o bin/sdlcpsolve-arm64 ./cmd/sdlcpsolve
+	$(QEMU) bin/sdlcpsolve-arm64 --version | grep 'kernel neon'
+	for digits in 8 20 40; do \
+		$(QEMU) bin/sdlcpsolve-arm64 solve examples/petersen.dat-s --digits $$digits --quiet -o bin/arm64.sol && \
+		bin/sdlcpsolve check examples/petersen.dat-s bin/arm64.sol --digits $$digits || exit; \
+	done
+
+test-cluster: build
+	$(GO) build -trimpath -o bin/generate ./cluster/generate
+	cluster/test/run.sh
+
+test-packages:
+	packaging/test.sh
 
 lint:
 	golangci-lint run
@@ -25,4 +70,4 @@ compare: build
 	$(GO) run ./benchmarks/compare -data "$(DATA)" $(value ARGS)
 
 clean:
-	rm -rf bin
+	rm -rf bin dist
