@@ -26,15 +26,7 @@ type denseReader struct {
 }
 
 func newDenseReader(p *parser) *denseReader {
-	d := &denseReader{parser: p, done: make([]sdlcp.Sparse, p.first)}
-	for _, b := range p.problem.Blocks {
-		if n := int64(b.Size); b.Diagonal {
-			d.perMatrix += n
-		} else {
-			d.perMatrix += n * n
-		}
-	}
-	return d
+	return &denseReader{parser: p, perMatrix: numbersIn(p.problem.Blocks), done: make([]sdlcp.Sparse, p.first)}
 }
 
 // isTotal reports whether count numbers fill the matrices. It divides, as the product could overflow.
@@ -68,7 +60,7 @@ func (d *denseReader) add(value datum, line int) {
 	if e.Row > e.Col {
 		if mirror := d.square[int(e.Col)*block.Size+int(e.Row)]; d.asymmetry == nil && !d.equal(mirror, value) {
 			d.asymmetry = d.errorAt(line, fmt.Sprintf("%s is %s, but its mirror image is %s; a dense matrix must be symmetric",
-				describe(len(d.done), e), d.show(value), d.show(mirror)))
+				d.describe(len(d.done), e), d.show(value), d.show(mirror)))
 		}
 	} else if !isZero(e) {
 		d.current = append(d.current, e)

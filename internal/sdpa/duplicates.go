@@ -76,10 +76,13 @@ func (p *parser) combine(mentions []mention, matrix int32) (mention, error) {
 		fault = fmt.Sprintf("is %s, but its mirror image on line %d is %s"+advice,
 			p.show(datumOf(later.Entry)), earlier.line, p.show(datumOf(earlier.Entry)))
 	}
-	return mention{}, p.errorAt(later.line, describe(int(matrix), later.Entry)+" "+fault)
+	return mention{}, p.errorAt(later.line, p.describe(int(matrix), later.Entry)+" "+fault)
 }
 
 // describe names an entry by the indices that the file uses.
-func describe(matrix int, e sdlcp.Entry) string {
+func (p *parser) describe(matrix int, e sdlcp.Entry) string {
+	if p.general {
+		return describeTerm(matrix, e)
+	}
 	return fmt.Sprintf("entry (%d, %d) in block %d of matrix %d", e.Row+1, e.Col+1, e.Block+1, matrix)
 }

@@ -1,7 +1,6 @@
 package sdpa
 
 import (
-	"bytes"
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
@@ -26,39 +25,56 @@ func newEntry(matrix, block, row, col int, value datum) entry {
 // plainEntry is the fast path, for a valid entry as nearly all programs write
 // it. Every other line is left to anyEntry, which also finds the cause of a fault.
 func (p *parser) plainEntry(text []byte) (entry, bool) {
-	const int32Digits = 9
 	var indices [entryFields - 1]int
-	i := skipBlanks(text, 0)
+	i, ok := plainIndices(text, 0, indices[:])
+	matrix, block, row, col := indices[0], indices[1], indices[2], indices[3]
+	if !ok || matrix < p.first || matrix > p.last || !p.isPlace(block, row, col) {
+		return entry{}, false
+	}
+	value, ok := p.plainValue(text, i)
+	return newEntry(matrix, block, row, col, value), ok
+}
+
+// plainIndices fills indices from text[i:], and returns where the next field begins.
+func plainIndices(text []byte, i int, indices []int) (next int, ok bool) {
+	const int32Digits = 9
+	i = skipBlanks(text, i)
 	for k := range indices {
 		n, end := scanDigits(text, i, 0)
 		next := skipBlanks(text, end)
 		if next == end || end-i > int32Digits {
-			return entry{}, false
+			return 0, false
 		}
 		indices[k], i = int(n), next
 	}
-	matrix, block, row, col := indices[0], indices[1], indices[2], indices[3]
-	if col < 1 || row < 1 || block < 1 || block > len(p.problem.Blocks) || matrix < p.first || matrix > p.last {
-		return entry{}, false
-	}
-	if b := p.problem.Blocks[block-1]; max(row, col) > b.Size || b.Diagonal && row != col {
-		return entry{}, false
-	}
-	value, length, short := scanDecimal(text[i:])
-	if length == 0 || skipBlanks(text, i+length) < len(text) || math.Abs(value) > math.MaxFloat64 {
-		return entry{}, false
-	}
-	if short {
-		return newEntry(matrix, block, row, col, datum{rounded: value}), true
-	}
-	kept, err := p.keep(text[i:i+length], value)
-	return newEntry(matrix, block, row, col, kept), err == nil
+	return i, true
 }
 
-// looksLikeEntry reports whether the current line would be a valid entry.
+func (p *parser) isPlace(block, row, col int) bool {
+	if col < 1 || row < 1 || block < 1 || block > len(p.problem.Blocks) {
+		return false
+	}
+	b := p.problem.Blocks[block-1]
+	return max(row, col) <= b.Size && (row == col || !b.Diagonal)
+}
+
+// plainValue reads the number at text[i:], which must end the line.
+func (p *parser) plainValue(text []byte, i int) (datum, bool) {
+	value, length, short := scanDecimal(text[i:])
+	if length == 0 || skipBlanks(text, i+length) < len(text) || math.Abs(value) > math.MaxFloat64 {
+		return datum{}, false
+	}
+	if short {
+		return datum{rounded: value}, true
+	}
+	kept, err := p.keep(text[i:i+length], value)
+	return kept, err == nil
+}
+
+// looksLikeEntry reports whether the current line would be a valid entry of an SDPA file or a point.
 func (p *parser) looksLikeEntry() bool {
 	_, ok := p.plainEntry(p.text)
-	return ok
+	return ok && !p.general
 }
 
 func skipBlanks(text []byte, i int) int {
@@ -67,66 +83,4 @@ func skipBlanks(text []byte, i int) int {
 		i++
 	}
 	return i
-}
-
-// anyEntry reads the fields of the current line as an entry.
-func (p *parser) anyEntry(f fields) (entry, error) {
-	var words [entryFields][]byte
-	for i := range words {
-		if words[i] = f.next(); words[i] != nil {
-			continue
-		}
-		if f.overflowed() {
-			return entry{}, p.errorf("field %d is %s", i+1, fortranStars)
-		}
-		return entry{}, p.notFiveFields(i)
-	}
-	if more := f.count(); more > 0 {
-		return entry{}, p.notFiveFields(entryFields + more)
-	}
-	e, err := p.position(words)
-	if err != nil {
-		return entry{}, err
-	}
-	value, err := p.datum(words[4])
-	e.Value, e.Decimal = value.rounded, value.decimal
-	return e, err
-}
-
-func (p *parser) notFiveFields(found int) error {
-	const expected = "expected 5 fields (matrix, block, row, column, value) but found %d in %s"
-	text := bytes.TrimSpace(p.text)
-	if found > entryFields && hasDecimalComma(text) {
-		return p.errorf(expected+"; "+commaAdvice, found, quote(text))
-	}
-	return p.errorf(expected, found, quote(text))
-}
-
-func (p *parser) position(words [entryFields][]byte) (entry, error) {
-	if words[0][0] == '-' && !p.isPoint() {
-		if index, ok := parseWhole(words[0]); ok && index < 0 {
-			return entry{}, p.errorf("matrix number %s is negative; SCIP-SDP's indicator constraints are not supported", quote(words[0]))
-		}
-	}
-	matrix, err := p.whole(words[0], "the matrix number", p.first, p.last)
-	if err != nil {
-		return entry{}, err
-	}
-	block, err := p.whole(words[1], "the block number", 1, len(p.problem.Blocks))
-	if err != nil {
-		return entry{}, err
-	}
-	b := p.problem.Blocks[block-1]
-	row, err := p.whole(words[2], "the row", 1, b.Size)
-	if err != nil {
-		return entry{}, err
-	}
-	col, err := p.whole(words[3], "the column", 1, b.Size)
-	if err != nil {
-		return entry{}, err
-	}
-	if b.Diagonal && row != col {
-		return entry{}, p.errorf("block %d is diagonal, so it has no entry (%d, %d)", block, row, col)
-	}
-	return newEntry(matrix, block, row, col, datum{}), nil
 }

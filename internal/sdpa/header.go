@@ -6,15 +6,35 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
-// header reads everything above the matrices: m, the block structure and the costs.
+// header reads everything above the matrices.
 func (p *parser) header() error {
+	if err := p.sizes(); err != nil {
+		return err
+	}
+	if p.general {
+		return p.vector("right-hand sides", "line of right-hand sides")
+	}
+	return p.vector("costs", "cost line")
+}
+
+// sizes tells the kind of the file, and reads as far as the block sizes.
+func (p *parser) sizes() error {
+	p.general = p.hasTerms()
 	err := p.skipTitle()
 	if err != nil {
 		return err
 	}
+	if p.general {
+		return p.generalSizes()
+	}
 	if p.last, err = p.size("the number of variables", 0, maxVariables); err != nil {
 		return err
 	}
+	return p.structure()
+}
+
+// structure reads the number of blocks and their sizes.
+func (p *parser) structure() error {
 	if !p.scanData() {
 		return p.endsBefore("the number of blocks")
 	}
@@ -22,10 +42,8 @@ func (p *parser) header() error {
 	if err != nil {
 		return err
 	}
-	if p.problem.Blocks, err = p.blocks(count); err != nil {
-		return err
-	}
-	return p.costs()
+	p.problem.Blocks, err = p.blocks(count)
+	return err
 }
 
 // scanData moves to the next line that has a field.
@@ -98,16 +116,19 @@ func (s *scanner) blocks(count int) ([]sdlcp.Block, error) {
 	return blocks, s.ignoreSurplus("block sizes", count, surplus)
 }
 
-// costs reads c. A cost line that is short or missing would take its numbers
+// vector reads c, or r. A line that is short or missing would take its numbers
 // from the entries below, so lines that look like entries are not passed over in silence.
-func (p *parser) costs() error {
+func (p *parser) vector(what, line string) error {
 	continued := func() {
 		if p.looksLikeEntry() {
-			p.warnAt(p.line, "read as costs a line that looks like an entry; is the cost line above too short?")
+			p.warnAt(p.line, "read as "+what+" a line that looks like an entry; is the "+line+" above too short?")
 		}
 	}
 	var decimals []sdlcp.Decimal
-	surplus, err := p.list("costs", p.last, continued, func(field []byte) error {
+	surplus, err := p.list(what, p.last, continued, func(field []byte) error {
+		if p.general && isLabel(field) && isTerm(split(p.text)) {
+			return p.tooFewSides()
+		}
 		value, err := p.datum(field)
 		p.problem.Cost = append(p.problem.Cost, value.rounded)
 		decimals = append(decimals, value.decimal)
@@ -119,8 +140,11 @@ func (p *parser) costs() error {
 	if p.stored > 0 {
 		p.problem.CostDecimals = decimals
 	}
-	if surplus > 0 && p.looksLikeEntry() {
-		return p.errorf("expected %d costs but found an entry; is the cost line missing?", p.last)
+	if p.general && isTerm(split(p.text)) {
+		return p.tooFewSides()
 	}
-	return p.ignoreSurplus("costs", p.last, surplus)
+	if surplus > 0 && p.looksLikeEntry() {
+		return p.errorf("expected %d %s but found an entry; is the %s missing?", p.last, what, line)
+	}
+	return p.ignoreSurplus(what, p.last, surplus)
 }

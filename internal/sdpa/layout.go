@@ -46,7 +46,7 @@ func (p *parser) allEntries(log *entryLog, nested bool) (err error) {
 		log.replay(dense)
 	}
 	alsoDense := dense.fault() == nil
-	p.problem.F, err = p.assemble(log)
+	p.problem.F, err = p.assemble(log, p.last+1)
 	switch {
 	case !alsoDense:
 		return err

@@ -1,8 +1,6 @@
 package sdpa
 
 import (
-	"slices"
-
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
@@ -77,7 +75,7 @@ func (l *entryLog) replay(d *denseReader) {
 
 // groupByMatrix brings the entries of each of the matrices together, keeping their order.
 func (l *entryLog) groupByMatrix(matrices int) {
-	if slices.IsSortedFunc(l.runs, func(a, b run) int { return int(a.matrix - b.matrix) }) {
+	if l.isGrouped(matrices) {
 		return
 	}
 	l.runs = countingSort(make([]run, len(l.runs)), l.runs, make([]int, matrices), func(r *run) int32 { return r.matrix })
@@ -87,6 +85,18 @@ func (l *entryLog) groupByMatrix(matrices int) {
 		grouped = append(grouped, l.entries[r.start:r.end()]...)
 	}
 	l.entries = grouped
+}
+
+// isGrouped reports whether no matrix is taken up again after another, in whatever order they come.
+func (l *entryLog) isGrouped(matrices int) bool {
+	seen := make([]bool, matrices)
+	for i, r := range l.runs {
+		if seen[r.matrix] && l.runs[i-1].matrix != r.matrix {
+			return false
+		}
+		seen[r.matrix] = true
+	}
+	return true
 }
 
 // countingSort fills sorted with items in the order of their keys, and is

@@ -20,7 +20,7 @@ const (
 const printedDigits = 19
 
 // ReadPointFile reads the point in the file at path, as ReadPoint does.
-func ReadPointFile(path string, problem *sdlcp.SDP, options Options) (sdlcp.Solution, error) {
+func ReadPointFile(path string, problem sdlcp.Problem, options Options) (sdlcp.Solution, error) {
 	file, err := open(path)
 	if err != nil {
 		return sdlcp.Solution{}, err
@@ -34,13 +34,13 @@ func ReadPointFile(path string, problem *sdlcp.SDP, options Options) (sdlcp.Solu
 //
 // The numbers are plain float64s, unless options.Digits or any one of them needs
 // more. Then all are wide, since a 0.1 among long numbers means exactly 0.1.
-func ReadPoint(r io.Reader, name string, problem *sdlcp.SDP, options Options) (sdlcp.Solution, error) {
+func ReadPoint(r io.Reader, name string, problem sdlcp.Problem, options Options) (sdlcp.Solution, error) {
 	var x []datum
-	p := &parser{first: matrixX, last: matrixY, problem: sdlcp.SDP{Blocks: problem.Blocks}}
+	p := &parser{first: matrixX, last: matrixY, problem: sdlcp.SDP{Blocks: problem.Structure()}}
 	err := p.parse(r, name, options, func() (err error) {
-		x, err = p.variables(problem.M())
+		x, err = p.variables(problem)
 		return err
-	})
+	}, p.matrices)
 	if err != nil {
 		return sdlcp.Solution{}, err
 	}
@@ -58,14 +58,18 @@ func ReadPoint(r io.Reader, name string, problem *sdlcp.SDP, options Options) (s
 
 func (p *parser) isPoint() bool { return p.first == matrixX }
 
-// variables reads x. A point of another problem usually shows here, by its length.
-func (p *parser) variables(m int) ([]datum, error) {
+// variables reads x, or z. A point of another problem usually shows here, by its length.
+func (p *parser) variables(problem sdlcp.Problem) ([]datum, error) {
+	m, what := problem.M(), "values of x"
+	if _, general := problem.(*sdlcp.General); general {
+		what = "values of z"
+	}
 	var (
 		x           []datum
 		found, line int // of the first line of x
 		ranOn       bool
 	)
-	surplus, err := p.list("values of x", m, func() { ranOn = ranOn || p.looksLikeEntry() }, func(field []byte) error {
+	surplus, err := p.list(what, m, func() { ranOn = ranOn || p.looksLikeEntry() }, func(field []byte) error {
 		if line == 0 || line == p.line {
 			found, line = found+1, p.line
 		}
@@ -76,7 +80,7 @@ func (p *parser) variables(m int) ([]datum, error) {
 	if !ranOn && surplus == 0 {
 		return x, err
 	}
-	cause := fmt.Sprintf("expected %d values of x but found %d", m, found+surplus)
+	cause := fmt.Sprintf("expected %d %s but found %d", m, what, found+surplus)
 	if surplus > 0 && hasDecimalComma(p.text) {
 		return nil, p.errorAt(line, cause+"; "+commaAdvice)
 	}

@@ -1,5 +1,5 @@
-// Package sdpa reads problems in the sparse and dense SDPA formats, and reads and
-// writes their points. docs/formats.md describes the files.
+// Package sdpa reads and writes problems, in the sparse and dense SDPA formats and
+// as SDLCP files, and their points. docs/formats.md describes the files.
 package sdpa
 
 import (
@@ -30,14 +30,34 @@ type Options struct {
 	Digits int
 }
 
-// ReadFile reads the SDPA file at path, as Read does.
-func ReadFile(path string, options Options) (*sdlcp.SDP, error) {
+// ReadProblemFile reads the file at path, as ReadProblem does.
+func ReadProblemFile(path string, options Options) (sdlcp.Problem, error) {
 	file, err := open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	return Read(file, path, options)
+	return ReadProblem(file, path, options)
+}
+
+// ReadFile is ReadProblemFile for callers that can take only an SDP.
+func ReadFile(path string, options Options) (*sdlcp.SDP, error) {
+	problem, err := ReadProblemFile(path, options)
+	return onlySDP(problem, path, err)
+}
+
+// Read is ReadProblem for callers that can take only an SDP.
+func Read(r io.Reader, name string, options Options) (*sdlcp.SDP, error) {
+	problem, err := ReadProblem(r, name, options)
+	return onlySDP(problem, name, err)
+}
+
+func onlySDP(problem sdlcp.Problem, name string, err error) (*sdlcp.SDP, error) {
+	sdp, ok := problem.(*sdlcp.SDP)
+	if err == nil && !ok {
+		err = &Error{File: name, Cause: "this is an SDLCP file, where an SDPA file is needed"}
+	}
+	return sdp, err
 }
 
 func open(path string) (*os.File, error) {
@@ -48,15 +68,25 @@ func open(path string) (*os.File, error) {
 	return file, nil
 }
 
-// Read reads an SDPA problem. Its layout, compression and text encoding are
-// told from the content; name serves only in messages. A fault in the input
-// is returned as an *Error.
-func Read(r io.Reader, name string, options Options) (*sdlcp.SDP, error) {
+// ReadProblem reads an SDPA or SDLCP file. Its kind, layout, compression and text
+// encoding are told from the content; name serves only in messages. A fault in
+// the input is returned as an *Error.
+func ReadProblem(r io.Reader, name string, options Options) (sdlcp.Problem, error) {
 	p := new(parser)
-	if err := p.parse(r, name, options, p.header); err != nil {
+	switch err := p.parse(r, name, options, p.header, p.body); {
+	case err != nil:
 		return nil, err
+	case p.general:
+		return p.generalProblem(), nil
 	}
 	return &p.problem, nil
+}
+
+func (p *parser) body() error {
+	if p.general {
+		return p.terms()
+	}
+	return p.matrices()
 }
 
 // parser builds the matrices of a problem, or of a point, from the lines of a file.
@@ -65,13 +95,17 @@ type parser struct {
 	duplicates Duplicates
 	// first and last are the matrix numbers: 0 and the m that the header claims, or those of X and Y.
 	first, last int
-	problem     sdlcp.SDP
+	// problem also holds an SDLCP file while it is read: r in Cost, and the terms of the equations in F.
+	problem sdlcp.SDP
+	// general marks an SDLCP file, in which last is K, and free is f.
+	general bool
+	free    int
 	// stored counts the texts in problem.Decimals, and longest is the most significant digits in one.
 	stored, longest int
 }
 
-// parse reads a whole file, leaving to header whatever stands above the matrices.
-func (p *parser) parse(r io.Reader, name string, options Options, header func() error) error {
+// parse opens the input and reads its parts in turn.
+func (p *parser) parse(r io.Reader, name string, options Options, parts ...func() error) error {
 	switch options.Duplicates {
 	case "", RefuseDuplicates, SumDuplicates, LastDuplicate:
 	default:
@@ -82,8 +116,10 @@ func (p *parser) parse(r io.Reader, name string, options Options, header func() 
 		return &Error{File: name, Cause: err.Error()}
 	}
 	p.scanner, p.duplicates = newScanner(src, name), options.Duplicates
-	if err = header(); err == nil {
-		err = p.matrices()
+	for _, part := range parts {
+		if err = part(); err != nil {
+			break
+		}
 	}
 	if err != nil {
 		// Damage to an archive shows as nonsense well before its checksum is reached.

@@ -53,6 +53,27 @@ func (s *scanner) scan() bool {
 	return true
 }
 
+// ahead yields the coming lines and leaves them to be scanned. It gives up before they outgrow the buffer's limit.
+func (s *scanner) ahead(yield func(line []byte) bool) {
+	for begin, searched := 0, 0; begin < s.maxLine/2; {
+		switch i := bytes.IndexByte(s.unread[searched:], '\n'); {
+		case i >= 0:
+			if !yield(s.unread[begin : searched+i]) {
+				return
+			}
+			begin, searched = searched+i+1, searched+i+1
+		case s.stop != nil:
+			yield(s.unread[begin:])
+			return
+		case len(s.unread) >= s.maxLine:
+			return
+		default:
+			searched = len(s.unread)
+			s.fetch()
+		}
+	}
+}
+
 func (s *scanner) err() error {
 	if errors.Is(s.stop, io.EOF) {
 		return nil

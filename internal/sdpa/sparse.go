@@ -7,10 +7,10 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
-// assemble turns the log, in place, into the matrices.
-func (p *parser) assemble(log *entryLog) ([]sdlcp.Sparse, error) {
-	log.groupByMatrix(p.last + 1)
-	matrices := make([]sdlcp.Sparse, p.last+1)
+// assemble turns the log, in place, into so many matrices.
+func (p *parser) assemble(log *entryLog, count int) ([]sdlcp.Sparse, error) {
+	log.groupByMatrix(count)
+	matrices := make([]sdlcp.Sparse, count)
 	var scratch []mention
 	for runs := log.runs; len(runs) > 0; {
 		matrix, n := runs[0].matrix, 1

@@ -1,0 +1,64 @@
+package sdpa
+
+import "bytes"
+
+// anyEntry reads the fields of the current line as an entry.
+func (p *parser) anyEntry(f fields) (entry, error) {
+	var words [entryFields][]byte
+	if err := p.exactly(words[:], f, "matrix, block, row, column, value"); err != nil {
+		return entry{}, err
+	}
+	if words[0][0] == '-' && !p.isPoint() {
+		if index, ok := parseWhole(words[0]); ok && index < 0 {
+			return entry{}, p.errorf("matrix number %s is negative; SCIP-SDP's indicator constraints are not supported", quote(words[0]))
+		}
+	}
+	matrix, err := p.whole(words[0], "the matrix number", p.first, p.last)
+	if err != nil {
+		return entry{}, err
+	}
+	return p.entryOf(matrix, words[1:])
+}
+
+// exactly fills words with all the fields of the current line, which should have the given names.
+func (s *scanner) exactly(words [][]byte, f fields, names string) error {
+	found := 0
+	for ; found < len(words); found++ {
+		if words[found] = f.next(); words[found] == nil {
+			break
+		}
+	}
+	if found < len(words) && f.overflowed() {
+		return s.errorf("field %d is %s", found+1, fortranStars)
+	}
+	if found += f.count(); found == len(words) {
+		return nil
+	}
+	text, advice := bytes.TrimSpace(s.text), ""
+	if found > len(words) && hasDecimalComma(text) {
+		advice = "; " + commaAdvice
+	}
+	return s.errorf("expected %d fields (%s) but found %d in %s%s", len(words), names, found, quote(text), advice)
+}
+
+// entryOf reads the words block, row, column and value.
+func (p *parser) entryOf(matrix int, words [][]byte) (entry, error) {
+	block, err := p.whole(words[0], "the block number", 1, len(p.problem.Blocks))
+	if err != nil {
+		return entry{}, err
+	}
+	b := p.problem.Blocks[block-1]
+	row, err := p.whole(words[1], "the row", 1, b.Size)
+	if err != nil {
+		return entry{}, err
+	}
+	col, err := p.whole(words[2], "the column", 1, b.Size)
+	if err != nil {
+		return entry{}, err
+	}
+	if b.Diagonal && row != col {
+		return entry{}, p.errorf("block %d is diagonal, so it has no entry (%d, %d)", block, row, col)
+	}
+	value, err := p.datum(words[3])
+	return newEntry(matrix, block, row, col, value), err
+}

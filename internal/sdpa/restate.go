@@ -1,0 +1,102 @@
+package sdpa
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// Restate returns an SDP as a general SDLCP with z = x, and with its exact decimals. The equations
+// are X − Σ z_i F_i = −F_0, entry by entry along the rows of the upper triangle, and then F_i•Y = c_i.
+// It refuses to take more than memoryLimit bytes, unless that is zero.
+func Restate(p *sdlcp.SDP, memoryLimit int64) (*sdlcp.General, error) {
+	// An equation has three slice headers, an entry of P and a right-hand side.
+	const equationBytes = 3*24 + 24 + 12
+	dimension := sdlcp.Dimension(p.Blocks)
+	count := dimension + p.M()
+	if count > maxVariables {
+		return nil, fmt.Errorf("the SDLCP would have %d equations, and the limit is %d", count, maxVariables)
+	}
+	if needed := int64(count) * equationBytes; memoryLimit > 0 && needed > memoryLimit {
+		return nil, fmt.Errorf("the SDLCP's %d equations need about %.3g GB of memory, and the limit is %.3g GB", count, float64(needed)/1e9, float64(memoryLimit)/1e9)
+	}
+	g := &sdlcp.General{
+		Blocks: p.Blocks, Free: p.M(), RHS: make([]float64, count), RHSDecimals: make([]sdlcp.Decimal, count),
+		P: make([]sdlcp.Sparse, count), Q: make([]sdlcp.Sparse, count), B: make([]sdlcp.Sparse, count),
+	}
+	k, starts := 0, make([]int, len(p.Blocks))
+	for e := range places(p.Blocks) {
+		if e.Col == 0 {
+			starts[e.Block] = k
+		}
+		if e.Value = 1; e.Row != e.Col {
+			e.Value = 0.5 // it counts twice in P•X
+		}
+		g.P[k] = sdlcp.Sparse{e}
+		k++
+	}
+	c := copier{from: &p.Decimals, to: &g.Decimals}
+	for i, f := range p.F {
+		for _, e := range f {
+			k, negated := starts[e.Block]+rank(p.Blocks[e.Block], e), c.negated(datumOf(e))
+			if i == 0 {
+				g.RHS[k], g.RHSDecimals[k] = negated.rounded, negated.decimal
+				continue
+			}
+			g.B[k] = append(g.B[k], sdlcp.Entry{Col: int32(i - 1), Value: negated.rounded, Decimal: negated.decimal})
+			e.Decimal = c.copy(datumOf(e))
+			g.Q[dimension+i-1] = append(g.Q[dimension+i-1], e)
+		}
+	}
+	for i, cost := range p.Cost {
+		g.RHS[dimension+i], g.RHSDecimals[dimension+i] = cost, c.copy(element(p.Cost, p.CostDecimals, i))
+	}
+	return g, nil
+}
+
+// places yields a zero entry for each independent entry of a matrix, in order.
+func places(blocks []sdlcp.Block) iter.Seq[sdlcp.Entry] {
+	return func(yield func(sdlcp.Entry) bool) {
+		for b, block := range blocks {
+			for row := range block.Size {
+				for col := row; col < block.Size && (col == row || !block.Diagonal); col++ {
+					if !yield(sdlcp.Entry{Block: int32(b), Row: int32(row), Col: int32(col)}) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// rank counts the places of its block that come before an entry.
+func rank(block sdlcp.Block, e sdlcp.Entry) int {
+	row, col := int(e.Row), int(e.Col)
+	if block.Diagonal {
+		return row
+	}
+	return row*block.Size - row*(row+1)/2 + col
+}
+
+// copier carries exact values from one problem to another.
+type copier struct{ from, to *sdlcp.Decimals }
+
+func (c copier) copy(d datum) sdlcp.Decimal {
+	if d.decimal == 0 {
+		return 0
+	}
+	return c.to.Add([]byte(c.from.Text(d.decimal, d.rounded)))
+}
+
+func (c copier) negated(d datum) datum {
+	if d.decimal == 0 {
+		return datum{rounded: -d.rounded}
+	}
+	text, negative := strings.CutPrefix(oneDecimal(c.from.Text(d.decimal, d.rounded)), "-")
+	if !negative {
+		text = "-" + strings.TrimPrefix(text, "+")
+	}
+	return datum{-d.rounded, c.to.Add([]byte(text))}
+}

@@ -1,0 +1,75 @@
+package sdpa
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// WriteDense writes an SDP as a dense SDPA file, a row to a line.
+func WriteDense(to io.Writer, p *sdlcp.SDP) error {
+	// A zero and its separator are the least that a number takes.
+	const leastBytes = 3
+	if size := leastBytes * denseCount(p); size > maxUnpackedBytes {
+		return fmt.Errorf("a dense file would take %.0f GiB or more, and the limit is %d GiB", size/(1<<30), maxUnpackedBytes>>30)
+	}
+	w := newWriter(to, &p.Decimals)
+	w.sdpHeader(p)
+	for _, f := range p.F {
+		w.put("{\n")
+		for b, block := range p.Blocks {
+			w.denseBlock(f, int32(b), block)
+		}
+		if _, err := w.WriteString("}\n"); err != nil {
+			return err
+		}
+	}
+	return w.Flush()
+}
+
+func (w writer) denseBlock(f sdlcp.Sparse, b int32, block sdlcp.Block) {
+	n := int32(block.Size)
+	line := func(place func(col int32) sdlcp.Entry) {
+		before := "  {"
+		for col := range n {
+			w.put(before, w.text(datumOf(lookUp(f, place(col)))))
+			before = ", "
+		}
+		w.put("}\n")
+	}
+	if block.Diagonal {
+		line(func(col int32) sdlcp.Entry { return sdlcp.Entry{Block: b, Row: col, Col: col} })
+		return
+	}
+	w.put(" {\n")
+	for row := range n {
+		line(func(col int32) sdlcp.Entry { return sdlcp.Entry{Block: b, Row: row, Col: col} })
+	}
+	w.put(" }\n")
+}
+
+// lookUp returns the entry of f at the place of zero, or else zero.
+func lookUp(f sdlcp.Sparse, zero sdlcp.Entry) sdlcp.Entry {
+	i, found := slices.BinarySearchFunc(f, placeOf(zero), func(e sdlcp.Entry, at place) int { return placeOf(e).compare(at) })
+	if !found {
+		return zero
+	}
+	return f[i]
+}
+
+// denseCount returns how many numbers the matrices of a dense file have, which an integer might not hold.
+func denseCount(p *sdlcp.SDP) float64 { return float64(numbersIn(p.Blocks)) * float64(len(p.F)) }
+
+// numbersIn counts those of one matrix of a dense file.
+func numbersIn(blocks []sdlcp.Block) (count int64) {
+	for _, b := range blocks {
+		if n := int64(b.Size); b.Diagonal {
+			count += n
+		} else {
+			count += n * n
+		}
+	}
+	return count
+}
