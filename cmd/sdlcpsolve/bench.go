@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"io"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -21,7 +20,7 @@ type benchCommand struct {
 
 func newBenchCommand(solve bench.SolveFunc) *cobra.Command {
 	c := &benchCommand{settings: newSettings()}
-	c.solve = c.withinMemory(solve)
+	c.solve = c.watched(c.withinMemory(solve))
 	command := &cobra.Command{
 		Use:   "bench DIR|FILE...",
 		Short: "Solve many problems and compare methods and orders",
@@ -59,7 +58,7 @@ func (c *benchCommand) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	runner := bench.Runner{Solve: c.solve, Read: c.read, Variants: variants, Known: sdplib.Problems(), Progress: os.Stderr}
+	runner := bench.Runner{Solve: c.solve, Read: c.read, Variants: variants, Known: sdplib.Problems(), Progress: c.report.Notes}
 	if c.report.Quiet {
 		runner.Progress = io.Discard
 	}

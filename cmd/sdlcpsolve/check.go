@@ -41,8 +41,10 @@ func (c checkCommand) run(_ *cobra.Command, args []string) error {
 		return err
 	}
 	c.options.MemoryLimit = c.memoryLimit()
-	check := report.Check{File: inputName(args[0]), Solution: inputName(args[1]), Tolerance: c.options.Tolerance}
-	if check.Result, err = solver.Check(problem, point, c.options); err != nil {
+	check := report.Check{File: inputName(args[0]), Solution: inputName(args[1]), Problem: problem, Tolerance: c.options.Tolerance}
+	c.activity.Begin("checking")
+	check.Result, err = solver.Check(problem, point, c.options)
+	if c.activity.End(); err != nil {
 		return fmt.Errorf("%s: %w", check.Solution, withMemoryAdvice(err))
 	}
 	return afterReport(check.Write(c.report), statusCode(check.Result.Status))

@@ -76,6 +76,9 @@ func conclude(command *cobra.Command, err error) int {
 	default:
 		code = exitFailure
 		fmt.Fprintf(os.Stderr, "sdlcpsolve: %s\n", report.Printable(err.Error()))
+		if refusal, ok := errors.AsType[*solver.PremiseError](err); ok && refusal.Direction != nil {
+			report.Direction(os.Stderr, *refusal.Direction)
+		}
 	}
 	return int(code)
 }

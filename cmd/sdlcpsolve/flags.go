@@ -19,22 +19,21 @@ type settings struct {
 	report  report.Config
 	// maxMemory is zero when the machine is to decide.
 	maxMemory int64
+	// activity is nil unless a terminal is to show it.
+	activity *report.Activity
 }
 
 func newSettings() *settings {
-	return &settings{
-		options: solver.Options{
-			Method:        solver.Auto,
-			Tolerance:     number.Of(solver.DefaultTolerance),
-			MaxIterations: solver.DefaultMaxIterations,
-		},
-		read:   sdpa.Options{Duplicates: sdpa.RefuseDuplicates, Warn: warn},
-		report: report.Config{Format: report.Table, Out: os.Stdout, Notes: os.Stderr},
+	s := &settings{
+		options: solver.Options{Method: solver.Auto, Tolerance: number.Of(solver.DefaultTolerance)},
+		report:  report.Config{Format: report.Table, Out: os.Stdout, Notes: os.Stderr},
 	}
+	s.read = sdpa.Options{Duplicates: sdpa.RefuseDuplicates, Warn: s.warn}
+	return s
 }
 
-func warn(warning sdpa.Warning) {
-	fmt.Fprintf(os.Stderr, "warning: %s\n", report.Printable(warning.String()))
+func (s *settings) warn(warning sdpa.Warning) {
+	report.NewPrinter(s.report.Notes).Printf("warning: %s\n", report.Printable(warning.String()))
 }
 
 func parseMethod(text string) (solver.Method, error) {
@@ -53,9 +52,10 @@ func (s *settings) parseDigits(text string) (int, error) {
 
 // methodHelp ends the description of each command that solves.
 const methodHelp = `
-The default method, auto, means aho when --order or --theta-star is given, and
-otherwise fast, which has no θ* or ζ. The order, θ*, γ, ζ and μ0 are chosen by
-the method unless given. The precision follows the tolerance.`
+The default method, auto, means aho for an SDLCP file or when --order or
+--theta-star is given, and otherwise fast, which has no θ* or ζ. The order, θ*,
+γ, ζ and μ0 are chosen by the method unless given. The precision follows the
+tolerance.`
 
 // addMethodFlags adds --method and --order, which bench takes as lists instead.
 func (s *settings) addMethodFlags(command *cobra.Command) {
@@ -71,7 +71,8 @@ func (s *settings) addRunFlags(command *cobra.Command) {
 	flags.Var(newValue(&o.Gamma, "G", positiveFloat), "gamma", "γ: the width of the neighbourhood, below 1")
 	flags.Var(newValue(&o.Zeta, "Z", positiveFloat), "zeta", "ζ of aho's neighbourhood N(γ,θ)")
 	flags.Var(newValue(&o.Mu0, "M", positiveFloat), "mu0", "μ0: start from X = Y = √μ0·I")
-	flags.Var(newValue(&o.MaxIterations, "K", positiveInt), "max-iter", "most iterations")
+	flags.Var(newValue(&o.MaxIterations, "K", positiveInt), "max-iter",
+		fmt.Sprintf("most iterations (default %d; more with --digits)", solver.DefaultMaxIterations))
 	flags.Var(newValue(&o.TimeLimit, "D", positiveDuration), "time-limit", "most time for a solve: seconds, or as in 2h30m")
 	s.addPlanFlags(command)
 	s.addCommonFlags(command, "table, csv or json", report.Table, report.CSV, report.JSON)
@@ -85,16 +86,23 @@ func (s *settings) addPlanFlags(command *cobra.Command) {
 	flags.BoolVar(&s.options.NoPresolve, "no-presolve", false, "solve the problem as it is written")
 }
 
-// addCommonFlags adds those that every command takes.
+// addCommonFlags adds those of every command that reports on a problem.
 func (s *settings) addCommonFlags(command *cobra.Command, formatHelp string, formats ...report.Format) {
 	flags := command.Flags()
 	flags.SortFlags = false
-	flags.Var(newValue(&s.options.Tolerance, "E", positiveNumber), "tol", "bound on all six DIMACS errors")
+	flags.Var(newValue(&s.options.Tolerance, "E", positiveNumber), "tol", "bound on every error reported")
 	flags.Var(newValue(new(int), "N", s.parseDigits), "digits", fmt.Sprintf("the same as --tol 1e-N, for N up to %d", solver.MaxDigits))
 	command.MarkFlagsMutuallyExclusive("tol", "digits")
 	flags.Var(newValue(&s.options.Threads, "N", positiveInt), "threads", "most threads (default all cores)")
+	s.addInputFlags(command)
+	flags.Var(newValue(&s.report.Format, "F", oneOf(formats...)), "format", formatHelp)
+}
+
+// addInputFlags adds those of every command that reads a problem.
+func (s *settings) addInputFlags(command *cobra.Command) {
+	command.PreRun = func(*cobra.Command, []string) { s.fitTerminal() }
+	flags := command.Flags()
 	flags.Var(newValue(&s.maxMemory, "SIZE", memorySize), "max-memory", "as in 8G, or none (default what is available)")
 	flags.Var(newValue(&s.read.Duplicates, "RULE", oneOf(sdpa.RefuseDuplicates, sdpa.SumDuplicates, sdpa.LastDuplicate)),
 		"duplicates", "repeats: refuse, sum or last")
-	flags.Var(newValue(&s.report.Format, "F", oneOf(formats...)), "format", formatHelp)
 }

@@ -37,7 +37,9 @@ func (c infoCommand) run(_ *cobra.Command, args []string) error {
 		return err
 	}
 	info := report.Info{File: inputName(args[0]), Problem: problem, MemoryLimit: c.memoryLimit()}
-	if info.Inspection, err = solver.Inspect(problem, c.options); err != nil {
+	c.activity.Begin("inspecting")
+	info.Inspection, err = solver.Inspect(problem, c.options)
+	if c.activity.End(); err != nil {
 		return fmt.Errorf("%s: %w", info.File, err)
 	}
 	return afterReport(info.Write(c.report), exitSuccess)

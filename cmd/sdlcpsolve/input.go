@@ -34,17 +34,19 @@ func inputName(path string) string {
 }
 
 // readProblem checks the options first, so that a slip does not wait for a large file.
-func (s *settings) readProblem(path string) (*sdlcp.SDP, error) {
+func (s *settings) readProblem(path string) (sdlcp.Problem, error) {
 	if err := s.options.Validate(); err != nil {
 		return nil, err
 	}
+	defer s.reading(path)()
 	if path == output.Standard {
-		return sdpa.Read(os.Stdin, inputName(path), s.read)
+		return sdpa.ReadProblem(os.Stdin, inputName(path), s.read)
 	}
-	return sdpa.ReadFile(path, s.read)
+	return sdpa.ReadProblemFile(path, s.read)
 }
 
-func (s *settings) readPoint(path, problemPath string, problem *sdlcp.SDP) (sdlcp.Solution, error) {
+func (s *settings) readPoint(path, problemPath string, problem sdlcp.Problem) (sdlcp.Solution, error) {
+	defer s.reading(path)()
 	options := s.read
 	options.Digits = digitsOf(s.options)
 	switch {

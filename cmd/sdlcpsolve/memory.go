@@ -59,6 +59,9 @@ func (s *settings) memoryLimitFor(problem sdlcp.Problem, options solver.Options)
 		narrowBytes, wideBytes = 16, 100
 	)
 	m, square := float64(problem.M()), 0.0
+	if general, ok := problem.(*sdlcp.General); ok {
+		m = float64(general.K())
+	}
 	for _, b := range problem.Structure() {
 		if n := float64(b.Size); b.Diagonal {
 			square += n

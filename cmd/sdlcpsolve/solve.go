@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"time"
@@ -28,18 +29,19 @@ type solveCommand struct {
 
 func newSolveCommand(solve bench.SolveFunc) *cobra.Command {
 	c := &solveCommand{settings: newSettings()}
-	c.solve, c.options.CheckpointInterval = c.withinMemory(solve), time.Minute
+	c.solve, c.options.CheckpointInterval = c.watched(c.withinMemory(solve)), time.Minute
 	command := &cobra.Command{
 		Use:   "solve FILE|-",
 		Short: "Solve one problem",
-		Long: `Solve the problem in an SDPA file: sparse or dense, plain or compressed, or on
-standard input when FILE is -. The primal minimises c·x with
-X = Σ x_i F_i − F_0 ⪰ 0; the dual maximises F_0•Y.
+		Long: `Solve the problem in FILE, plain or compressed, or on standard input when FILE
+is -. A sparse or dense SDPA file states an SDP: the primal minimises c·x with
+X = Σ x_i F_i − F_0 ⪰ 0; the dual maximises F_0•Y. An SDLCP file asks for
+X, Y ⪰ 0 with X•Y = 0 and P_k•X + Q_k•Y + Σ_j B_kj z_j = r_k.
 ` + methodHelp + `
 
-Exit codes: 0 optimal, 1 unreadable input, failed write or too little memory,
-2 bad usage, 3 primal infeasible, 4 dual infeasible, 5 short of the tolerance,
-130 interrupted, 141 output pipe closed.`,
+Exit codes: 0 optimal, 1 unreadable or refused input, failed write or too
+little memory, 2 bad usage, 3 primal infeasible, 4 dual infeasible, 5 short of
+the tolerance, 130 interrupted, 141 output pipe closed.`,
 		Example: `  sdlcpsolve solve examples/pentagon.dat-s --order 4
   sdlcpsolve solve problem.dat-s.gz --digits 30 --format json -o problem.sol
   sdlcpsolve solve large.dat-s --checkpoint large.sol --start large.sol`,
@@ -49,7 +51,7 @@ Exit codes: 0 optimal, 1 unreadable input, failed write or too little memory,
 	c.addMethodFlags(command)
 	c.addRunFlags(command)
 	flags := command.Flags()
-	flags.VarP(newValue(&c.solutionPath, "FILE", fileName), "solution", "o", "write x, X and Y, or the certificate, to FILE")
+	flags.VarP(newValue(&c.solutionPath, "FILE", fileName), "solution", "o", "write the solution or certificate to FILE")
 	flags.Var(newValue(&c.startPath, "FILE", fileName), "start", "start from a solution, .ini or .ini-s file")
 	flags.Var(newValue(&c.checkpoint.path, "FILE", fileName), "checkpoint", "keep the latest point in FILE, for --start")
 	flags.Var(newValue(&c.options.CheckpointInterval, "D", positiveDuration), "checkpoint-interval", "time between checkpoints")
@@ -76,13 +78,23 @@ func (c *solveCommand) run(command *cobra.Command, args []string) error {
 	reporter := report.New(c.report, inputName(args[0]), problem)
 	result, err := c.solve(ctx, problem, c.options, reporter)
 	if err != nil && c.checkpoint.err == nil {
-		return fmt.Errorf("%s: %w", inputName(args[0]), err)
+		return c.refuse(fmt.Errorf("%s: %w", inputName(args[0]), err))
 	}
 	return c.deliver(reporter, result)
 }
 
+// refuse puts in the solution file the direction, if any, for which the solver would not begin.
+func (c *solveCommand) refuse(cause error) error {
+	if refusal, ok := errors.AsType[*solver.PremiseError](cause); ok && refusal.Direction != nil && c.solution != nil {
+		if err := writePoint(c.solution, *refusal.Direction); err != nil {
+			return both(cause, fmt.Errorf("cannot write the direction to %s: %w", c.solutionPath, err))
+		}
+	}
+	return cause
+}
+
 // prepare reads the input and checks the places to write.
-func (c *solveCommand) prepare(path string) (*sdlcp.SDP, error) {
+func (c *solveCommand) prepare(path string) (sdlcp.Problem, error) {
 	problem, err := c.readProblem(path)
 	if err == nil && c.solutionPath != "" {
 		c.solution, err = output.Prepare(c.solutionPath, path)
@@ -94,7 +106,7 @@ func (c *solveCommand) prepare(path string) (*sdlcp.SDP, error) {
 	case err != nil, c.startPath == "":
 	case c.checkpoint.is(c.startPath) && c.checkpoint.isMissing():
 		// One command line then serves for the first run and for every later one.
-		warn(sdpa.Warning{File: c.startPath, Message: "there is no checkpoint yet; starting from the beginning"})
+		c.warn(sdpa.Warning{File: c.startPath, Message: "there is no checkpoint yet; starting from the beginning"})
 	default:
 		c.options.Start, c.checkpoint.resumed = new(sdlcp.Solution), c.checkpoint.is(c.startPath)
 		*c.options.Start, err = c.readPoint(c.startPath, path, problem)

@@ -1,10 +1,14 @@
 package report
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
 
 // csvReporter streams a row an iteration, and leaves all words to the notes.
 type csvReporter struct {
 	out, notes *Printer
+	problem    sdlcp.Problem
 	precision  precisionWatch
 }
 
@@ -23,7 +27,7 @@ func (c *csvReporter) Iteration(record solver.Record) {
 
 func (c *csvReporter) Finish(result solver.Result) error {
 	if c.out.Err() == nil {
-		printVerdict(c.notes, result)
+		printVerdict(c.notes, c.problem, result)
 	}
 	return c.out.Err()
 }

@@ -75,15 +75,21 @@ func (f Field) csv() string {
 	if !f.text || f.value == "" {
 		return f.value
 	}
-	cell := Printable(f.value)
-	// A spreadsheet would run such a cell as a formula.
-	if strings.IndexAny(strings.TrimSpace(cell), "=+-@") == 0 {
-		cell = "'" + cell
-	}
+	cell := Inert(f.value)
 	if strings.ContainsAny(cell, `,;"`) {
 		cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
 	}
 	return cell
+}
+
+// Inert returns text as it reads back from a cell of CSV.
+func Inert(text string) string {
+	text = Printable(text)
+	// A spreadsheet would run such a cell as a formula.
+	if strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0 {
+		return "'" + text
+	}
+	return text
 }
 
 func (f Field) json() string {

@@ -8,7 +8,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
-func printHeader(p *Printer, name string, problem *sdlcp.SDP, setup solver.Setup) {
+func printHeader(p *Printer, name string, problem sdlcp.Problem, setup solver.Setup) {
 	printProblem(p, name, problem)
 	printPresolve(p, setup.Presolve)
 	p.Printf(labelled, "method", describeMethod(setup.Options))
@@ -16,10 +16,14 @@ func printHeader(p *Printer, name string, problem *sdlcp.SDP, setup solver.Setup
 	p.Printf(labelled, "kernel", setup.Kernel+", "+count(setup.Threads, "thread"))
 }
 
-func printProblem(p *Printer, name string, problem *sdlcp.SDP) {
+func printProblem(p *Printer, name string, problem sdlcp.Problem) {
 	p.Printf(labelled, "file", Printable(name))
-	p.Printf(labelled, "size", fmt.Sprintf("m = %d, n = %d, %s", problem.M(), problem.N(), count(problem.Nonzeros(), "nonzero")))
-	p.Printf(labelled, "blocks", describeBlocks(problem.Blocks))
+	size := fmt.Sprintf("m = %d", problem.M())
+	if g, ok := problem.(*sdlcp.General); ok {
+		size = fmt.Sprintf("SDLCP with K = %d, f = %d", g.K(), g.Free)
+	}
+	p.Printf(labelled, "size", fmt.Sprintf("%s, n = %d, %s", size, problem.N(), count(problem.Nonzeros(), "nonzero")))
+	p.Printf(labelled, "blocks", describeBlocks(problem.Structure()))
 }
 
 func printPresolve(p *Printer, phrases []string) {

@@ -11,7 +11,7 @@ import (
 // Info is what can be said of a problem without solving it.
 type Info struct {
 	File       string
-	Problem    *sdlcp.SDP
+	Problem    sdlcp.Problem
 	Inspection solver.Inspection
 	// MemoryLimit is zero when there is none.
 	MemoryLimit int64
@@ -31,10 +31,14 @@ func (i Info) Write(config Config) error {
 func (i Info) print(p *Printer) {
 	after, s := i.Inspection, sparsityOf(i.Problem)
 	printProblem(p, i.File, i.Problem)
-	p.wrapped("block sizes", describeGroups(groupBlocks(i.Problem.Blocks)))
-	p.Printf(labelled, "density", fmt.Sprintf("%.3g%%, with %s in F_0", 100*s.density, count(len(i.Problem.F[0]), "nonzero")))
-	if i.Problem.M() > 0 {
-		p.Printf(labelled, "nonzeros in F_i", fmt.Sprintf("least %d, median %d, most %d", s.least, s.median, s.most))
+	p.wrapped("block sizes", describeGroups(groupBlocks(i.Problem.Structure())))
+	constant, each := "F_0", "nonzeros in F_i"
+	if isGeneral(i.Problem) {
+		constant, each = "r", "in an equation"
+	}
+	p.Printf(labelled, "density", fmt.Sprintf("%.3g%%, with %s in %s", 100*s.density, count(s.constant, "nonzero"), constant))
+	if s.constraints > 0 {
+		p.Printf(labelled, each, fmt.Sprintf("least %d, median %d, most %d", s.least, s.median, s.most))
 	}
 	if printPresolve(p, after.Presolve); len(after.Presolve) == 0 {
 		p.Printf(labelled, "presolve", "no change")
@@ -50,17 +54,18 @@ func (i Info) print(p *Printer) {
 }
 
 func (i Info) fields() Fields {
-	after, s, constrained := i.Inspection, sparsityOf(i.Problem), i.Problem.M() > 0
+	after, s := i.Inspection, sparsityOf(i.Problem)
 	return Fields{
 		Text("file", i.File),
 		Int("m", i.Problem.M()),
 		Int("n", i.Problem.N()),
-		array("blocks", groupBlocks(i.Problem.Blocks), func(name string, g blockGroup) Field {
+		Int("equations", s.constraints).When(isGeneral(i.Problem)),
+		array("blocks", groupBlocks(i.Problem.Structure()), func(name string, g blockGroup) Field {
 			return Literal(name, Fields{Int("size", g.Size), Literal("diagonal", fmt.Sprint(g.Diagonal)), Int("count", g.count)}.JSON())
 		}),
 		Int("nonzeros", i.Problem.Nonzeros()),
-		Int("constant_nonzeros", len(i.Problem.F[0])),
-		Literal("constraint_nonzeros", Fields{Int("least", s.least), Int("median", s.median), Int("most", s.most)}.JSON()).When(constrained),
+		Int("constant_nonzeros", s.constant),
+		Literal("constraint_nonzeros", Fields{Int("least", s.least), Int("median", s.median), Int("most", s.most)}.JSON()).When(s.constraints > 0),
 		Float("density", s.density),
 		array("presolve", after.Presolve, Text),
 		Literal("as_solved", Fields{

@@ -12,7 +12,7 @@ import (
 type jsonReporter struct {
 	out     *Printer
 	name    string
-	problem *sdlcp.SDP
+	problem sdlcp.Problem
 	setup   solver.Setup
 	opened  bool
 }
@@ -44,7 +44,7 @@ func (j *jsonReporter) Finish(result solver.Result) error {
 		Int("threads", j.setup.Threads),
 		Int("restarts", j.setup.Restarts),
 		array("presolve", j.setup.Presolve, Text),
-	}, outcomeFields(result), Fields{
+	}, outcomeFields(j.problem, result), Fields{
 		Int("iterations", result.Iterations),
 		Int("factorizations", result.Factorizations),
 		Float("seconds", result.Elapsed.Seconds()),

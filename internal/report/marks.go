@@ -20,5 +20,5 @@ func (w *precisionWatch) observe(p *Printer, r solver.Record) {
 }
 
 func printRestart(p *Printer, setup solver.Setup) {
-	p.Printf("---- restart %d: μ0 was too small; starting again from μ0 = %.4g\n", setup.Restarts, setup.Mu0)
+	p.Printf("---- restart %d: starting again from μ0 = %.4g\n", setup.Restarts, setup.Mu0)
 }

@@ -46,6 +46,21 @@ func (p *Printer) wrapped(label, text string) {
 	p.Printf(labelled, label, line)
 }
 
+// folded writes a labelled number over as many lines as it needs, each but the last ended by a backslash, as bc does.
+func (p *Printer) folded(label, digits string) {
+	const room = width - labelWidth
+	for len(digits) > room {
+		// The exponent stays whole.
+		cut := room - 1
+		if mark := strings.IndexByte(digits, 'e'); mark >= 0 {
+			cut = min(cut, mark)
+		}
+		p.Printf(labelled, label, digits[:cut]+`\`)
+		label, digits = "", digits[cut:]
+	}
+	p.Printf(labelled, label, digits)
+}
+
 // object writes a JSON object, a member to a line.
 func (p *Printer) object(fields Fields) { p.Printf("{\n  %s\n}\n", fields.members(",\n  ")) }
 

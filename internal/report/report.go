@@ -33,17 +33,19 @@ type Config struct {
 	Out, Notes io.Writer
 	// Quiet cuts the table down to its verdict, and silences Notes.
 	Quiet bool
+	// Width is that of a terminal on Out, where a table may then be wider than 80 columns.
+	Width int
 }
 
 // New returns a reporter for a solve of the problem read from the named file.
-func New(config Config, name string, problem *sdlcp.SDP) Reporter {
+func New(config Config, name string, problem sdlcp.Problem) Reporter {
 	out, notes := NewPrinter(config.Out), NewPrinter(config.Notes)
 	if config.Quiet {
 		notes = NewPrinter(io.Discard)
 	}
 	switch config.Format {
 	case CSV:
-		return &csvReporter{out: out, notes: notes}
+		return &csvReporter{out: out, notes: notes, problem: problem}
 	case JSON:
 		return &jsonReporter{out: out, name: name, problem: problem}
 	default:

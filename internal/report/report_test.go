@@ -63,7 +63,7 @@ func capture(t *testing.T, format Format, quiet bool) (out, notes string) {
 }
 
 const (
-	restartText = "---- restart 1: μ0 was too small; starting again from μ0 = 1e+04\n"
+	restartText = "---- restart 1: starting again from μ0 = 1e+04\n"
 	verdictText = `status            optimal
 primal objective  -3.141592653589793
 dual objective    -3.25

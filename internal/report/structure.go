@@ -29,26 +29,35 @@ func groupBlocks(blocks []sdlcp.Block) []blockGroup {
 
 // sparsity describes the upper triangles of a problem's matrices.
 type sparsity struct {
-	// density is the share of nonzeros among the places in the blocks of F_0 to F_m.
+	// density is the share of nonzeros among the places in the blocks of F_0 to F_m, or in P, Q and B.
 	density float64
-	// The counts of nonzeros in F_1 to F_m.
-	least, median, most int
+	// constant counts the nonzeros of F_0, or of r.
+	constant int
+	// The counts of nonzeros in F_1 to F_m, or in the equations, of which there are so many.
+	constraints, least, median, most int
 }
 
-func sparsityOf(problem *sdlcp.SDP) sparsity {
-	places := 0.0
-	for _, b := range problem.Blocks {
-		if n := float64(b.Size); b.Diagonal {
-			places += n
-		} else {
-			places += n * (n + 1) / 2
+func sparsityOf(problem sdlcp.Problem) sparsity {
+	var (
+		s      sparsity
+		counts []int
+	)
+	places := float64(sdlcp.Dimension(problem.Structure()))
+	switch p := problem.(type) {
+	case *sdlcp.SDP:
+		places, s.constant = places*float64(len(p.F)), len(p.F[0])
+		for _, f := range p.F[1:] {
+			counts = append(counts, len(f))
+		}
+	case *sdlcp.General:
+		places = (2*places + float64(p.Free)) * float64(p.K())
+		for k, r := range p.RHS {
+			if counts = append(counts, len(p.P[k])+len(p.Q[k])+len(p.B[k])); r != 0 {
+				s.constant++
+			}
 		}
 	}
-	s := sparsity{density: float64(problem.Nonzeros()) / places / float64(len(problem.F))}
-	counts := make([]int, problem.M())
-	for i := range counts {
-		counts[i] = len(problem.F[i+1])
-	}
+	s.density, s.constraints = float64(problem.Nonzeros())/places, len(counts)
 	if slices.Sort(counts); len(counts) > 0 {
 		s.least, s.median, s.most = counts[0], counts[len(counts)/2], counts[len(counts)-1]
 	}

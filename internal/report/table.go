@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 
@@ -12,7 +13,7 @@ import (
 type tableReporter struct {
 	out       *Printer
 	name      string
-	problem   *sdlcp.SDP
+	problem   sdlcp.Problem
 	setup     solver.Setup
 	quiet     bool
 	precision precisionWatch
@@ -23,7 +24,7 @@ type tableReporter struct {
 // rowLayout fills 80 columns. Live rows do not go through Grid: tablewriter's
 // streaming mode cuts digits off a wide cell, and a row of it takes as long as
 // an iteration on a small problem.
-const rowLayout = "%4s %9s %6s %9s %9s %5s %8s %14s %8s\n"
+const rowLayout = "%4s %9s %6s %9s %9s %5s %8s%s %8s\n"
 
 func (t *tableReporter) Start(setup solver.Setup) {
 	t.setup, t.previous = setup, solver.Record{}
@@ -33,7 +34,7 @@ func (t *tableReporter) Start(setup solver.Setup) {
 		printRestart(t.out, setup)
 	default:
 		printHeader(t.out, t.name, t.problem, setup)
-		t.out.Printf("\n"+rowLayout, "iter", "θ", "γ", "α pred", "α corr", "order", "observed", "objective", "residual")
+		t.out.Printf("\n"+rowLayout, "iter", "θ", "γ", "α pred", "α corr", "order", "observed", t.objective("objective"), "residual")
 	}
 }
 
@@ -49,6 +50,9 @@ func (t *tableReporter) Iteration(r solver.Record) {
 		t.out.Printf("---- θ ≤ θ* = %.4g: the predictor switches to order %d\n", t.setup.ThetaStar, t.setup.Order)
 	}
 	residual := sdlcp.DIMACS{r.PrimalResidual, r.DualResidual}.Worst()
+	if isGeneral(t.problem) {
+		residual = r.DualResidual
+	}
 	t.out.Printf(rowLayout,
 		strconv.Itoa(r.Iteration),
 		fit(9, 3, func(digits int) string { return powerOfTen(r.Log10Theta, 'e', digits-1) }),
@@ -57,9 +61,17 @@ func (t *tableReporter) Iteration(r solver.Record) {
 		stepLength(r.AlphaCorrector),
 		Int("", r.Order).When(r.Order > 0).value,
 		ObservedOrder(r.ObservedOrder),
-		fit(14, 8, func(digits int) string { return Rounded(r.PrimalObjective, digits) }),
+		t.objective(fit(14, 8, func(digits int) string { return Rounded(r.PrimalObjective, digits) })),
 		fit(8, 2, func(digits int) string { return Rounded(residual, digits) }))
 	t.previous = r
+}
+
+// objective lays out a cell of the column that a general SDLCP does not have.
+func (t *tableReporter) objective(cell string) string {
+	if isGeneral(t.problem) {
+		return ""
+	}
+	return fmt.Sprintf(" %14s", cell)
 }
 
 // predictorStep takes 1 − α from aho's θ ← (1 − α)θ, once α itself is too near 1 to tell it.
@@ -87,7 +99,7 @@ func (t *tableReporter) Finish(result solver.Result) error {
 	if !t.quiet {
 		t.out.Printf("\n")
 	}
-	printVerdict(t.out, result)
+	printVerdict(t.out, t.problem, result)
 	return t.out.Err()
 }
 

@@ -17,15 +17,15 @@ var proofs = map[solver.Status]string{
 	solver.DualInfeasible:   "Σ x_i F_i ⪰ 0 with c·x = −1, so no Y ⪰ 0 meets the equations",
 }
 
-func printVerdict(p *Printer, result solver.Result) {
-	printOutcome(p, result, "best point found; short of the tolerance")
+func printVerdict(p *Printer, problem sdlcp.Problem, result solver.Result) {
+	printOutcome(p, problem, result, "best point found; short of the tolerance")
 	p.Printf(labelled, "iterations", fmt.Sprintf("%d, with %s", result.Iterations, count(result.Factorizations, "factorisation")))
 	p.Printf(labelled, "time", fmt.Sprintf("%.4f s", result.Elapsed.Seconds()))
-	printErrors(p, result)
+	printErrors(p, problem, result)
 }
 
 // printOutcome writes the status, glossed by short if it is no answer, and the objectives or the certificate.
-func printOutcome(p *Printer, result solver.Result, short string) {
+func printOutcome(p *Printer, problem sdlcp.Problem, result solver.Result, short string) {
 	status := string(result.Status)
 	if proof, ok := proofs[result.Status]; ok {
 		p.Printf(labelled, "status", status)
@@ -37,20 +37,25 @@ func printOutcome(p *Printer, result solver.Result, short string) {
 		status += " (" + short + ")"
 	}
 	p.Printf(labelled, "status", status)
-	// However long, an objective stays on one line, to be copied whole.
-	p.Printf(labelled, "primal objective", cmp.Or(Exact("", result.PrimalObjective).value, none))
-	p.Printf(labelled, "dual objective", cmp.Or(Exact("", result.DualObjective).value, none))
+	if !isGeneral(problem) {
+		p.folded("primal objective", supported(result.PrimalObjective, result.Quality))
+		p.folded("dual objective", supported(result.DualObjective, result.Quality))
+	}
 }
 
-// printErrors writes the DIMACS errors, unless there is a certificate instead, and the hint.
-func printErrors(p *Printer, result solver.Result) {
+// printErrors writes the errors, unless there is a certificate instead, and the hint.
+func printErrors(p *Printer, problem sdlcp.Problem, result solver.Result) {
 	if proofs[result.Status] == "" {
+		headings, values := []string{"DIMACS", "Y equations", "Y cone", "X equations", "X cone", "gap", "X•Y"}, result.DIMACS[:]
+		if isGeneral(problem) {
+			headings, values = []string{"SDLCP", "equations", "X cone", "Y cone", "X•Y"}, generalErrors(result.DIMACS)
+		}
 		errs := []string{"error"}
-		for _, e := range result.DIMACS {
+		for _, e := range values {
 			errs = append(errs, cmp.Or(Rounded(e, 2), none))
 		}
 		p.Printf("\n")
-		p.Grid([]string{"DIMACS", "Y equations", "Y cone", "X equations", "X cone", "gap", "X•Y"}, [][]string{errs})
+		p.Grid(headings, [][]string{errs})
 	}
 	if result.Hint != "" {
 		p.Printf("\n")
@@ -59,12 +64,12 @@ func printErrors(p *Printer, result solver.Result) {
 }
 
 // outcomeFields is what solve and check both say in JSON.
-func outcomeFields(result solver.Result) Fields {
+func outcomeFields(problem sdlcp.Problem, result solver.Result) Fields {
 	certified := proofs[result.Status] != ""
 	if certified {
 		result.Quality = sdlcp.NoQuality()
 	}
-	return Fields{
+	fields := Fields{
 		Text("status", string(result.Status)),
 		Exact("primal_objective", result.PrimalObjective),
 		Exact("dual_objective", result.DualObjective),
@@ -73,4 +78,11 @@ func outcomeFields(result solver.Result) Fields {
 		Text("hint", result.Hint),
 		Int("digits", result.Digits).When(result.Digits > 0),
 	}
+	if isGeneral(problem) {
+		names := []string{"equation_residual", "x_cone", "y_cone", "complementarity"}
+		for i, e := range generalErrors(result.DIMACS) {
+			fields = append(fields, Exact(names[i], e))
+		}
+	}
+	return fields
 }

@@ -69,13 +69,13 @@ func TestManyDigits(t *testing.T) {
 	const rise = "---- the working precision rises to 13000 digits\n"
 
 	out, _ := shown(t, Table, setup, records, end)
-	containsOnce(t, out, rise, "frozen", "objective  "+long+"\n", "1.0e-600", " 3e-12003 0.0000 ", " -3.1415927e+00 ")
-	rows, _, _ := strings.Cut(out, "status")
-	checkWidth(t, rows)
+	containsOnce(t, strings.ReplaceAll(out, "\\\n"+strings.Repeat(" ", labelWidth), ""),
+		rise, "frozen", "objective  "+long+"\n", "1.0e-600", " 3e-12003 0.0000 ", " -3.1415927e+00 ")
+	checkWidth(t, out)
 
 	out, notes := shown(t, CSV, setup, records, end)
 	containsOnce(t, out, ",seconds,digits\n", ","+long+",0,0,2.5e-12000,0,13000\n")
-	containsOnce(t, notes, rise, long)
+	containsOnce(t, notes, rise, long[:50])
 
 	out, _ = shown(t, JSON, setup, records, end)
 	containsOnce(t, out, "\n  \"primal_objective\": "+long+",", "[1e-600,", "\n  \"digits\": 13000", `"certificate_error": null`, `"hint": null`)

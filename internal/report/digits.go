@@ -1,0 +1,40 @@
+package report
+
+import (
+	"math"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// supported writes an objective as far as the first digit that the errors leave in doubt.
+func supported(objective number.Number, q sdlcp.Quality) string {
+	if !finite(objective) {
+		return none
+	}
+	all := objective.String()
+	most := number.Digits(all)
+	digits := SupportedDigits(objective, q.DIMACS.Worst(), most)
+	if digits == most {
+		return all
+	}
+	rounded, err := number.Parse(objective.Rounded(digits))
+	if err != nil { // rounded up beyond the range of a text
+		return all
+	}
+	return rounded.String()
+}
+
+// SupportedDigits counts, up to most, the significant digits of an objective as
+// far as the first that is in doubt, given its largest DIMACS error.
+func SupportedDigits(objective, worst number.Number, most int) int {
+	// Even a poor point has a size.
+	const least = 2
+	// The errors are relative to 1 + |objective|, near enough.
+	leading := math.Floor(objective.Log() / math.Ln10)
+	doubt := math.Floor((worst.Log() + max(0, objective.Log())) / math.Ln10)
+	if digits := max(leading-doubt+1, least); digits < float64(most) {
+		return int(digits)
+	}
+	return most
+}
