@@ -24,7 +24,7 @@ const (
 // It uses the HKM direction, which is cheap, for as long as that is accurate enough, and then AHO's.
 type fastMethod[T any] struct {
 	*path[T]
-	*directions[T]
+	directions *directions[T]
 	// order is the most terms that an iteration computes.
 	order    int
 	pade     *pade[T]
@@ -51,7 +51,7 @@ func (f *fastMethod[T]) adopt() bool {
 func (f *fastMethod[T]) step(record *Record) outcome {
 	needed := max(0, f.quality.LogError()-f.best.target) + finishMargin
 	f.directions.choose(f.quality, needed)
-	if !f.factor(f.system()) {
+	if !f.factor(f.directions.system()) {
 		return spoiled
 	}
 	handsOver := f.usableReach() < needed
@@ -98,12 +98,12 @@ func (f *fastMethod[T]) expand(needed float64) (guess float64) {
 		switch equations := (newton.Equations[T]{Slack: f.slack()}); k {
 		case 1:
 			equations.Product, equations.Identity, equations.Residuals = e.From(-2), mu, f.residuals
-			f.series.begin(f.system(), equations)
+			f.series.begin(f.directions.system(), equations)
 		case 2:
 			equations.Product, equations.Identity = e.One, e.Neg(mu)
 			fallthrough
 		default:
-			f.series.extend(f.system(), equations)
+			f.series.extend(f.directions.system(), equations)
 		}
 		f.pade.add(f.series.terms[k], mu)
 		guess = f.forecast.reach(f.longestReach())

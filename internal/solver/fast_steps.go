@@ -77,10 +77,10 @@ func (f *fastMethod[T]) longestStep(guess, needed float64) float64 {
 
 // centre advances towards the central path, keeping μ and the residuals. It returns its α, or 0.
 func (f *fastMethod[T]) centre() float64 {
-	f.series.begin(f.system(), newton.Equations[T]{Product: f.engine.MinusOne, Identity: f.mu(0), Slack: f.slack()})
+	f.series.begin(f.directions.system(), newton.Equations[T]{Product: f.engine.MinusOne, Identity: f.mu(0), Slack: f.slack()})
 	order := min(centringOrder, f.order)
 	for f.series.order < order {
-		f.series.extend(f.system(), newton.Equations[T]{Slack: f.slack()})
+		f.series.extend(f.directions.system(), newton.Equations[T]{Slack: f.slack()})
 	}
 	c := f.curve.of(order, false)
 	for reach := 4.0; reach > collapsedReach; reach /= 3 {

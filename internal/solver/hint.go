@@ -20,6 +20,8 @@ type history struct {
 	early, late sizes
 	// outgrown is the largest start that was proven too small for any solution.
 	outgrown float64
+	// contradiction tells that presolve derived one from the constraints.
+	contradiction bool
 	// free is how many times larger X had to be made, to undo a facial reduction.
 	free float64
 }
@@ -84,6 +86,10 @@ func (h history) farHint(general bool) string {
 	}
 	if general {
 		return seen + " Probably no positive semidefinite X and Y satisfy the equations."
+	}
+	if h.contradiction {
+		return "Presolve derived a contradiction from the constraints, but in several steps that give no single certificate. " +
+			"The problem is probably infeasible by an arbitrarily small margin."
 	}
 	return seen + " No certificate of infeasibility was found either. The problem may be infeasible by an arbitrarily " +
 		"small margin, or have a duality gap. Relaxing the constraints slightly, or bounding x, removes both."

@@ -33,6 +33,8 @@ func (f *sdpForm[T]) prove(p *path[T]) Result {
 			return Result{}
 		}
 		point = f.Dense(at, p.probe.work)
+	} else {
+		p.history.contradiction = true
 	}
 	tolerance := e.Exp(min(p.best.tolerance, math.Log(certificateTolerance)))
 	ray := f.reduction.LiftRay(point, e.Mul(e.Mul(tolerance, e.From(0.01)), e.Add(e.Norm(point.X), e.Norm(point.Variables))))
