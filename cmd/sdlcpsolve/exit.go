@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -95,10 +96,10 @@ func afterReport(err error, code exitCode) error {
 	}
 }
 
-// both puts two errors on one line. The first may be nil.
+// both puts two errors on one line. Either may be nil.
 func both(first, second error) error {
-	if first == nil {
-		return second
+	if first == nil || second == nil {
+		return cmp.Or(first, second)
 	}
 	return fmt.Errorf("%w; %w", first, second)
 }

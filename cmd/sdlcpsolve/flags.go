@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -77,6 +78,11 @@ func (s *settings) addRunFlags(command *cobra.Command) {
 	s.addPlanFlags(command)
 	s.addCommonFlags(command, "table, csv or json", report.Table, report.CSV, report.JSON)
 	flags.BoolVarP(&s.report.Quiet, "quiet", "q", false, "print only the result, warnings and errors")
+}
+
+func (s *settings) addIntervalFlag(command *cobra.Command) {
+	s.options.CheckpointInterval = time.Minute
+	command.Flags().Var(newValue(&s.options.CheckpointInterval, "D", positiveDuration), "checkpoint-interval", "time between checkpoints")
 }
 
 // addPlanFlags adds the switches that change what a solve needs, which info takes too.

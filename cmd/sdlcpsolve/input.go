@@ -47,8 +47,7 @@ func (s *settings) readProblem(path string) (sdlcp.Problem, error) {
 
 func (s *settings) readPoint(path, problemPath string, problem sdlcp.Problem) (sdlcp.Solution, error) {
 	defer s.reading(path)()
-	options := s.read
-	options.Digits = digitsOf(s.options)
+	options := s.pointOptions()
 	switch {
 	case path != output.Standard:
 		return sdpa.ReadPointFile(path, problem, options)
@@ -56,6 +55,12 @@ func (s *settings) readPoint(path, problemPath string, problem sdlcp.Problem) (s
 		return sdlcp.Solution{}, fmt.Errorf("%w: the problem and the point cannot both be on standard input", solver.ErrOptions)
 	}
 	return sdpa.ReadPoint(os.Stdin, inputName(path), problem, options)
+}
+
+func (s *settings) pointOptions() sdpa.Options {
+	options := s.read
+	options.Digits = digitsOf(s.options)
+	return options
 }
 
 // digitsOf returns the number of digits that the tolerance asks for.

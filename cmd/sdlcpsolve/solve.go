@@ -1,17 +1,18 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bench"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/plot"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
@@ -25,11 +26,14 @@ type solveCommand struct {
 	// solution is nil without a solutionPath.
 	solution   output.File
 	checkpoint checkpoint
+	picture    picture
+	// trace is kept only for a picture.
+	trace plot.Trace
 }
 
 func newSolveCommand(solve bench.SolveFunc) *cobra.Command {
 	c := &solveCommand{settings: newSettings()}
-	c.solve, c.options.CheckpointInterval = c.watched(c.withinMemory(solve)), time.Minute
+	c.solve = c.watched(c.withinMemory(solve))
 	command := &cobra.Command{
 		Use:   "solve FILE|-",
 		Short: "Solve one problem",
@@ -54,7 +58,8 @@ the tolerance, 130 interrupted, 141 output pipe closed.`,
 	flags.VarP(newValue(&c.solutionPath, "FILE", fileName), "solution", "o", "write the solution or certificate to FILE")
 	flags.Var(newValue(&c.startPath, "FILE", fileName), "start", "start from a solution, .ini or .ini-s file")
 	flags.Var(newValue(&c.checkpoint.path, "FILE", fileName), "checkpoint", "keep the latest point in FILE, for --start")
-	flags.Var(newValue(&c.options.CheckpointInterval, "D", positiveDuration), "checkpoint-interval", "time between checkpoints")
+	c.addIntervalFlag(command)
+	c.picture.addFlag(command, "draw the course of the run, as .svg or .png")
 	return command
 }
 
@@ -76,11 +81,15 @@ func (c *solveCommand) run(command *cobra.Command, args []string) error {
 		c.report.Out = cancelOnError{c.report.Out, cancel}
 	}
 	reporter := report.New(c.report, inputName(args[0]), problem)
-	result, err := c.solve(ctx, problem, c.options, reporter)
+	var observer solver.Observer = reporter
+	if c.picture.file != nil {
+		c.trace.Observer, observer = reporter, &c.trace
+	}
+	result, err := c.solve(ctx, problem, c.options, observer)
 	if err != nil && c.checkpoint.err == nil {
 		return c.refuse(fmt.Errorf("%s: %w", inputName(args[0]), err))
 	}
-	return c.deliver(reporter, result)
+	return c.deliver(reporter, inputName(args[0]), result)
 }
 
 // refuse puts in the solution file the direction, if any, for which the solver would not begin.
@@ -100,7 +109,7 @@ func (c *solveCommand) prepare(path string) (sdlcp.Problem, error) {
 		c.solution, err = output.Prepare(c.solutionPath, path)
 	}
 	if err == nil {
-		err = c.checkpoint.prepare(path, &c.options)
+		err = cmp.Or(c.checkpoint.prepare(path, &c.options), c.picture.prepare(path))
 	}
 	switch {
 	case err != nil, c.startPath == "":
@@ -114,8 +123,8 @@ func (c *solveCommand) prepare(path string) (sdlcp.Problem, error) {
 	return problem, err
 }
 
-// deliver writes the report, the solution and the last checkpoint, each whether or not the others fail.
-func (c *solveCommand) deliver(reporter report.Reporter, result solver.Result) error {
+// deliver writes the report, the solution, the last checkpoint and the picture, each whether or not the others fail.
+func (c *solveCommand) deliver(reporter report.Reporter, name string, result solver.Result) error {
 	reportErr := reporter.Finish(result)
 	var solutionErr error
 	if c.solution != nil {
@@ -125,6 +134,9 @@ func (c *solveCommand) deliver(reporter report.Reporter, result solver.Result) e
 	failure := c.checkpoint.finish(result)
 	if solutionErr != nil && !closed {
 		failure = both(failure, fmt.Errorf("cannot write the solution to %s: %w", c.solutionPath, solutionErr))
+	}
+	if c.picture.file != nil {
+		failure = both(failure, c.picture.write(c.trace.Figure(report.Printable(name), result.Status)))
 	}
 	if reportErr != nil && !isClosedPipe(reportErr) {
 		failure = both(failure, reportErr)

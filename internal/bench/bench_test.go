@@ -17,6 +17,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
@@ -59,7 +60,8 @@ func fixture(t *testing.T, orders ...int) (Runner, []File) {
 		t.Fatal(err)
 	}
 	known := []sdplib.Problem{{Name: "known", M: 1, N: 1, SHA256: sum, Optimum: "1.00000000000000000000e+0"}}
-	return Runner{Solve: fakeSolve, Variants: variants, Known: known, Progress: io.Discard}, files
+	read := func(path string) (sdlcp.Problem, error) { return sdpa.ReadProblemFile(path, sdpa.Options{}) }
+	return Runner{Solve: fakeSolve, Read: read, Variants: variants, Known: known, Progress: io.Discard}, files
 }
 
 func capture(t *testing.T, format report.Format, orders ...int) (out, notes string) {
@@ -84,12 +86,12 @@ func mustContain(t *testing.T, text string, parts ...string) {
 }
 
 func TestCSV(t *testing.T) {
-	const want = `problem,m,n,method,order,status,iterations,factorizations,seconds,primal_objective,dimacs,reference,reference_error,observed_order
-'=copy,1,1,aho,4,optimal,2,4,1,1.5,2e-09,1.00000000000000000000e+0,0.25,5
-bad,,,aho,4,error,,,,,,,,
-fails,1,1,aho,4,error,,,,,,,,
-hurts,1,1,aho,4,error,,,,,,,,
-known,1,1,aho,4,time_limit,2,4,4,1.5,2e-09,,,5
+	const want = `problem,m,n,method,order,status,iterations,factorizations,seconds,primal_objective,dimacs,reference,reference_error,observed_order,variant
+'=copy,1,1,aho,4,optimal,2,4,1,1.5,2e-09,1.00000000000000000000e+0,0.25,5,aho-4
+bad,,,aho,4,error,,,,,,,,,aho-4
+fails,1,1,aho,4,error,,,,,,,,,aho-4
+hurts,1,1,aho,4,error,,,,,,,,,aho-4
+known,1,1,aho,4,time_limit,2,4,4,1.5,2e-09,,,5,aho-4
 `
 	out, notes := capture(t, report.CSV, 4)
 	if out != want {
@@ -100,7 +102,12 @@ known,1,1,aho,4,time_limit,2,4,4,1.5,2e-09,,,5
 
 func TestTable(t *testing.T) {
 	out, _ := capture(t, report.Table, 1, 4)
-	mustContain(t, out, "=copy 1 1 aho 1 optimal 8 16 1.0000 1.5000000e+00 2.0e-09 2.5e-01 2.00", "aho 1 1/5 16 32 2.0000 aho 4 1/5 4 8 2.0000")
+	for line := range strings.Lines(out) {
+		if len(line) > report.Width+1 {
+			t.Errorf("too wide: %s", line)
+		}
+	}
+	mustContain(t, out, "=copy aho 1 optimal 8 1.0000 1.5000000e+00 2.0e-09 2.5e-01", "adds fact, m, n, observed)", "aho 1 1/5 16 32 2.0000 aho 4 1/5 4 8 2.0000")
 }
 
 func TestJSON(t *testing.T) {

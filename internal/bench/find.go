@@ -18,7 +18,7 @@ type File struct {
 
 var (
 	packedExtensions  = []string{".gz", ".bz2", ".xz"}
-	problemExtensions = []string{".dat-s", ".dat", ".sdpa"}
+	problemExtensions = []string{".dat-s", ".dat", ".sdpa", ".sdlcp"}
 )
 
 // Find lists, in natural order, the problem files in and below each folder,

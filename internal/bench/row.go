@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"strconv"
 	"time"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/plot"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
@@ -19,9 +19,8 @@ const failed solver.Status = "error"
 type Row struct {
 	File File
 	// M and N are zero when the file could not be read.
-	M, N int
-	// Variant is an index into Runner.Variants.
-	Variant int
+	M, N    int
+	Variant Variant
 	Method  solver.Method
 	// Order is zero when the method chooses it each iteration.
 	Order                      int
@@ -37,7 +36,22 @@ type Row struct {
 	ObservedOrder float64
 	// Err says why there is no result.
 	Err error
+	// log10Theta follows the iterations of a run made by this process.
+	log10Theta []float64
 }
+
+// key identifies a run, from one process to the next.
+type key struct {
+	problem string
+	variant Variant
+}
+
+func (r Row) key() key { return key{report.Inert(r.File.Name), r.Variant} }
+
+// finished is false for a run that another try could complete.
+func (r Row) finished() bool { return r.Status != solver.Interrupted && r.Status != failed }
+
+func (r Row) solved() bool { return r.Status == solver.Optimal || r.infeasible() }
 
 func (r Row) infeasible() bool {
 	return r.Status == solver.PrimalInfeasible || r.Status == solver.DualInfeasible
@@ -80,30 +94,7 @@ func (r Row) fields() report.Fields {
 		report.Literal("reference", r.Reference),
 		report.Exact("reference_error", r.referenceError()),
 		report.Float("observed_order", r.ObservedOrder),
-	}
-}
-
-var rowHeadings = []string{
-	"problem", "m", "n", "method", "order", "status", "iter", "fact", "seconds", "objective", "dimacs", "ref error", "observed",
-}
-
-// cells is the row rounded for reading, under rowHeadings.
-func (r Row) cells() []string {
-	read, ran := r.N > 0, r.Err == nil
-	return []string{
-		report.Printable(r.File.Name),
-		cell(strconv.Itoa(r.M), read),
-		cell(strconv.Itoa(r.N), read),
-		string(r.Method),
-		cell(strconv.Itoa(r.Order), r.Order > 0),
-		string(r.Status),
-		cell(strconv.Itoa(r.Iterations), ran),
-		cell(strconv.Itoa(r.Factorizations), ran),
-		cell(report.Number(r.Elapsed.Seconds(), 'f', 4), ran),
-		report.Rounded(r.PrimalObjective, 8),
-		report.Rounded(r.DIMACS, 2),
-		report.Rounded(r.referenceError(), 2),
-		report.ObservedOrder(r.ObservedOrder),
+		report.Text("variant", string(r.Variant)),
 	}
 }
 
@@ -116,7 +107,7 @@ func cell(text string, meaningful bool) string {
 
 // progress is the row in a few words.
 func (r Row) progress() string {
-	label := report.Printable(r.File.Name) + ", " + string(r.Method) + cell(" order "+strconv.Itoa(r.Order), r.Order > 0)
+	label := report.Printable(r.File.Name) + ", " + plot.Label(r.Method, r.Order)
 	if r.Err != nil {
 		return label + ": " + string(r.Status)
 	}

@@ -8,13 +8,12 @@ import (
 	"io"
 	"iter"
 	"math"
-	"slices"
+	"sync"
 
 	"github.com/sdlcpsolve/sdlcpsolve/benchmarks/sdplib"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
@@ -24,67 +23,46 @@ type SolveFunc func(context.Context, sdlcp.Problem, solver.Options, solver.Obser
 // Runner solves problems one at a time, so that each has the whole machine.
 type Runner struct {
 	Solve SolveFunc
-	Read  sdpa.Options
+	Read  func(path string) (sdlcp.Problem, error)
 	// Variants are the options that each problem is solved under.
 	Variants []solver.Options
 	// Known lists the problems that have a reference value.
 	Known []sdplib.Problem
 	// Progress takes a line a run.
 	Progress io.Writer
-}
-
-// Variants returns base under each method and order, leaving out repeats.
-// An empty list stands for the default. Where the methods are mixed, θ* and ζ go only to AHO.
-func Variants(base solver.Options, methods []solver.Method, orders []int) ([]solver.Options, error) {
-	if len(methods) == 0 {
-		methods = []solver.Method{solver.Auto}
-	}
-	if len(orders) == 0 {
-		orders = []int{0}
-	}
-	mixed := slices.ContainsFunc(methods, func(method solver.Method) bool {
-		return solver.Options{Method: method, Order: orders[0], ThetaStar: base.ThetaStar}.ResolvedMethod() == solver.AHO
-	})
-	var variants []solver.Options
-	for _, method := range methods {
-		for _, order := range orders {
-			variant := base
-			variant.Method, variant.Order = method, order
-			variant.Method = variant.ResolvedMethod()
-			if variant.Method == solver.Fast && mixed {
-				variant.ThetaStar, variant.Zeta = 0, 0
-			}
-			if err := variant.Validate(); err != nil {
-				return nil, err
-			}
-			if !slices.ContainsFunc(variants, func(o solver.Options) bool { return o.Method == variant.Method && o.Order == order }) {
-				variants = append(variants, variant)
-			}
-		}
-	}
-	return variants, nil
+	// Finished holds rows from before, which stand in for their runs.
+	Finished []Row
+	// Checkpoints may be nil.
+	Checkpoints *Checkpoints
 }
 
 // Run yields a row for each file and variant, until ctx is cancelled.
 func (r Runner) Run(ctx context.Context, files []File) iter.Seq[Row] {
 	return func(yield func(Row) bool) {
-		progress := report.NewPrinter(r.Progress)
+		progress, finished := report.NewPrinter(r.Progress), map[key]Row{}
+		for _, row := range r.Finished {
+			finished[row.key()] = row
+		}
 		done, total := 0, len(files)*len(r.Variants)
 		for _, file := range files {
-			if ctx.Err() != nil {
-				return
-			}
-			problem, blank := r.load(file)
-			for variant, options := range r.Variants {
-				row := blank
-				row.Variant, row.Method, row.Order = variant, options.ResolvedMethod(), options.Order
-				if row.Err == nil {
-					row.Err = guard(func() error { return r.solve(ctx, problem, options, &row) })
+			load := sync.OnceValues(func() (sdlcp.Problem, Row) { return r.load(file) })
+			for _, options := range r.Variants {
+				if ctx.Err() != nil {
+					return
+				}
+				row, before := finished[Row{File: file, Variant: variantOf(options)}.key()]
+				if row.File = file; !before {
+					problem, blank := load()
+					row = r.run(ctx, problem, options, blank)
 				}
 				done++
-				progress.Printf("[%d/%d] %s\n", done, total, row.progress())
-				if !yield(row) || ctx.Err() != nil {
+				progress.Printf("[%d/%d] %s%s\n", done, total, row.progress(), cell(" (done before)", before))
+				if !yield(row) {
 					return
+				}
+				// Only now is the row on record.
+				if r.Checkpoints != nil && row.finished() {
+					r.Checkpoints.remove(row)
 				}
 			}
 		}
@@ -92,11 +70,11 @@ func (r Runner) Run(ctx context.Context, files []File) iter.Seq[Row] {
 }
 
 // load returns the problem, and a row with what is known before any solve.
-func (r Runner) load(file File) (*sdlcp.SDP, Row) {
+func (r Runner) load(file File) (sdlcp.Problem, Row) {
 	row := Row{File: file, Status: failed, PrimalObjective: number.NaN(), DIMACS: number.NaN(), ObservedOrder: math.NaN()}
-	var problem *sdlcp.SDP
+	var problem sdlcp.Problem
 	row.Err = guard(func() (err error) {
-		problem, err = sdpa.ReadFile(file.Path, r.Read)
+		problem, err = r.Read(file.Path)
 		return err
 	})
 	if row.Err == nil {
@@ -106,15 +84,28 @@ func (r Runner) load(file File) (*sdlcp.SDP, Row) {
 	return problem, row
 }
 
-func (r Runner) solve(ctx context.Context, problem *sdlcp.SDP, options solver.Options, row *Row) error {
-	result, err := r.Solve(ctx, problem, options, rowObserver{row})
-	if err != nil {
-		return fmt.Errorf("%s: %w", row.File.Path, err)
+// run completes a row that load began.
+func (r Runner) run(ctx context.Context, problem sdlcp.Problem, options solver.Options, row Row) Row {
+	row.Variant, row.Method, row.Order = variantOf(options), options.Method, options.Order
+	if row.Err != nil {
+		return row
+	}
+	solve := r.Solve
+	if r.Checkpoints != nil {
+		solve = r.Checkpoints.around(solve, row)
+	}
+	var result solver.Result
+	if err := guard(func() (err error) {
+		result, err = solve(ctx, problem, options, rowObserver{&row})
+		return err
+	}); err != nil {
+		row.Err = fmt.Errorf("%s: %w", row.File.Path, err)
+		return row
 	}
 	row.Status, row.Elapsed = result.Status, result.Elapsed
 	row.Iterations, row.Factorizations = result.Iterations, result.Factorizations
 	row.PrimalObjective, row.DIMACS = result.PrimalObjective, result.DIMACS.Worst()
-	return nil
+	return row
 }
 
 // guard turns a panic into an error, so that one problem cannot end the batch.
@@ -130,9 +121,10 @@ func guard(work func() error) (err error) {
 // rowObserver notes in a row what a result does not hold.
 type rowObserver struct{ row *Row }
 
-func (o rowObserver) Start(setup solver.Setup) { o.row.Order = setup.Order }
+func (o rowObserver) Start(setup solver.Setup) { o.row.Method, o.row.Order = setup.Method, setup.Order }
 
 func (o rowObserver) Iteration(record solver.Record) {
+	o.row.log10Theta = append(o.row.log10Theta, record.Log10Theta)
 	if !math.IsNaN(record.ObservedOrder) {
 		o.row.ObservedOrder = record.ObservedOrder
 	}

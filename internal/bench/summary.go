@@ -2,6 +2,7 @@ package bench
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"time"
 
@@ -12,6 +13,8 @@ import (
 // summary adds up the rows of one variant. Runs that fell short count towards
 // the work and the time, or giving up on hard problems would look like speed.
 type summary struct {
+	variant Variant
+	// method is Auto where it differs between the problems.
 	method                     solver.Method
 	order                      int
 	runs, solved               int
@@ -23,22 +26,28 @@ type summary struct {
 func summarise(rows []Row) []summary {
 	var summaries []summary
 	for _, row := range rows {
-		for row.Variant >= len(summaries) {
-			summaries = append(summaries, summary{})
+		i := slices.IndexFunc(summaries, row.belongsTo)
+		if i < 0 {
+			i, summaries = len(summaries), append(summaries, summary{variant: row.Variant, method: row.Method, order: row.Order})
 		}
-		summaries[row.Variant].add(row)
+		summaries[i].add(row)
 	}
 	return summaries
 }
 
+func (r Row) belongsTo(s summary) bool { return r.Variant == s.variant }
+
 func (s *summary) add(row Row) {
-	// A run that never began does not know the method's default order.
-	s.method, s.order = row.Method, max(s.order, row.Order)
 	s.runs++
-	if row.Err != nil {
+	switch {
+	case row.Err != nil:
 		return
+	case s.timed == 0: // a run that never began does not know the defaults
+		s.method, s.order = row.Method, row.Order
+	case s.method != row.Method:
+		s.method, s.order = solver.Auto, 0
 	}
-	if row.Status == solver.Optimal || row.infeasible() {
+	if row.solved() {
 		s.solved++
 	}
 	s.iterations += row.Iterations

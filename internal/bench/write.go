@@ -19,7 +19,7 @@ func Write(config report.Config, runs iter.Seq[Row]) error {
 	case report.CSV:
 		format = csvLayout{out: out, notes: notes, quiet: config.Quiet}
 	default:
-		format = tableLayout{out}
+		format = tableLayout{out, max(config.Width, report.Width)}
 	}
 
 	format.begin()
@@ -51,22 +51,6 @@ type layout interface {
 	begin()
 	row(row Row, first bool)
 	end(rows []Row)
-}
-
-// tableLayout waits for the last row, to fit its columns to all of them.
-type tableLayout struct{ out *report.Printer }
-
-func (tableLayout) begin() {}
-
-func (tableLayout) row(Row, bool) {}
-
-func (t tableLayout) end(rows []Row) {
-	cells := make([][]string, len(rows))
-	for i, row := range rows {
-		cells[i] = row.cells()
-	}
-	t.out.Grid(rowHeadings, cells)
-	printSummaries(t.out, summarise(rows))
 }
 
 type csvLayout struct {

@@ -65,6 +65,21 @@ func (n Number) Abs() Number {
 	return OfBig(new(big.Float).Abs(n.wide))
 }
 
+// Sub returns n − m to float64's accuracy, however small it is.
+func (n Number) Sub(m Number) Number {
+	exact := func(x Number) *big.Float {
+		if x.wide == nil && math.Abs(x.float) <= math.MaxFloat64 {
+			return big.NewFloat(x.float)
+		}
+		return x.wide
+	}
+	a, b := exact(n), exact(m)
+	if a == nil || b == nil {
+		return Of(n.float - m.float)
+	}
+	return OfBig(big.NewFloat(0).Sub(a, b))
+}
+
 // Neg returns −n.
 func (n Number) Neg() Number {
 	if n.wide == nil {

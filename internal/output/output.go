@@ -31,13 +31,21 @@ func Prepare(path, inputPath string) (File, error) { return prepare(path, inputP
 // PrepareDurable is Prepare for a file that is written again and again, each time through to the disk.
 func PrepareDurable(path, inputPath string) (File, error) { return prepare(path, inputPath, true) }
 
-func prepare(path, inputPath string, durable bool) (File, error) {
-	info, err := statOrStream(path, os.Stdout)
-	if err == nil && info.Mode().IsRegular() {
+// Spare refuses a path to write that is the input's.
+func Spare(path, inputPath string) error {
+	if info, err := statOrStream(path, os.Stdout); err == nil && info.Mode().IsRegular() {
 		if input, err := statOrStream(inputPath, os.Stdin); err == nil && os.SameFile(info, input) {
-			return nil, fmt.Errorf("%w: writing to %s would overwrite the input", ErrMisuse, path)
+			return fmt.Errorf("%w: writing to %s would overwrite the input", ErrMisuse, path)
 		}
 	}
+	return nil
+}
+
+func prepare(path, inputPath string, durable bool) (File, error) {
+	if err := Spare(path, inputPath); err != nil {
+		return nil, err
+	}
+	info, err := statOrStream(path, os.Stdout)
 	var file File
 	inherited := strings.HasPrefix(path, "/dev/fd/")
 	switch {

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// width is that of the narrowest terminal.
-	width = 80
+	// Width is that of the narrowest terminal.
+	Width = 80
 	// labelled is a line of the header or of the verdict, whose text starts after labelWidth columns.
 	labelled   = "%-17s %s\n"
 	labelWidth = 18
@@ -37,7 +37,7 @@ func (p *Printer) wrapped(label, text string) {
 	line := ""
 	for word := range strings.FieldsSeq(text) {
 		word = Printable(word)
-		if line != "" && labelWidth+utf8.RuneCountInString(line+" "+word) > width {
+		if line != "" && labelWidth+utf8.RuneCountInString(line+" "+word) > Width {
 			p.Printf(labelled, label, line)
 			label, line = "", ""
 		}
@@ -48,7 +48,7 @@ func (p *Printer) wrapped(label, text string) {
 
 // folded writes a labelled number over as many lines as it needs, each but the last ended by a backslash, as bc does.
 func (p *Printer) folded(label, digits string) {
-	const room = width - labelWidth
+	const room = Width - labelWidth
 	for len(digits) > room {
 		// The exponent stays whole.
 		cut := room - 1

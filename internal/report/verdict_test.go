@@ -48,8 +48,8 @@ func containsOnce(t *testing.T, text string, parts ...string) {
 func checkWidth(t *testing.T, text string) {
 	t.Helper()
 	for line := range strings.SplitSeq(text, "\n") {
-		if utf8.RuneCountInString(line) > width {
-			t.Errorf("wider than %d columns: %q", width, line)
+		if utf8.RuneCountInString(line) > Width {
+			t.Errorf("wider than %d columns: %q", Width, line)
 		}
 	}
 }

@@ -1,0 +1,53 @@
+package bench
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// Variant names what was asked for, as in "aho-4" or "auto". The solver may
+// fill in the rest differently from one problem to the next.
+type Variant string
+
+func variantOf(o solver.Options) Variant {
+	if o.Order == 0 {
+		return Variant(o.Method)
+	}
+	return Variant(fmt.Sprintf("%s-%d", o.Method, o.Order))
+}
+
+// Variants returns base under each method and order, leaving out repeats.
+// An empty list stands for the default. Where the methods are mixed, θ* and ζ go only to AHO.
+func Variants(base solver.Options, methods []solver.Method, orders []int) ([]solver.Options, error) {
+	if len(methods) == 0 {
+		methods = []solver.Method{solver.Auto}
+	}
+	if len(orders) == 0 {
+		orders = []int{0}
+	}
+	mixed := slices.ContainsFunc(methods, func(method solver.Method) bool {
+		return solver.Options{Method: method, Order: orders[0], ThetaStar: base.ThetaStar}.ResolvedMethod() == solver.AHO
+	})
+	var variants []solver.Options
+	for _, method := range methods {
+		for _, order := range orders {
+			variant := base
+			variant.Method, variant.Order = method, order
+			// Otherwise Auto stays, since it means AHO for a general SDLCP.
+			if variant.ResolvedMethod() == solver.AHO {
+				variant.Method = solver.AHO
+			} else if mixed {
+				variant.ThetaStar, variant.Zeta = 0, 0
+			}
+			if err := variant.Validate(); err != nil {
+				return nil, err
+			}
+			if !slices.ContainsFunc(variants, func(o solver.Options) bool { return variantOf(o) == variantOf(variant) }) {
+				variants = append(variants, variant)
+			}
+		}
+	}
+	return variants, nil
+}
