@@ -22,13 +22,15 @@ func run(solve bench.SolveFunc) int {
 	signal.Ignore(syscall.SIGPIPE)
 
 	root := &cobra.Command{
-		Use:               "sdlcpsolve",
-		Short:             "Solve semidefinite programs by higher-order path following",
-		SilenceErrors:     true,
-		SilenceUsage:      true,
-		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
+		Use:           "sdlcpsolve",
+		Short:         "Solve semidefinite programs by higher-order path following",
+		SilenceErrors: true,
+		SilenceUsage:  true,
 	}
 	root.AddCommand(newSolveCommand(solve), newBenchCommand(solve), newInfoCommand(), newCheckCommand())
+	addMeta(root)
+	root.AddCommand(newCSDPCommand(solve), newSDPACommand(solve))
+	root.SetArgs(commandLine(os.Args))
 	command, err := root.ExecuteC()
 	return conclude(command, err)
 }

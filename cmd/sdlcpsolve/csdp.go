@@ -1,0 +1,54 @@
+package main
+
+import (
+	"context"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bench"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/standin"
+)
+
+func newCSDPCommand(solve bench.SolveFunc) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "csdp PROBLEM [SOLUTION [INITIAL]]",
+		Short: "Stand in for CSDP",
+		Long: `Take CSDP's arguments and param.csdp, and give its output and exit codes.
+A link to this program with the name csdp does the same. The words primal and
+dual are CSDP's, which are the reverse of those in the other commands.
+
+Exit codes: 0 solved, 1 primal infeasible, 2 dual infeasible, 3 reduced
+accuracy, 4 iteration limit, 7 no progress, 10 interrupted, 200 bad usage,
+201 unreadable problem, 202 unreadable initial point, 204 failed write,
+205 too little memory, 206 any other error.`,
+		Example: `  sdlcpsolve csdp examples/pentagon.dat-s pentagon.sol`,
+	}
+	return standIn(command, solve, standin.CSDP)
+}
+
+// standIn makes a command hand its arguments, unparsed, to the likeness of another program.
+func standIn(command *cobra.Command, solve bench.SolveFunc, program func(context.Context, standin.Host, []string) int) *cobra.Command {
+	host := standin.Host{
+		Out: os.Stdout,
+		Solve: func(ctx context.Context, problem *sdlcp.SDP, options solver.Options, observer solver.Observer) (solver.Result, error) {
+			options.MemoryLimit = newSettings().memoryLimitFor(problem, options)
+			return solve(ctx, problem, options, observer)
+		},
+	}
+	command.DisableFlagParsing, command.DisableFlagsInUseLine = true, true
+	command.RunE = func(command *cobra.Command, args []string) error {
+		if slices.Contains(args, "--help") || slices.Contains(args, "-h") {
+			return command.Help()
+		}
+		memory.PostponeCollection()
+		ctx, cancel := interruptible(command.Context())
+		defer cancel()
+		return exitCode(program(ctx, host, args))
+	}
+	return command
+}

@@ -1,0 +1,76 @@
+package standin
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// CSDP's exit codes. Its primal is the dual of SDPA and of the solver.
+const (
+	csdpSolved           = 0
+	csdpPrimalInfeasible = 1
+	csdpDualInfeasible   = 2
+	csdpReducedAccuracy  = 3
+	csdpIterationLimit   = 4
+	csdpNoProgress       = 7
+	csdpSignal           = 10
+	csdpUsage            = 200
+	csdpBadProblem       = 201
+	csdpBadStart         = 202
+	csdpCannotWrite      = 204
+	csdpNoMemory         = 205
+	csdpOtherError       = 206
+)
+
+// csdpBanner starts as callers expect, and then tells the truth.
+const csdpBanner = "CSDP stand-in: this is sdlcpsolve\n"
+
+// CSDP does what `csdp args...` would, and returns its exit code.
+func CSDP(ctx context.Context, h Host, args []string) int {
+	out := h.console()
+	if len(args) < 1 || len(args) > 3 {
+		out.Printf(csdpBanner + "\nUsage: csdp PROBLEM [SOLUTION [INITIAL]]\n")
+		return csdpUsage
+	}
+	parameters := readCSDPParameters(out.note)
+	options := newOptions(parameters.tolerance(), parameters.maxiter)
+	problem, err := out.readProblem(args[0])
+	if err != nil {
+		return out.fail(csdpBadProblem, err)
+	}
+	if err := out.readStart(argument(args, 2), problem, &options); err != nil {
+		return out.fail(csdpBadStart, err)
+	}
+	var file output.File
+	if len(args) > 1 {
+		if file, err = output.Prepare(args[1], args[0]); err != nil {
+			return out.fail(csdpCannotWrite, err)
+		}
+	}
+
+	log := csdpLog{report.NewPrinter(io.Discard)}
+	if parameters.printlevel > 0 {
+		log.Printer = out.Printer
+		defer out.printNotes()
+	}
+	log.Printf(csdpBanner)
+	result, err := h.Solve(ctx, problem, options, log)
+	if errors.As(err, new(*solver.MemoryError)) {
+		return out.fail(csdpNoMemory, err)
+	} else if err != nil {
+		return out.fail(csdpOtherError, err)
+	}
+	code := log.conclude(problem, result, parameters)
+	if file != nil {
+		if err := file.Write(func(w io.Writer) error { return writeCSDPSolution(w, result.Solution) }); err != nil {
+			return out.fail(csdpCannotWrite, fmt.Errorf("cannot write to %s: %w", args[1], err))
+		}
+	}
+	return code
+}

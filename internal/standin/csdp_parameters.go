@@ -1,0 +1,70 @@
+package standin
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
+)
+
+const csdpParameterFile = "param.csdp"
+
+// csdpParameters are the keys of param.csdp that have an effect, under CSDP's names.
+type csdpParameters struct {
+	axtol, atytol, objtol, pinftol, dinftol number.Number
+	maxiter, printlevel                     int
+}
+
+// readCSDPParameters warns of what it cannot use and goes on, as CSDP has no exit code for a bad parameter.
+func readCSDPParameters(warn func(sdpa.Warning)) csdpParameters {
+	tolerance, ratio := number.Of(1e-8), number.Of(1e8)
+	p := csdpParameters{tolerance, tolerance, tolerance, ratio, ratio, 100, 1}
+	content, err := os.ReadFile(csdpParameterFile)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		warn(sdpa.Warning{File: csdpParameterFile, Message: err.Error()})
+	}
+	for i, line := range strings.Split(string(content), "\n") {
+		key, value, _ := strings.Cut(line, "=")
+		if key = strings.TrimSpace(key); key == "" || key[0] == '#' {
+			continue
+		}
+		if changed, err := p.with(key, value); err == nil {
+			p = changed
+		} else {
+			warn(sdpa.Warning{File: csdpParameterFile, Line: i + 1, Message: fmt.Sprintf("%s is ignored: %v", key, err)})
+		}
+	}
+	return p
+}
+
+func (p csdpParameters) with(key, value string) (csdpParameters, error) {
+	var err error
+	switch strings.ToLower(key) {
+	case "axtol":
+		err = readPositive(value, &p.axtol)
+	case "atytol":
+		err = readPositive(value, &p.atytol)
+	case "objtol":
+		err = readPositive(value, &p.objtol)
+	case "pinftol":
+		err = readPositive(value, &p.pinftol)
+	case "dinftol":
+		err = readPositive(value, &p.dinftol)
+	case "maxiter":
+		err = readCount(value, &p.maxiter)
+	case "printlevel":
+		err = readCount(value, &p.printlevel)
+	case "minstepfrac", "maxstepfrac", "minstepp", "minstepd", "usexzgap", "tweakgap", "affine", "perturbobj", "fastmode":
+		// These tune an algorithm that is not the one running.
+	default:
+		err = errors.New("no such parameter")
+	}
+	return p, err
+}
+
+// tolerance is enough for all three, since CSDP's divisors are no smaller than those of DIMACS.
+func (p csdpParameters) tolerance() number.Number { return least(p.axtol, least(p.atytol, p.objtol)) }

@@ -1,0 +1,84 @@
+// Package standin answers the callers of CSDP and SDPA: it takes those programs' arguments
+// and parameter files, and gives their layouts and exit codes. docs/stand-in.md describes it.
+package standin
+
+import (
+	"context"
+	"io"
+	"math"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// Host is what a stand-in runs on.
+type Host struct {
+	Solve func(context.Context, *sdlcp.SDP, solver.Options, solver.Observer) (solver.Result, error)
+	// Out takes errors and warnings too, since some callers treat any text on stderr as a crash.
+	Out io.Writer
+}
+
+// console is the standard output. Failing to write it is no error: the answer goes to a file.
+type console struct {
+	*report.Printer
+	// notes wait until after the verdict, before which some callers allow only lines that they know.
+	notes []string
+}
+
+func (h Host) console() *console { return &console{Printer: report.NewPrinter(h.Out)} }
+
+func (c *console) note(warning sdpa.Warning) { c.notes = append(c.notes, warning.String()) }
+
+func (c *console) printNotes() {
+	for _, note := range c.notes {
+		c.Printf("warning: %s\n", report.Printable(note))
+	}
+}
+
+// fail says what went wrong and returns code.
+func (c *console) fail(code int, err error) int {
+	c.Printf("sdlcpsolve: %s\n", report.Printable(err.Error()))
+	return code
+}
+
+func (c *console) readProblem(path string) (*sdlcp.SDP, error) {
+	return sdpa.ReadFile(path, sdpa.Options{Warn: c.note})
+}
+
+// readStart puts the point at path, if there is a path, into the options.
+func (c *console) readStart(path string, problem *sdlcp.SDP, options *solver.Options) error {
+	if path == "" {
+		return nil
+	}
+	start, err := sdpa.ReadPointFile(path, problem, sdpa.Options{Warn: c.note, Digits: digitsOf(options.Tolerance)})
+	options.Start = &start
+	return err
+}
+
+// newOptions returns the nearest that the solver takes to a caller's limits.
+func newOptions(tolerance number.Number, maxIterations int) solver.Options {
+	// The solver wants a tolerance below 1.
+	const loosest = 0.1
+	return solver.Options{Tolerance: least(tolerance, number.Of(loosest)), MaxIterations: max(1, maxIterations)}
+}
+
+func digitsOf(tolerance number.Number) int { return int(math.Round(-tolerance.Log() / math.Ln10)) }
+
+// stepLength is zero for an iteration that refines without a step.
+func stepLength(record solver.Record) float64 {
+	if math.IsNaN(record.AlphaPredictor) {
+		return 0
+	}
+	return record.AlphaPredictor
+}
+
+// argument returns the one at an index, or nothing.
+func argument(args []string, index int) string {
+	if index < len(args) {
+		return args[index]
+	}
+	return ""
+}
