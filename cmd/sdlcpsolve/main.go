@@ -27,7 +27,7 @@ func run(solve bench.SolveFunc) int {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newSolveCommand(solve), newBenchCommand(solve), newInfoCommand(), newCheckCommand())
+	root.AddCommand(newSolveCommand(solve), newBenchCommand(solve), newInfoCommand(), newCheckCommand(), newConvertCommand())
 	addMeta(root)
 	root.AddCommand(newCSDPCommand(solve), newSDPACommand(solve))
 	root.SetArgs(commandLine(os.Args))
