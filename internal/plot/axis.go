@@ -43,8 +43,10 @@ func (a axis) ticks() []float64 {
 			break
 		}
 	}
+	// A value a hair above the last tick is not worth another.
+	high := a.high - span/100
 	var ticks []float64
-	for i := math.Floor(a.low / step); len(ticks) < 2 || ticks[len(ticks)-1] < a.high; i++ {
+	for i := math.Floor(a.low / step); len(ticks) < 2 || ticks[len(ticks)-1] < high; i++ {
 		ticks = append(ticks, i*step)
 	}
 	return ticks

@@ -72,7 +72,7 @@ func (c chart) drawLegend(p pen, area vg.Rectangle) vg.Length {
 	const sample, gap = 16, 4
 	at := vg.Point{X: area.Min.X, Y: area.Max.Y - lineHeight}
 	for i, s := range c.series {
-		if s.name == "" {
+		if s.name == "" || !slices.ContainsFunc(slices.Concat(s.curves...), point.isFinite) {
 			continue
 		}
 		width := sample + gap + p.font.Width(s.name)
@@ -83,7 +83,7 @@ func (c chart) drawLegend(p pen, area vg.Rectangle) vg.Length {
 		p.text(s.name, at.Add(vg.Point{X: sample + gap}), flushLeft)
 		at.X += width + 3*gap
 	}
-	return at.Y - lineHeight*2/3
+	return at.Y - lineHeight*4/5
 }
 
 func (c chart) drawAxes(p pen, f frame) {
@@ -93,7 +93,9 @@ func (c chart) drawAxes(p pen, f frame) {
 		p.line(grid, at, vg.Point{X: at.X, Y: f.Max.Y})
 		p.text(c.x.name(x), at.Sub(vg.Point{Y: lineHeight}), centred)
 	}
+	var widest vg.Length
 	for _, y := range f.ys {
+		widest = max(widest, p.font.Width(c.y.name(y)))
 		at := f.place(point{f.xs[0], y})
 		p.line(grid, at, vg.Point{X: f.Max.X, Y: at.Y})
 		p.text(c.y.name(y), at.Sub(vg.Point{X: 6, Y: textSize / 3}), flushRight)
@@ -101,7 +103,7 @@ func (c chart) drawAxes(p pen, f frame) {
 	p.line(stroke{colour: color.Gray{Y: 0x40}, width: 0.8}, vg.Point{X: f.Min.X, Y: f.Max.Y}, f.Min, vg.Point{X: f.Max.X, Y: f.Min.Y})
 	centre := f.Min.Add(f.Max).Scale(0.5)
 	p.text(c.x.label, vg.Point{X: centre.X, Y: f.Min.Y - 2*lineHeight}, centred)
-	p.upright(c.y.label, vg.Point{X: f.Min.X - leftMargin + lineHeight, Y: centre.Y})
+	p.upright(c.y.label, vg.Point{X: f.Min.X - widest - lineHeight, Y: centre.Y})
 }
 
 // frame is the rectangle between the first and last ticks.
