@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -66,7 +67,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("EXAMPLES", examples)
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "objectives": objectives},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "objectives": objectives, "entries": entries},
 	})
 }
 
@@ -81,6 +82,26 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 	}
 	if strconv.Itoa(code) != args[0] {
 		ts.Fatalf("exit code %d, want %s", code, args[0])
+	}
+}
+
+// entries FILE TOLERANCE PLACE VALUE... checks a solution file. The empty place is that of a lone variable.
+func entries(ts *testscript.TestScript, _ bool, args []string) {
+	parse := func(text string) number.Number {
+		n, err := number.Parse(text)
+		ts.Check(err)
+		return n
+	}
+	values := map[string]string{}
+	for line := range strings.Lines(ts.ReadFile(args[0])) {
+		if words := strings.Fields(line); len(words) > 0 {
+			values[strings.Join(words[:len(words)-1], " ")] = words[len(words)-1]
+		}
+	}
+	for pair := range slices.Chunk(args[2:], 2) {
+		if got := values[pair[0]]; parse(got).Sub(parse(pair[1])).Log() > parse(args[1]).Log() {
+			ts.Fatalf("entry %q is %s, want %s", pair[0], got, pair[1])
+		}
 	}
 }
 
