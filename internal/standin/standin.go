@@ -62,7 +62,11 @@ func (c *console) readStart(path string, problem *sdlcp.SDP, options *solver.Opt
 func newOptions(tolerance number.Number, maxIterations int) solver.Options {
 	// The solver wants a tolerance below 1.
 	const loosest = 0.1
-	return solver.Options{Tolerance: least(tolerance, number.Of(loosest)), MaxIterations: max(1, maxIterations)}
+	return solver.Options{
+		Tolerance: least(tolerance, number.Of(loosest)), MaxIterations: max(1, maxIterations),
+		// Callers factor X and Y or round them to rationals, and presolve may leave them just outside their cones.
+		NoPresolve: true,
+	}
 }
 
 func digitsOf(tolerance number.Number) int { return int(math.Round(-tolerance.Log() / math.Ln10)) }
