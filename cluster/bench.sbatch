@@ -15,7 +15,8 @@ shards=${SHARDS:-$SLURM_ARRAY_TASK_MAX}
 mkdir -p "$results/checkpoints"
 
 # Slurm does not requeue a job that reaches its time limit, so ask just before.
-trap 'scontrol requeue "$SLURM_JOB_ID"' USR1
+# The plain job id of the last task would name the whole array.
+trap 'scontrol requeue "${SLURM_ARRAY_JOB_ID}_$shard"' USR1
 # A requeue sends SIGTERM to the solver too, which saves its point. The script
 # must outlive that, and must not pass the signal on: a second one kills.
 trap : TERM
