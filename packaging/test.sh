@@ -10,11 +10,11 @@ trap 'echo "packaging/test.sh: failed at line $LINENO" >&2' ERR
 set -E
 cd "$scratch"
 
-# The Lovász number of the Petersen graph is 4.
+# The max-cut relaxation of the Petersen graph has the value 12.5.
 solves() {
 	"$1" --version | grep "commit $commit, kernel"
 	"$1" solve "$2/examples/petersen.dat-s" --format json |
-		grep -E '"primal_objective": ?(4[,.]|3\.999999)' >/dev/null
+		grep -E '"primal_objective": ?(12\.5|12\.499999)' >/dev/null
 }
 
 has_share() {
