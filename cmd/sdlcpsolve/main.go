@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bench"
+	_ "github.com/sdlcpsolve/sdlcpsolve/internal/memory/earlyheap" // for a faster start
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 

@@ -45,7 +45,7 @@ func (i Info) print(p *Printer) {
 	}
 	p.wrapped("as solved", fmt.Sprintf("m = %d, n = %d: %s and %s, the largest of size %d",
 		after.M, after.N, count(after.Diagonal, "lone row"), count(after.Blocks, "connected block"), after.LargestBlock))
-	p.Printf(labelled, "Schur matrix", i.schur())
+	p.Printf(labelled, "Newton matrix", i.schur())
 	memory := "about " + describeBytes(after.Memory)
 	if i.MemoryLimit > 0 {
 		memory += "; the limit is " + describeBytes(i.MemoryLimit)

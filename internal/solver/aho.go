@@ -28,12 +28,15 @@ func newAHOMethod[T any](p *path[T], system newton.System[T]) *ahoMethod[T] {
 func (a *ahoMethod[T]) adopt() bool {
 	e := a.engine
 	a.gammaK, a.lastReach = 0, max(1, a.position.lastFall)
-	e.Scale(a.initial.Primal, e.Exp(-a.position.logTheta), a.residuals.Primal)
-	e.Scale(a.initial.Dual, e.Exp(-a.position.logTheta), a.residuals.Dual)
 	if a.position.logTheta != 0 {
 		a.probe.moveTo(e.Zero, 0)
+		if a.position.warm {
+			a.position.logTheta = a.neighbourhood.fittingLogTheta()
+		}
 		a.gammaK = a.neighbourhood.distance(a.mu(0))
 	}
+	e.Scale(a.initial.Primal, e.Exp(-a.position.logTheta), a.residuals.Primal)
+	e.Scale(a.initial.Dual, e.Exp(-a.position.logTheta), a.residuals.Dual)
 	return a.gammaK < adoptedShare*a.options.Gamma
 }
 

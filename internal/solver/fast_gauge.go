@@ -50,7 +50,7 @@ func (g *productGauge[T]) least(e *linalg.Engine[T], b *model.Block[T], bound fl
 	work := b.Matrix(g.work)
 	e.Multiply(work, 0, 1, y, factor.Dense, linalg.TransposeB)
 	e.Multiply(y, 0, 1, factor.Dense, work, linalg.Plain)
-	return spectrum.lowerBound(e, y, work, g.mu, bound)
+	return spectrum.lowerBound(e, y, work, g.mu, bound, coarseTolerance)
 }
 
 // certify reports whether the large blocks of the probe's Y, which must be complete, are positive definite.

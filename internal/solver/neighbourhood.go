@@ -33,6 +33,13 @@ func (n *neighbourhood[T]) distance(mu T) float64 {
 	return max(1-n.probe.centrality(n, mu), excess/n.options.Zeta)
 }
 
+// fittingLogTheta returns the log θ for which the probe's point needs the least γ: where both of N's bounds ask for the same.
+func (n *neighbourhood[T]) fittingLogTheta() float64 {
+	mean := n.engine.Div(n.probe.complementarity(), n.engine.From(float64(n.model.N)))
+	least, zeta := max(0, n.probe.centrality(n, mean)), n.options.Zeta
+	return n.engine.Log(mean) + math.Log((1+zeta*least)/(1+zeta)/n.position.origin.mu())
+}
+
 // distanceAlong moves the probe along the predictor's series, and measures it against the θ that it has there.
 func (n *neighbourhood[T]) distanceAlong(reach float64, order int) float64 {
 	n.probe.moveTo(n.stepOf(reach), order)
@@ -66,5 +73,9 @@ func (n *neighbourhood[T]) least(e *linalg.Engine[T], b *model.Block[T], bound f
 	n.operand.Load(e, b)
 	n.operand.Multiply(e, b, h, 0, b.Matrix(p.point.Y))
 	e.Symmetrize(h, 0.5)
-	return p.spectra[e.Worker()].lowerBound(e, h, work, p.mu, bound)
+	tolerance := coarseTolerance
+	if b.N <= fineOrder {
+		tolerance = fineTolerance
+	}
+	return p.spectra[e.Worker()].lowerBound(e, h, work, p.mu, bound, tolerance)
 }

@@ -6,8 +6,9 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 )
 
-// spectrumTolerance is how closely a centrality is measured. Step lengths hardly depend on it.
-const spectrumTolerance = 2e-3
+// A centrality is measured to within coarseTolerance, on which step lengths hardly depend. Algorithm 3.1 measures
+// blocks up to fineOrder to within fineTolerance, so that its iterates do not depend on how the blocks are split.
+const coarseTolerance, fineTolerance, fineOrder = 2e-3, 1e-11, 32
 
 // spectrum bounds least eigenvalues. One serves one thread.
 type spectrum[T any] struct {
@@ -20,7 +21,7 @@ func (s *spectrum[T]) Apply(e *linalg.Engine[T], dst, x []T) { e.MulVec(dst, 0, 
 
 // lowerBound returns a number just below the least eigenvalue of a/mu, or
 // bound if that is less. A Cholesky factorisation in work proves it, if it is positive.
-func (s *spectrum[T]) lowerBound(e *linalg.Engine[T], a, work linalg.Matrix[T], mu T, bound float64) float64 {
+func (s *spectrum[T]) lowerBound(e *linalg.Engine[T], a, work linalg.Matrix[T], mu T, bound, tolerance float64) float64 {
 	exceeds := func(level float64) bool {
 		work.CopyFrom(a)
 		shift := e.Mul(e.From(level), mu)
@@ -34,9 +35,9 @@ func (s *spectrum[T]) lowerBound(e *linalg.Engine[T], a, work linalg.Matrix[T], 
 		return bound
 	}
 	s.matrix = a
-	estimate := min(bound, s.lanczos.Least(e, a.Rows, s, mu, spectrumTolerance, hopeless))
+	estimate := min(bound, s.lanczos.Least(e, a.Rows, s, mu, tolerance, hopeless))
 	// Near the centre the margin shrinks with the distance, so that γ keeps its digits.
-	margin := spectrumTolerance*min(1, 50*(1-estimate)) + 0x1p-50
+	margin := tolerance*min(1, 50*(1-estimate)) + 0x1p-50
 	for estimate-margin > 0 && !exceeds(estimate-margin) {
 		margin *= 4
 	}
