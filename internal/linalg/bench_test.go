@@ -15,7 +15,7 @@ import (
 
 // BenchmarkKernels times each routine with the copy that restores its input.
 func BenchmarkKernels(b *testing.B) {
-	benchmark(b, linalg.Float64(kernel.Default()), 3, 10, 100, 500, 2000)
+	benchmark(b, linalg.Float64(kernel.Default()), 3, 10, 100, 500, 820, 2000)
 	benchmark(b, doubledouble.New(kernel.Default()), 3, 10, 100, 500)
 	benchmark(b, bigfloat.New(200), 3, 10, 100, 500)
 	benchmark(b, bigfloat.New(4000), 3, 10)

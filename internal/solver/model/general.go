@@ -11,7 +11,7 @@ type General[T any] struct {
 	*Model[T]
 	RHS []T
 	// P and Q have the coordinates of the P_k and Q_k as rows, and B is the matrix of the z_j.
-	P, Q, B linalg.Sparse[T]
+	P, Q, B Rows[T]
 	// Copies is 1 for a coordinate on the diagonal and 2 for one off it: a symmetric matrix's traces over its coordinates.
 	Copies []T
 
@@ -47,21 +47,6 @@ func NewGeneral[T any](e *linalg.Engine[T], p *sdlcp.GeneralOf[T]) *General[T] {
 	return g
 }
 
-func rowsOf[T any](matrices []sdlcp.SparseOf[T], column func(*sdlcp.EntryOf[T]) int32) linalg.Sparse[T] {
-	count := 0
-	for _, f := range matrices {
-		count += len(f)
-	}
-	rows := linalg.NewSparse[T](len(matrices), count)
-	for _, f := range matrices {
-		for k := range f {
-			rows.Append(column(&f[k]), f[k].Value)
-		}
-		rows.EndRow()
-	}
-	return rows
-}
-
 // NewResiduals allocates zero residuals. Those of the equations are Dual, and Primal stays zero.
 func (g *General[T]) NewResiduals() Residuals[T] {
 	return Residuals[T]{g.NewCoordinates(), memory.Make[T](len(g.RHS))}
@@ -71,7 +56,7 @@ func (g *General[T]) NewResiduals() Residuals[T] {
 func (g *General[T]) Subtract(dst []T, at Point[T]) {
 	e := g.Engine
 	e.MulEach(g.xTraces, at.X, g.Copies)
-	shares := e.Shares(4*(g.P.Nonzeros()+g.Q.Nonzeros()), linalg.ParallelEntries)
+	shares := e.Shares((g.P.Nonzeros() + g.Q.Nonzeros()), linalg.ParallelEntries)
 	g.dst, g.at, g.part = dst, at, len(dst)/shares+1
 	e.Parallel(shares, g)
 }
@@ -80,9 +65,10 @@ func (g *General[T]) Subtract(dst []T, at Point[T]) {
 func (g *General[T]) Run(e *linalg.Engine[T], share int) {
 	begin, end := linalg.Span(share, g.part, len(g.dst))
 	dst := g.dst[begin:end]
-	e.SparseRowDots(dst, -1, g.P.RowRange(begin, end), g.xTraces)
-	e.SparseRowDots(dst, 1, g.Q.RowRange(begin, end), g.at.Traces)
-	e.SparseRowDots(dst, 1, g.B.RowRange(begin, end), g.at.Variables)
+	e.Scale(dst, e.MinusOne, dst)
+	g.P.addDots(e, dst, begin, g.xTraces)
+	g.Q.addDots(e, dst, begin, g.at.Traces)
+	g.B.addDots(e, dst, begin, g.at.Variables)
 	e.Scale(dst, e.MinusOne, dst)
 }
 

@@ -19,7 +19,7 @@ type generalWorkspace[T any] struct {
 //
 //	V ↦ (H(X, L⁻¹(T)) − Q_k/κ)•V,
 //
-// followed by the B_kj, and scaled to a largest entry of 1.
+// followed by the B_kj, and scaled to norm 1.
 func (g *General[T]) Run(e *linalg.Engine[T], task int) {
 	m, w, overKappa := g.model, &g.workspaces[e.Worker()], e.Div(e.One, g.kappa)
 	if w.used == nil {
@@ -27,11 +27,11 @@ func (g *General[T]) Run(e *linalg.Engine[T], task int) {
 	}
 	for k, end := linalg.Span(task, rowsPerTask, len(m.RHS)); k < end; k++ {
 		row := g.matrix.Row(k)
-		pIndex, pValue := m.P.Row(k)
+		pIndex, _ := m.P.Row(k)
 		qIndex, qValue := m.Q.Row(k)
 		clear(row)
-		e.ScatterAxpy(row, pIndex, e.One, pValue)
-		e.ScatterAxpy(row, qIndex, overKappa, qValue)
+		m.P.AddTo(e, row, k, e.One)
+		m.Q.AddTo(e, row, k, overKappa)
 		e.MulEach(row[:m.Diagonal], row, g.xq)
 		w.note(m.Model, pIndex)
 		w.note(m.Model, qIndex)
@@ -43,9 +43,8 @@ func (g *General[T]) Run(e *linalg.Engine[T], task int) {
 		for t, coordinate := range qIndex {
 			row[coordinate] = e.Sub(row[coordinate], e.Mul(e.Mul(overKappa, m.Copies[coordinate]), qValue[t]))
 		}
-		bIndex, bValue := m.B.Row(k)
-		e.ScatterAxpy(row[m.CoordinateSize:], bIndex, e.One, bValue)
-		g.rowScale[k] = e.Div(e.One, e.Abs(row[e.Pivot(row)]))
+		m.B.AddTo(e, row[m.CoordinateSize:], k, e.One)
+		g.rowScale[k] = e.Div(e.One, e.Norm(row))
 		e.Scale(row, g.rowScale[k], row)
 	}
 }
@@ -53,8 +52,8 @@ func (g *General[T]) Run(e *linalg.Engine[T], task int) {
 // note records the blocks of some coordinates, and, while they are few, the coordinates themselves.
 func (w *generalWorkspace[T]) note(m *model.Model[T], coordinates []int32) {
 	var b *model.Block[T]
-	for _, coordinate := range coordinates {
-		at := int(coordinate)
+	for t := 0; t < len(coordinates) && len(m.Blocks) > 0; t++ {
+		at := int(coordinates[t])
 		if at < m.Diagonal {
 			continue
 		}
@@ -66,6 +65,11 @@ func (w *generalWorkspace[T]) note(m *model.Model[T], coordinates []int32) {
 		}
 		if len(w.used[b.Index]) < b.N {
 			w.used[b.Index] = append(w.used[b.Index], int32(at-b.CoordinateAt))
+			continue
+		}
+		// The block counts as dense. If its coordinates run on in order, they can be skipped.
+		if last := t + b.CoordinateAt + b.Size() - 1 - at; last < len(coordinates) && int(coordinates[last]) == at+last-t {
+			t = last
 		}
 	}
 }
@@ -89,7 +93,14 @@ func (g *General[T]) transform(e *linalg.Engine[T], b *model.Block[T], coordinat
 		e.Product(a, 0, 1, left, right, linalg.TransposeA)
 	} else {
 		half := linalg.GrowMatrix(&w.left, b.N, b.N)
-		b.Expand(e, a, coordinates)
+		// The coordinates are the upper triangle, row by row.
+		clear(half.Data)
+		for i, rest := 0, coordinates; i < b.N; i, rest = i+1, rest[b.N-i:] {
+			copy(half.Row(i)[i:], rest)
+			half.Set(i, i, e.Mul(e.From(0.5), rest[0]))
+		}
+		copy(a.Data, half.Data)
+		e.Transpose(a, 1, 1, half)
 		e.Product(half, 0, 1, a, q, linalg.Plain)
 		e.Product(a, 0, 1, qT, half, linalg.Plain)
 	}
@@ -97,5 +108,10 @@ func (g *General[T]) transform(e *linalg.Engine[T], b *model.Block[T], coordinat
 	e.MulEach(a.Data, a.Data, b.Flat(g.weights))
 	e.Product(half, 0, 1, a, qT, linalg.Plain)
 	e.Product(a, 0, 1, b.Matrix(g.xq), half, linalg.Plain)
-	e.PairSums(coordinates, a, b.Positions)
+	copy(half.Data, a.Data)
+	e.Transpose(half, 1, 1, a)
+	for i, rest := 0, coordinates; i < b.N; i, rest = i+1, rest[b.N-i:] {
+		copy(rest, half.Row(i)[i:])
+		rest[0] = a.At(i, i)
+	}
 }

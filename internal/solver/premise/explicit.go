@@ -28,10 +28,10 @@ func (c *checker) isExplicit(g group, side []sdlcp.Sparse) bool {
 	taken := memory.Grow(&c.scratch[0], len(g.equations))
 	clear(taken)
 	for _, k := range g.equations {
-		if len(g.free) > 0 || len(side[k]) != 1 || side[k][0].Value == 0 || taken[c.local[c.number(side[k][0])]] != 0 {
+		if len(g.free) > 0 || len(side[k]) != 1 || side[k][0].Value == 0 || taken[c.local[c.number(&side[k][0])]] != 0 {
 			return false
 		}
-		taken[c.local[c.number(side[k][0])]] = 1
+		taken[c.local[c.number(&side[k][0])]] = 1
 	}
 	return true
 }
@@ -45,12 +45,17 @@ func (c *checker) checkExplicit(g group, given, solved []sdlcp.Sparse, solvedIsX
 		clear(sizes)
 		for _, k := range g.equations {
 			own := solved[k][0]
-			i := c.local[c.number(own)]
+			i := c.local[c.number(&own)]
 			row, factor := a.Row(int(i)), -1/(own.Value*weight(own))
-			for _, entry := range given[k] {
-				j, value := c.local[c.number(entry)], factor*entry.Value*weight(entry)
-				row[j], sizes[i], sizes[j] = value, sizes[i]+math.Abs(value), sizes[j]+math.Abs(value)
+			size := 0.0
+			for t := range given[k] {
+				entry := &given[k][t]
+				j, value := c.local[c.number(entry)], factor*entry.Value*weight(*entry)
+				row[j] = value
+				size += math.Abs(value)
+				sizes[j] += math.Abs(value)
 			}
+			sizes[i] += size
 		}
 	}
 	symmetric := func() {

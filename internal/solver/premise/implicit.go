@@ -76,7 +76,7 @@ func (t cayley) direction(u, v []float64) error {
 func (t cayley) visit(k int32, f func(column int32, side, value float64)) {
 	for side, entries := range [...]sdlcp.Sparse{t.problem.P[k], t.problem.Q[k]} {
 		for _, entry := range entries {
-			f(t.local[t.number(entry)], float64(1-2*side), entry.Value*weight(entry))
+			f(t.local[t.number(&entry)], float64(1-2*side), entry.Value*weight(entry))
 		}
 	}
 	for _, entry := range t.problem.B[k] {

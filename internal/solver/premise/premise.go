@@ -69,7 +69,7 @@ func Check(e *linalg.Engine[float64], p *sdlcp.General) error {
 	return nil
 }
 
-func (c *checker) number(entry sdlcp.Entry) int32 {
+func (c *checker) number(entry *sdlcp.Entry) int32 {
 	return int32(c.first[entry.Block] + c.problem.Blocks[entry.Block].Number(int(entry.Row), int(entry.Col)))
 }
 
@@ -87,8 +87,8 @@ func (c *checker) groups() (groups []group) {
 	sets := sdlcp.NewForest(2 * p.K())
 	for k := range size {
 		for _, side := range [...]sdlcp.Sparse{p.P[k], p.Q[k]} {
-			for _, entry := range side {
-				sets.Join(c.number(entry), size+k)
+			for t := range side {
+				sets.Join(c.number(&side[t]), size+k)
 			}
 		}
 		for _, entry := range p.B[k] {
