@@ -22,7 +22,7 @@ QEMU = qemu-aarch64
 
 export CGO_ENABLED = 0
 
-.PHONY: build install dist test test-arm64 test-cluster test-packages lint sdplib compare clean
+.PHONY: build install dist test test-arm64 test-cluster test-clients test-packages lint sdplib compare clean
 
 build:
 	$(BUILD) -o bin/sdlcpsolve ./cmd/sdlcpsolve
@@ -51,6 +51,9 @@ test-arm64: build
 		$(QEMU) bin/sdlcpsolve-arm64 solve examples/petersen.dat-s --digits $$digits --quiet -o bin/arm64.sol && \
 		bin/sdlcpsolve check examples/petersen.dat-s bin/arm64.sol --digits $$digits || exit; \
 	done
+
+test-clients: build
+	clients/run bin/sdlcpsolve
 
 test-cluster: build
 	$(GO) build -trimpath -o bin/generate ./cluster/generate

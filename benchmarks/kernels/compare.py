@@ -14,7 +14,8 @@ import numpy as np
 from scipy.linalg import blas, lapack
 
 ORDERS = (100, 500, 2000)
-ROUNDS = 5
+FLOAT64 = "^(avx512|avx2|neon|portable)$"
+ROUNDS = 3
 ROUND_SECONDS = 0.3
 
 
@@ -47,7 +48,7 @@ def time_openblas(routine: Callable[[], object]) -> float:
 
 
 def time_ours(name: str, n: int) -> float:
-    argv = ["bin/linalg.test", "-test.run=^$", f"-test.bench=Kernels/^{name}$/^{n}$", f"-test.benchtime={ROUND_SECONDS}s"]
+    argv = ["bin/linalg.test", "-test.run=^$", f"-test.bench=Kernels/{FLOAT64}/^{n}$/^{name}$", f"-test.benchtime={ROUND_SECONDS}s"]
     output = subprocess.run(argv, capture_output=True, text=True, check=True).stdout
     return float(re.findall(r"([\d.]+) ns/op", output)[0]) * 1e-9
 

@@ -14,7 +14,7 @@ const (
 	cacheLine = 64
 	hugePage  = 2 << 20
 	// chunkSize is what is reserved at once. Pages cost nothing until they are touched.
-	chunkSize = 8 * hugePage
+	chunkSize = 32 * hugePage
 )
 
 // pool is the unused rest of the latest chunk. A chunk is collected once no array in it is in use.

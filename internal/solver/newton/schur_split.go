@@ -26,8 +26,9 @@ func (s *splitter[T]) split(e *linalg.Engine[T], b *blockPlan[T]) {
 	if len(s.count) < b.N {
 		s.count, s.end, s.covering = memory.Make[int32](b.N), memory.Make[int32](b.N), memory.Make[bool](b.N)
 	}
-	members, entries := len(b.rows), b.data.Nonzeros()
-	b.left, b.right = linalg.NewSparse[T](2*members, entries+2*members), linalg.NewSparse[T](2*members, entries+2*members)
+	members := len(b.rows)
+	terms, leftEntries, rightEntries := s.measure(b)
+	b.left, b.right = linalg.NewSparse[T](terms, leftEntries), linalg.NewSparse[T](terms, rightEntries)
 	b.terms = memory.Make[int32](members + 1)[:1]
 	for k := range members {
 		index, value := b.data.Row(k)
@@ -46,12 +47,34 @@ func (s *splitter[T]) split(e *linalg.Engine[T], b *blockPlan[T]) {
 	}
 }
 
+// measure returns the room that the terms of all the members need.
+func (s *splitter[T]) measure(b *blockPlan[T]) (terms, left, right int) {
+	for k := range b.rows {
+		index, _ := b.data.Row(k)
+		if int(index[0]) < b.Vectors.Rows {
+			terms, left, right = terms+1, left+b.N, right+b.N
+			continue
+		}
+		s.countRows(b, index)
+		byCover := s.cover(b, index)
+		for _, row := range s.used {
+			switch count := int(s.count[row]); {
+			case !byCover:
+				terms, left, right = terms+1, left+1, right+count
+			case s.covering[row]:
+				terms, left, right = terms+2, left+1+count, right+count+1
+			}
+		}
+	}
+	return terms, left, right
+}
+
 func (b *blockPlan[T]) position(coordinate int32) linalg.Position {
 	return b.Positions[int(coordinate)-b.Vectors.Rows]
 }
 
-// gather sorts the entries of both triangles by row.
-func (s *splitter[T]) gather(b *blockPlan[T], index []int32, value []T) {
+// countRows counts the entries of both triangles in each row.
+func (s *splitter[T]) countRows(b *blockPlan[T], index []int32) {
 	for _, row := range s.used {
 		s.count[row], s.covering[row] = 0, false
 	}
@@ -67,6 +90,11 @@ func (s *splitter[T]) gather(b *blockPlan[T], index []int32, value []T) {
 			note(p.Col)
 		}
 	}
+}
+
+// gather sorts them by row.
+func (s *splitter[T]) gather(b *blockPlan[T], index []int32, value []T) {
+	s.countRows(b, index)
 	total := int32(0)
 	for _, row := range s.used {
 		s.end[row] = total

@@ -56,6 +56,7 @@ func (el *elimination[T]) add(source int, row []term[T]) (rest pivotRow[T], inde
 		}
 	}
 	var largest T
+	reduced.others = make([]term[T], 0, len(el.used))
 	for _, col := range el.used {
 		if el.pivotRow[col] == 0 && !el.isNoise(col) {
 			if reduced.others = append(reduced.others, term[T]{int64(col), el.values[col]}); int(col) < len(el.cost) {

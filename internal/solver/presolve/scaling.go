@@ -27,15 +27,22 @@ type scaling[T any] struct {
 func (r *Reduction[T]) equilibrate() {
 	e, p := r.e, r.Reduced
 	s := newScaling(p)
-	exponents, low, high := memory.Make[int16](p.Nonzeros())[:0], math.MaxInt, math.MinInt
+	low, high := math.Inf(1), 0.0
+	for _, f := range p.F[1:] {
+		for k := range f {
+			size := math.Abs(e.Float(f[k].Value))
+			low, high = min(low, size), max(high, size)
+		}
+	}
+	if high < math.Ldexp(low, badSpread-1) {
+		return
+	}
+	exponents := memory.Make[int16](p.Nonzeros())[:0]
 	for _, f := range p.F[1:] {
 		for k := range f {
 			_, exponent := math.Frexp(e.Float(f[k].Value))
-			exponents, low, high = append(exponents, int16(exponent)), min(low, exponent), max(high, exponent)
+			exponents = append(exponents, int16(exponent))
 		}
-	}
-	if len(exponents) == 0 || high-low < badSpread {
-		return
 	}
 	for range equilibrationSweeps {
 		s.sweep(p, exponents)
