@@ -1,6 +1,7 @@
-// Generate writes an SDP on a random graph to standard output, in SDPA's sparse format.
+// Generate writes a random SDP to standard output, in SDPA's sparse format.
 //
 //	generate theta|maxcut VERTICES EDGES
+//	generate chain BLOCKS ORDER
 //
 // Lovász's theta has n = VERTICES and m = EDGES + 1. The max-cut relaxation has
 // m = n = VERTICES. The same arguments give the same problem.
@@ -26,16 +27,22 @@ func main() {
 
 func generate(out io.Writer, args []string) error {
 	writers := map[string]func(*bufio.Writer, int, []edge){"theta": writeTheta, "maxcut": writeMaxCut}
-	if len(args) != 3 || writers[args[0]] == nil {
-		return errors.New("want theta or maxcut, the number of vertices and the number of edges")
+	if len(args) != 3 || writers[args[0]] == nil && args[0] != "chain" {
+		return errors.New("want theta or maxcut with the numbers of vertices and edges, or chain with the number and order of blocks")
 	}
 	n, nErr := strconv.Atoi(args[1])
 	count, countErr := strconv.Atoi(args[2])
-	if nErr != nil || countErr != nil || n < 1 || count < 0 || count > n*(n-1)/2 {
+	w := bufio.NewWriter(out)
+	switch valid := nErr == nil && countErr == nil && n > 0; {
+	case args[0] == "chain" && valid && count > 0:
+		writeChain(w, n, count)
+	case args[0] == "chain":
+		return errors.New("want a positive number of blocks, and a positive order")
+	case valid && count >= 0 && count <= n*(n-1)/2:
+		writers[args[0]](w, n, randomEdges(n, count))
+	default:
 		return errors.New("want n > 0 vertices, and from 0 to n(n−1)/2 edges")
 	}
-	w := bufio.NewWriter(out)
-	writers[args[0]](w, n, randomEdges(n, count))
 	return w.Flush()
 }
 

@@ -40,7 +40,10 @@ func (r *run[T]) follow(ctx context.Context) Status {
 // react decides what follows an iteration. It returns no status if the run goes on.
 func (r *run[T]) react(ended outcome) Status {
 	size, mayRestart := r.solutionSize(), r.restarts < maxRestarts && !r.position.origin.isLargest()
-	stuck := ended == spoiled || r.progress.blocked || r.clean != nil && r.position.lastFall < collapsedReach
+	deep := r.quality.DIMACS[sdlcp.Complementarity].Log() < deepShare*r.engine.Log(r.engine.Epsilon()) && r.quality.LogError() < math.Log(farFromSolved)
+	// Algorithm 3.1 has short steps of its own.
+	collapsed := r.clean != nil && r.position.lastFall < collapsedReach || deep && r.options.Method == Fast && r.progress.short >= shortSteps
+	stuck := ended == spoiled || r.progress.blocked || collapsed
 	tooSmall := size > outgrowth && (stuck || r.position.lastFall < briskFall)
 	switch {
 	case (tooSmall || r.progress.crawling) && mayRestart && r.rebalance():
@@ -60,7 +63,7 @@ func (r *run[T]) react(ended outcome) Status {
 		r.startAt(r.position.origin)
 	case stuck:
 		return statusSpoiled
-	case r.progress.crawling && r.clean != nil:
+	case r.progress.crawling && (deep || r.clean != nil):
 		return statusSpoiled
 	case r.progress.crawling:
 		return Inaccurate
@@ -88,6 +91,9 @@ func (r *run[T]) report(before float64) {
 	record.Iteration, record.Digits, record.Elapsed = r.iterations, digitsOf(r.bits()), time.Since(r.began)
 	record.Log10Theta, record.ObservedOrder = at.logTheta/math.Ln10, math.NaN()
 	fall := before - at.logTheta
+	if record.AlphaPredictor == 0 {
+		fall = 0 // a centring step moves θ only by truncation
+	}
 	if at.lastFall > 0 && fall > 0 {
 		record.ObservedOrder = fall / at.lastFall
 	}

@@ -12,6 +12,9 @@ const (
 	// It is blocked when θ has fallen by the factor exp(−blockedReach), or for
 	// blockedSteps iterations, while rounding has kept the errors from halving.
 	blockedReach, blockedSteps = 4.0, 3
+	// Once the gap has used deepShare of the precision's digits, rounding is the likely cause
+	// of a crawl, or of shortSteps steps in a row that each cut log θ by less than shortFall.
+	deepShare, shortSteps, shortFall = 0.4, 3, 0.12
 	// driftShare is the share of the error from which rounding counts as its cause.
 	driftShare = 0.1
 	// outrun is how far X•Y may fall below an error that should have gone with it.
@@ -29,10 +32,13 @@ type progress struct {
 	record, recordAt  float64
 	noisy             int
 	crawling, blocked bool
+	// short counts the short steps in a row, up to the last one, which ended at logTheta.
+	short    int
+	logTheta float64
 }
 
 func newProgress(logTheta float64) progress {
-	return progress{halvedAt: logTheta, record: math.Inf(1)}
+	return progress{halvedAt: logTheta, logTheta: logTheta, record: math.Inf(1)}
 }
 
 // note takes θ and the errors after a step, and the part of them that is due to rounding.
@@ -40,6 +46,10 @@ func (p *progress) note(logTheta float64, quality sdlcp.Quality, drift float64) 
 	if p.sinceHalved++; logTheta < p.halvedAt-math.Ln2 {
 		p.halvedAt, p.sinceHalved = logTheta, 0
 	}
+	if p.short++; p.logTheta-logTheta >= shortFall {
+		p.short = 0
+	}
+	p.logTheta = logTheta
 	worst := quality.LogError()
 	switch {
 	case worst < p.record-math.Ln2:
