@@ -1,4 +1,4 @@
-// Package earlyheap, when imported, puts the start of the Go heap on a huge page.
+// Package earlyheap puts the start of the Go heap on a huge page, when it is imported.
 //
 // Other packages' initialisers touch hundreds of heap pages, which in a virtual
 // machine is a third of the time of a small solve. This package imports next
