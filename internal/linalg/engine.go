@@ -49,12 +49,6 @@ type Job[T any] interface {
 	Run(e *Engine[T], task int)
 }
 
-// JobFunc makes a function a Job.
-type JobFunc[T any] func(e *Engine[T], task int)
-
-// Run calls f.
-func (f JobFunc[T]) Run(e *Engine[T], task int) { f(e, task) }
-
 // NewEngine returns an engine that computes in the arithmetic on the team.
 func NewEngine[T any](arithmetic Arithmetic[T], team *parallel.Team) *Engine[T] {
 	e := serialEngine(arithmetic)
