@@ -23,8 +23,8 @@ func (e *Engine[T]) LU(a Matrix[T], pivots []int32) bool {
 		if !e.LU(a.Slice(j0, m, j0, j1), pivots[j0:j1]) {
 			return false
 		}
-		e.exchangeRows(a.Slice(j0, m, 0, j0), pivots[j0:j1])
-		e.exchangeRows(a.Slice(j0, m, j1, n), pivots[j0:j1])
+		e.ExchangeRows(a.Slice(j0, m, 0, j0), pivots[j0:j1])
+		e.ExchangeRows(a.Slice(j0, m, j1, n), pivots[j0:j1])
 		for j := j0; j < j1; j++ {
 			pivots[j] += int32(j0)
 		}
@@ -61,7 +61,8 @@ func (e *Engine[T]) luByColumns(a Matrix[T], pivots []int32) bool {
 	return true
 }
 
-func (e *Engine[T]) exchangeRows(a Matrix[T], pivots []int32) {
+// ExchangeRows swaps row i of a with row pivots[i], for each i in turn.
+func (e *Engine[T]) ExchangeRows(a Matrix[T], pivots []int32) {
 	if a.Cols == 0 {
 		return
 	}

@@ -61,9 +61,7 @@ func (r *run[T]) react(ended outcome) Status {
 		// A point that was given can be far from the path without showing it.
 		r.restarts++
 		r.startAt(r.position.origin)
-	case stuck:
-		return statusSpoiled
-	case r.progress.crawling && (deep || r.clean != nil):
+	case stuck, r.progress.crawling && (deep || r.clean != nil):
 		return statusSpoiled
 	case r.progress.crawling:
 		return Inaccurate

@@ -73,8 +73,10 @@ type frozenAHO[T any] struct {
 }
 
 func (r *run[T]) freeze() frozenSystem {
-	if system := r.systems.newAHO(); r.quality.LogError() < math.Log(farFromSolved) && r.factor(system) {
-		return frozenAHO[T]{r, system}
+	if r.quality.LogError() < math.Log(farFromSolved) {
+		if system := r.systems.newAHO(); r.factor(system) {
+			return frozenAHO[T]{r, system}
+		}
 	}
 	return nil
 }

@@ -80,11 +80,16 @@ func (r *run[T]) firstOrigin() origin {
 	return o.times(max(1, restartFactor*r.balance.size/max(o.x, o.y)))
 }
 
-// startAt starts from an origin, and tells the observer.
-func (r *run[T]) startAt(o origin) {
+// coldStart puts the iterate, the method and the progress at an origin.
+func (r *run[T]) coldStart(o origin) {
 	r.moveToOrigin(o)
 	r.method.adopt()
 	r.progress = newProgress(0)
+}
+
+// startAt starts from an origin, and tells the observer.
+func (r *run[T]) startAt(o origin) {
+	r.coldStart(o)
 	if r.observer != nil {
 		setup := Setup{Options: r.options, Kernel: r.engine.Name(), Restarts: r.restarts, Presolve: r.form.describe().notes}
 		setup.Mu0 = o.mu()
@@ -99,9 +104,7 @@ func (r *run[T]) resume(from snapshot) {
 		return
 	}
 	// More digits have told apart what presolve took to be equal.
-	r.moveToOrigin(r.firstOrigin())
-	r.method.adopt()
-	r.progress = newProgress(0)
+	r.coldStart(r.firstOrigin())
 }
 
 func (r *run[T]) shape() string {

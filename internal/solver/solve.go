@@ -64,7 +64,7 @@ func newSession(problem sdlcp.Problem, options Options, observer Observer) (*ses
 
 // climb follows the path, in a higher precision each time that one gives out, and returns the best result.
 func (s *session) climb(ctx context.Context, current tier) Result {
-	status := s.halting(ctx, func() Status { current.begin(); return current.follow(ctx) })
+	status := s.follow(ctx, current, current.begin)
 	var best Result
 	for {
 		from := current.snapshot(status)
@@ -79,7 +79,7 @@ func (s *session) climb(ctx context.Context, current tier) Result {
 		}
 		if status == statusRebalanced {
 			current = s.planTier(current.bits())
-			status = s.halting(ctx, func() Status { current.begin(); return current.follow(ctx) })
+			status = s.follow(ctx, current, current.begin)
 			continue
 		}
 		if best.Status = status; status != statusOutgrown && status != statusSpoiled {
@@ -97,8 +97,13 @@ func (s *session) climb(ctx context.Context, current tier) Result {
 			return s.explained(best, whyNot)
 		}
 		current = next
-		status = s.halting(ctx, func() Status { current.resume(from); return current.follow(ctx) })
+		status = s.follow(ctx, current, func() { current.resume(from) })
 	}
+}
+
+// follow starts a tier and follows its path.
+func (s *session) follow(ctx context.Context, t tier, start func()) Status {
+	return s.halting(ctx, func() Status { start(); return t.follow(ctx) })
 }
 
 // halting runs work so that it ends soon once ctx is done.

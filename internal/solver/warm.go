@@ -37,8 +37,8 @@ func (r *run[T]) warmStart(point sdlcp.Point[T], continued bool) {
 		ok = steps < centringSteps && r.factor(r.systems.cheap) && centring.centre() > 0
 	}
 	if !ok {
-		r.moveToOrigin(r.position.origin)
-		r.method.adopt()
+		r.coldStart(r.position.origin)
+		return
 	}
 	r.progress = newProgress(r.position.logTheta)
 }

@@ -56,7 +56,7 @@ func (g *General[T]) NewResiduals() Residuals[T] {
 func (g *General[T]) Subtract(dst []T, at Point[T]) {
 	e := g.Engine
 	e.MulEach(g.xTraces, at.X, g.Copies)
-	shares := e.Shares((g.P.Nonzeros() + g.Q.Nonzeros()), linalg.ParallelEntries)
+	shares := e.Shares(g.P.Nonzeros()+g.Q.Nonzeros(), linalg.ParallelEntries)
 	g.dst, g.at, g.part = dst, at, len(dst)/shares+1
 	e.Parallel(shares, g)
 }

@@ -34,11 +34,7 @@ func (c *checker) checkImplicit(g group) error {
 	if !regular {
 		return t.explainSingular()
 	}
-	for i, p := range pivots {
-		for j, other := 0, t.right.Row(int(p)); j < n; j++ {
-			t.right.Row(i)[j], other[j] = other[j], t.right.Row(i)[j]
-		}
-	}
+	e.ExchangeRows(t.right, pivots)
 	e.SolveTriangular(t.left, linalg.UnitLower, t.right)
 	e.SolveTriangular(t.left, linalg.Upper, t.right)
 
