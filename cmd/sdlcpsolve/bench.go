@@ -22,7 +22,7 @@ type benchCommand struct {
 
 func newBenchCommand(solve bench.SolveFunc) *cobra.Command {
 	c := &benchCommand{settings: newSettings()}
-	c.solve = c.watched(c.withinMemory(solve))
+	c.solve = c.watched(advised(solve))
 	command := &cobra.Command{
 		Use:   "bench DIR|FILE...",
 		Short: "Solve many problems and compare methods and orders",

@@ -40,7 +40,6 @@ func (c checkCommand) run(_ *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	c.options.MemoryLimit = c.memoryLimit()
 	check := report.Check{File: inputName(args[0]), Solution: inputName(args[1]), Problem: problem, Tolerance: c.options.Tolerance}
 	c.activity.Begin("checking")
 	check.Result, err = solver.Check(problem, point, c.options)

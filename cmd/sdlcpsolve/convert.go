@@ -95,7 +95,7 @@ func (c *convertCommand) content(problem sdlcp.Problem) (write func(io.Writer) e
 	case c.to == denseFile:
 		return func(w io.Writer) error { return sdpa.WriteDense(w, sdp) }, nil
 	case isSDP:
-		general, err = sdpa.Restate(sdp, c.memoryLimit())
+		general, err = sdpa.Restate(sdp, c.options.MemoryLimit.Bytes())
 	}
 	return func(w io.Writer) error { return sdpa.WriteGeneral(w, general) }, err
 }

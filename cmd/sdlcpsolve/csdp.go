@@ -36,7 +36,6 @@ func standIn(command *cobra.Command, solve bench.SolveFunc, program func(context
 	host := standin.Host{
 		Out: os.Stdout,
 		Solve: func(ctx context.Context, problem *sdlcp.SDP, options solver.Options, observer solver.Observer) (solver.Result, error) {
-			options.MemoryLimit = newSettings().memoryLimitFor(problem, options)
 			return solve(ctx, problem, options, observer)
 		},
 	}

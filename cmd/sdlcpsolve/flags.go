@@ -18,8 +18,6 @@ type settings struct {
 	options solver.Options
 	read    sdpa.Options
 	report  report.Config
-	// maxMemory is zero when the machine is to decide.
-	maxMemory int64
 	// activity is nil unless a terminal is to show it.
 	activity *report.Activity
 }
@@ -107,7 +105,7 @@ func (s *settings) addCommonFlags(command *cobra.Command, formatHelp string, for
 func (s *settings) addInputFlags(command *cobra.Command) {
 	command.PreRun = func(*cobra.Command, []string) { s.fitTerminal() }
 	flags := command.Flags()
-	flags.Var(newValue(&s.maxMemory, "SIZE", memorySize), "max-memory", "as in 8G, or none (default what is available)")
+	flags.Var(newValue(&s.options.MemoryLimit, "SIZE", memorySize), "max-memory", "as in 8G, or none (default what is available)")
 	flags.Var(newValue(&s.read.Duplicates, "RULE", oneOf(sdpa.RefuseDuplicates, sdpa.SumDuplicates, sdpa.LastDuplicate)),
 		"duplicates", "repeats: refuse, sum or last")
 }

@@ -36,7 +36,7 @@ func (c infoCommand) run(_ *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	info := report.Info{File: inputName(args[0]), Problem: problem, MemoryLimit: c.memoryLimit()}
+	info := report.Info{File: inputName(args[0]), Problem: problem, MemoryLimit: c.options.MemoryLimit.Bytes()}
 	c.activity.Begin("inspecting")
 	info.Inspection, err = solver.Inspect(problem, c.options)
 	if c.activity.End(); err != nil {

@@ -33,7 +33,7 @@ type solveCommand struct {
 
 func newSolveCommand(solve bench.SolveFunc) *cobra.Command {
 	c := &solveCommand{settings: newSettings()}
-	c.solve = c.watched(c.withinMemory(solve))
+	c.solve = c.watched(advised(solve))
 	command := &cobra.Command{
 		Use:   "solve FILE|-",
 		Short: "Solve one problem",

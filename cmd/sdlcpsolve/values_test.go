@@ -4,8 +4,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/machine"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 func TestPositiveDuration(t *testing.T) {
@@ -20,29 +19,12 @@ func TestPositiveDuration(t *testing.T) {
 }
 
 func TestMemorySize(t *testing.T) {
-	for text, want := range map[string]int64{
-		"8G": 8e9, "1.5gb": 15e8, "512MiB": 512 << 20, "2 T": 2e12, "100": 100, "1e30": 1 << 62, "none": noLimit,
+	for text, want := range map[string]solver.MemoryLimit{
+		"8G": 8e9, "1.5gb": 15e8, "512MiB": 512 << 20, "2 T": 2e12, "100": 100, "1e30": 1 << 62, "none": solver.NoMemoryLimit,
 		"0": 0, "-1G": 0, "G": 0, "8X": 0, "8GG": 0, "": 0,
 	} {
 		if got, err := memorySize(text); got != want || (err != nil) != (want == 0) {
 			t.Errorf("%q is %d (%v), want %d", text, got, err, want)
-		}
-	}
-}
-
-func TestMemoryLimitFor(t *testing.T) {
-	for _, c := range []struct {
-		size       int
-		digits     string
-		flag, want int64
-	}{
-		{50, "8", 0, 0}, {50, "1000", 0, machine.Memory()}, {2000, "8", 0, machine.Memory()}, {50, "8", 1000, 1000}, {2000, "8", noLimit, 0},
-	} {
-		s := newSettings()
-		s.maxMemory = c.flag
-		_, err := s.parseDigits(c.digits)
-		if got := s.memoryLimitFor(&sdlcp.SDP{Blocks: []sdlcp.Block{{Size: c.size}}}, s.options); err != nil || got != c.want {
-			t.Errorf("%+v: the limit is %d (%v)", c, got, err)
 		}
 	}
 }

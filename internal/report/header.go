@@ -26,14 +26,6 @@ func printProblem(p *Printer, name string, problem sdlcp.Problem) {
 	p.Printf(labelled, "blocks", describeBlocks(problem.Structure()))
 }
 
-func printPresolve(p *Printer, phrases []string) {
-	label := "presolve"
-	for _, phrase := range phrases {
-		p.wrapped(label, phrase)
-		label = ""
-	}
-}
-
 func describeBlocks(blocks []sdlcp.Block) string {
 	largest, diagonal := 0, 0
 	for _, b := range blocks {

@@ -67,7 +67,7 @@ func (i Info) fields() Fields {
 		Int("constant_nonzeros", s.constant),
 		Literal("constraint_nonzeros", Fields{Int("least", s.least), Int("median", s.median), Int("most", s.most)}.JSON()).When(s.constraints > 0),
 		Float("density", s.density),
-		array("presolve", after.Presolve, Text),
+		presolveField(after.Presolve),
 		Literal("as_solved", Fields{
 			Int("m", after.M), Int("n", after.N), Int("lone_rows", after.Diagonal), Int("blocks", after.Blocks), Int("largest_block", after.LargestBlock),
 		}.JSON()),

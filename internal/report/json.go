@@ -43,7 +43,7 @@ func (j *jsonReporter) Finish(result solver.Result) error {
 		Text("kernel", j.setup.Kernel),
 		Int("threads", j.setup.Threads),
 		Int("restarts", j.setup.Restarts),
-		array("presolve", j.setup.Presolve, Text),
+		presolveField(j.setup.Presolve),
 	}, outcomeFields(j.problem, result), Fields{
 		Int("iterations", result.Iterations),
 		Int("factorizations", result.Factorizations),

@@ -57,9 +57,9 @@ func printErrors(p *Printer, problem sdlcp.Problem, result solver.Result) {
 		p.Printf("\n")
 		p.Grid(headings, [][]string{errs})
 	}
-	if result.Hint != "" {
+	if len(result.Hints) > 0 {
 		p.Printf("\n")
-		p.wrapped("hint", result.Hint)
+		p.wrapped("hint", hintText(result.Hints))
 	}
 }
 
@@ -75,7 +75,7 @@ func outcomeFields(problem sdlcp.Problem, result solver.Result) Fields {
 		Exact("dual_objective", result.DualObjective),
 		array("dimacs", result.DIMACS[:], Exact).When(!certified),
 		Exact("certificate_error", result.CertificateError).When(certified),
-		Text("hint", result.Hint),
+		Text("hint", hintText(result.Hints)),
 		Int("digits", result.Digits).When(result.Digits > 0),
 	}
 	if isGeneral(problem) {

@@ -10,6 +10,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 )
 
 func parse(t *testing.T, text string) number.Number {
@@ -96,18 +97,18 @@ func TestStepFromTheFallInTheta(t *testing.T) {
 
 func TestCertificateHintAndPresolve(t *testing.T) {
 	presolved := setup
-	presolved.Presolve = []string{"dropped 2 empty constraints", strings.Repeat("reduced a face, ", 8)}
-	end := solver.Result{Status: solver.DualInfeasible, CertificateError: of(2e-12), Hint: strings.Repeat("look at the bounds ", 12) + "again"}
+	presolved.Presolve = []presolve.Note{{Code: presolve.DroppedConstraints, Figure: 2}, {Code: presolve.SolvedEqualities, Figure: 1e12}}
+	end := solver.Result{Status: solver.DualInfeasible, CertificateError: of(2e-12), Hints: []solver.Hint{{Code: solver.HintNoCertificate}}}
 
 	out, _ := shown(t, Table, presolved, nil, end)
-	containsOnce(t, out, "presolve          dropped 2 empty constraints\n                  reduced", "c·x = −1", "certificate error 2.0e-12\n", "\nhint   ", "again\n")
+	containsOnce(t, out, "presolve          dropped 2 empty or dependent constraints\n                  solved", "c·x = −1", "certificate error 2.0e-12\n", "\nhint   ", "both.\n")
 	if checkWidth(t, out); strings.Contains(out, "DIMACS") || strings.Contains(out, "primal objective") {
 		t.Errorf("a certificate has no objectives or DIMACS errors:\n%s", out)
 	}
 	_, notes := shown(t, CSV, presolved, nil, end)
 	containsOnce(t, notes, "\nhint   ")
 	out, _ = shown(t, JSON, presolved, nil, end)
-	containsOnce(t, out, `"certificate_error": 2e-12`, `"primal_objective": null`, `"dimacs": null`, end.Hint, `"presolve": ["dropped`)
+	containsOnce(t, out, `"certificate_error": 2e-12`, `"primal_objective": null`, `"dimacs": null`, hintText(end.Hints), `"presolve": ["dropped`)
 }
 
 func TestCheck(t *testing.T) {
@@ -129,11 +130,11 @@ func TestInfo(t *testing.T) {
 	blocks := []sdlcp.Block{{Size: 2}, {Size: 4, Diagonal: true}, {Size: 2}}
 	info := Info{
 		File: "p", Problem: &sdlcp.SDP{Blocks: blocks, Cost: problem.Cost, F: problem.F}, MemoryLimit: 8e9,
-		Inspection: solver.Inspection{Presolve: []string{"scaled"}, M: 1, N: 8, Diagonal: 4, Blocks: 2, LargestBlock: 2, Memory: 999_999},
+		Inspection: solver.Inspection{Presolve: []presolve.Note{{Code: presolve.Balanced}}, M: 1, N: 8, Diagonal: 4, Blocks: 2, LargestBlock: 2, Memory: 999_999},
 	}
 	for format, parts := range map[Format][]string{
 		Table: {"4 diagonal, 2 (×2)\n", "10%", "scaled", "4 lone rows and 2 connected blocks", "about 1 MB; the limit is 8 GB"},
-		JSON:  {`{"size": 2, "diagonal": false, "count": 2}]`, `"density": 0.1,`, `["scaled"]`, `"memory_bytes": 999999`},
+		JSON:  {`{"size": 2, "diagonal": false, "count": 2}]`, `"density": 0.1,`, `["scaled rows to balance X against Y"]`, `"memory_bytes": 999999`},
 	} {
 		var out strings.Builder
 		if err := info.Write(Config{Format: format, Out: &out}); err != nil || format == JSON && !json.Valid([]byte(out.String())) {

@@ -31,8 +31,8 @@ func Check(problem sdlcp.Problem, solution sdlcp.Solution, options Options) (Res
 		bits = max(s.options.toleranceBits(), precisionOf(solution)) + guardBits
 	}
 	for {
-		if needed := checkMatrices * int64(c.layout.Size) * numberBytes(bits); options.MemoryLimit > 0 && needed > options.MemoryLimit {
-			return Result{}, &MemoryError{needed, options.MemoryLimit}
+		if err := options.MemoryLimit.admit(checkMatrices * int64(c.layout.Size) * numberBytes(bits)); err != nil {
+			return Result{}, err
 		}
 		f := inPrecision[finding]{checker[float64](c), checker[doubledouble.Float](c), checker[bigfloat.Float](c)}.call(bits)
 		if !f.doubtful || bits > rescueBits {

@@ -28,7 +28,7 @@ func reference(text string) *big.Float {
 func requireDigits(t *testing.T, result Result, want *big.Float, n int) {
 	t.Helper()
 	if result.Status != Optimal || result.PrimalObjective.Wide() == nil {
-		t.Fatalf("%s in %d digits: %s", result.Status, result.Digits, result.Hint)
+		t.Fatalf("%s in %d digits: %v", result.Status, result.Digits, result.Hints)
 	}
 	if got := -number.OfBig(new(big.Float).Sub(want, result.PrimalObjective.Wide())).Log() / math.Ln10; got < float64(n) {
 		t.Errorf("the objective has %.0f right digits, want %d", got, n)
@@ -68,7 +68,7 @@ func TestTheorem32(t *testing.T) {
 				t.Parallel()
 				var seen recorder
 				if result := mustSolve(t, problem, Options{Order: c.order, Tolerance: digits(c.digits)}, &seen); result.Status != Optimal {
-					t.Fatal(result.Status, result.Hint)
+					t.Fatal(result.Status, result.Hints)
 				}
 				rows := seen.records[len(seen.records)-3:]
 				if observed := rows[2].ObservedOrder; !(math.Abs(observed-float64(c.order+1)) <= 0.1) {
@@ -113,8 +113,8 @@ func TestPrecisionRisesByItselfUnlessForbidden(t *testing.T) {
 			t.Errorf("%s in %d digits", result.Status, result.Digits)
 		}
 		options.FixedPrecision = true
-		if result := mustSolve(t, problem, options, nil); result.Status == Optimal || result.Digits != 16 || result.Hint == "" {
-			t.Errorf("at a fixed precision: %s in %d digits, with the hint %q", result.Status, result.Digits, result.Hint)
+		if result := mustSolve(t, problem, options, nil); result.Status == Optimal || result.Digits != 16 || len(result.Hints) == 0 {
+			t.Errorf("at a fixed precision: %s in %d digits, with the hints %v", result.Status, result.Digits, result.Hints)
 		}
 	})
 }

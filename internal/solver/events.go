@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 )
 
 // Observer follows a solve. Its methods are called on the solving goroutine.
@@ -23,8 +24,8 @@ type Setup struct {
 	// Kernel names the instruction set of the matrix kernels.
 	Kernel   string
 	Restarts int
-	// Presolve has a short phrase for each thing that presolve did.
-	Presolve []string
+	// Presolve has a note for each thing that presolve did.
+	Presolve []presolve.Note
 }
 
 // Record describes the iterate that an iteration ended on. A float that has

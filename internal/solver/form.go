@@ -5,6 +5,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 )
 
 // form is all that the iteration knows of the kind of problem: an SDP, or a general SDLCP.
@@ -41,7 +42,7 @@ type systems[T any] struct {
 // description is what a form says of itself.
 type description struct {
 	// notes has a phrase for each step of presolve, and stages counts those that a lift goes through.
-	notes  []string
+	notes  []presolve.Note
 	stages int
 	// blocks are those of the problem that the model holds, whose data have the given number of entries.
 	blocks  []sdlcp.Block

@@ -112,8 +112,8 @@ func TestAnUnsolvableLCPStopsHonestly(t *testing.T) {
 		P: []sdlcp.Sparse{at(1, -1), at(0, 1)}, Q: []sdlcp.Sparse{at(0, 1), at(1, 1)},
 	}
 	result := mustSolve(t, problem, Options{}, nil)
-	if result.Status != Inaccurate || !strings.Contains(result.Hint, "There is no solution whose entries") {
-		t.Errorf("%s, with the hint %q", result.Status, result.Hint)
+	if result.Status != Inaccurate || result.Hints[0].Code != HintNoSmallSolution {
+		t.Errorf("%s, with the hints %v", result.Status, result.Hints)
 	}
 	if _, err := Solve(t.Context(), problem, Options{Method: Fast}, nil); !errors.Is(err, ErrOptions) {
 		t.Errorf("the fast method gave %v", err)

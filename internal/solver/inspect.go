@@ -2,16 +2,16 @@ package solver
 
 import (
 	"context"
-	"fmt"
 	"unsafe"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 )
 
 // Inspection is what can be said of a problem without solving it.
 type Inspection struct {
-	// Presolve has a short phrase for each thing that presolve does.
-	Presolve []string
+	// Presolve has a note for each thing that presolve does.
+	Presolve []presolve.Note
 	// The sizes after presolve: variables, order, rows that stand alone, connected blocks, and the order of the largest.
 	M, N, Diagonal, Blocks, LargestBlock int
 	// SparseSchur tells that the Schur matrix is factored as a sparse matrix.
@@ -29,20 +29,13 @@ func Inspect(problem sdlcp.Problem, options Options) (Inspection, error) {
 	defer s.team.Close()
 	t := s.planTier(float64Bits)
 	inspection := t.inspect()
-	if s.options.MemoryLimit == 0 || inspection.Memory <= s.options.MemoryLimit {
+	if s.options.MemoryLimit.admit(inspection.Memory) == nil {
 		err = s.checkPremise(context.Background())
 	}
 	if s.options.wantsDigits() {
 		inspection.Memory += t.memory(numberBytes(2 * s.options.toleranceBits()))
 	}
 	return inspection, err
-}
-
-// MemoryError refuses a solve that is expected to need more than Options.MemoryLimit.
-type MemoryError struct{ Needed, Limit int64 }
-
-func (e *MemoryError) Error() string {
-	return fmt.Sprintf("solving needs about %.3g GB of memory, and the limit is %.3g GB", float64(e.Needed)/1e9, float64(e.Limit)/1e9)
 }
 
 // numberBytes is the size of a number of the given precision. One of arbitrary

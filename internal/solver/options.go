@@ -51,8 +51,7 @@ type Options struct {
 	// FixedPrecision forbids raising the precision beyond what the tolerance itself calls for.
 	FixedPrecision bool
 	NoPresolve     bool
-	// MemoryLimit is the most bytes that the solve may expect to need. Zero means no limit.
-	MemoryLimit int64
+	MemoryLimit    MemoryLimit
 	// Start, if set, is a point to start from. It may lie on or outside the cones' boundary.
 	Start *sdlcp.Solution
 	// Checkpoint, if set, receives the iterate at most once a CheckpointInterval.

@@ -84,8 +84,8 @@ func (f inPrecision[R]) call(bits int) R {
 // newTier lays the problem out in a precision, and checks that its solve would fit in memory.
 func (s *session) newTier(bits int) (tier, error) {
 	t := s.planTier(bits)
-	if needed := t.inspect().Memory; s.options.MemoryLimit > 0 && needed > s.options.MemoryLimit {
-		return nil, &MemoryError{needed, s.options.MemoryLimit}
+	if err := s.options.MemoryLimit.admit(t.inspect().Memory); err != nil {
+		return nil, err
 	}
 	return t, nil
 }
@@ -122,25 +122,25 @@ func (o Options) bitsLimit() int {
 }
 
 // nextTier returns the tier to go on in, or else the reason why there is none.
-func (s *session) nextTier(current tier, gained bool) (next tier, whyNot string) {
+func (s *session) nextTier(current tier, gained bool) (next tier, whyNot []Hint) {
 	bits := min(s.options.bitsLimit(), max(doubleDoubleBits, 2*current.bits()))
 	if current.bits() == float64Bits {
 		bits = min(bits, doubleDoubleBits)
 	}
 	switch {
 	case bits <= current.bits() && s.options.FixedPrecision:
-		return nil, "Rounding errors ended the run; without --fixed-precision it would go on in more digits."
+		return nil, []Hint{hint(HintFixedPrecision)}
 	case bits <= current.bits() || !gained && current.bits() > doubleDoubleBits:
-		return nil, "More digits no longer helped."
+		return nil, []Hint{hint(HintDigitsDidNotHelp)}
 	}
 	next, err := s.newTier(bits)
 	switch {
 	case err != nil:
-		return nil, "Rounding errors ended the run, and more digits do not fit: " + err.Error() + "."
+		return nil, []Hint{hint(HintDigitsDoNotFit, float64(err.(*MemoryError).Needed), float64(err.(*MemoryError).Limit))}
 	case bits > doubleDoubleBits && !s.options.wantsDigits() && current.iterationFlops()*bigSlowdown(bits) > rescueFlops:
-		return nil, "Rounding errors ended the run. Going on in more digits would take long; --digits 14 or more allows it."
+		return nil, []Hint{hint(HintDigitsTooSlow)}
 	}
-	return next, ""
+	return next, nil
 }
 
 func bigSlowdown(bits int) float64 { return float64(bigfloat.New(bits).Slowdown()) }

@@ -63,7 +63,7 @@ func TestVerdictsOnTinyProblemsAgree(t *testing.T) {
 			}
 			// With a hint, the problem is ill posed, and small errors need not mean a unique objective.
 			difference := math.Abs(result.PrimalObjective.Float() - first.PrimalObjective.Float())
-			if first.Hint+result.Hint == "" && ((first.Status == Optimal) != (result.Status == Optimal) || difference > 1e-3) {
+			if len(first.Hints)+len(result.Hints) == 0 && ((first.Status == Optimal) != (result.Status == Optimal) || difference > 1e-3) {
 				t.Errorf("%s: %s at %g, but otherwise %s at %g", name, result.Status, result.PrimalObjective.Float(), first.Status, first.PrimalObjective.Float())
 			}
 		}

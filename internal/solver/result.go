@@ -29,8 +29,8 @@ type Result struct {
 	sdlcp.Quality
 	// CertificateError is how far Solution is from proving infeasibility exactly. For other statuses it is NaN.
 	CertificateError number.Number
-	// Hint says what was seen and what to try, when a run falls short or its answer needs care.
-	Hint                       string
+	// Hints say what was seen and what to try, when a run falls short or its answer needs care.
+	Hints                      []Hint
 	Iterations, Factorizations int
 	// Digits is the number of decimal digits in the last working precision.
 	Digits  int

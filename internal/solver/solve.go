@@ -75,7 +75,7 @@ func (s *session) climb(ctx context.Context, current tier) Result {
 			best = result
 		}
 		if !result.Status.fallsShort() {
-			return s.explained(best, "")
+			return s.explained(best, nil)
 		}
 		if status == statusRebalanced {
 			current = s.planTier(current.bits())
@@ -83,11 +83,11 @@ func (s *session) climb(ctx context.Context, current tier) Result {
 			continue
 		}
 		if best.Status = status; status != statusOutgrown && status != statusSpoiled {
-			return s.explained(best, "")
+			return s.explained(best, nil)
 		}
 		best.Status = Inaccurate
 		if refined, ok := s.refine(ctx, current, from); ok {
-			return s.explained(refined, "")
+			return s.explained(refined, nil)
 		}
 		next, whyNot := s.nextTier(current, gained)
 		if ctx.Err() != nil {

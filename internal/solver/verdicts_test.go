@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -36,7 +35,7 @@ func TestAwkwardFeasibleModels(t *testing.T) {
 			}
 			result := mustSolve(t, load(t, name), options, nil)
 			if got := result.PrimalObjective.Float(); result.Status != Optimal || math.Abs(got-optimum) > 1e-6*(1+math.Abs(optimum)) {
-				t.Errorf("%s: %s at %g, want %g. %s", name, result.Status, got, optimum, result.Hint)
+				t.Errorf("%s: %s at %g, want %g. %v", name, result.Status, got, optimum, result.Hints)
 			}
 		}
 	})
@@ -46,7 +45,7 @@ func TestAwkwardFeasibleModels(t *testing.T) {
 func requireCertificate(t *testing.T, problem *sdlcp.SDP, result Result, want ...Status) {
 	t.Helper()
 	if !slices.Contains(want, result.Status) {
-		t.Fatalf("got %s, want %s. %s", result.Status, want, result.Hint)
+		t.Fatalf("got %s, want %s. %v", result.Status, want, result.Hints)
 	}
 	point := sdptest.PointOf(problem, result.Solution)
 	cone, objective := point.Y, sdptest.Inner(sdptest.Dense(problem, slices.Values(problem.F[0])), point.Y)
@@ -129,8 +128,8 @@ func TestIllPosedProblemsAreExplained(t *testing.T) {
 	} {
 		for _, options := range []Options{{}, {NoPresolve: true}} {
 			result := mustSolve(t, parse(t, text), options, nil)
-			if !result.Status.fallsShort() && result.Status != Optimal || !strings.Contains(result.Hint, "X") && !strings.Contains(result.Hint, "certificate") {
-				t.Errorf("%s, %+v: %s, with the hint %q", name, options.NoPresolve, result.Status, result.Hint)
+			if !result.Status.fallsShort() && result.Status != Optimal || len(result.Hints) == 0 {
+				t.Errorf("%s, %+v: %s, with the hints %v", name, options.NoPresolve, result.Status, result.Hints)
 			}
 		}
 	}
@@ -181,7 +180,7 @@ func TestRewritingKeepsTheAnswer(t *testing.T) {
 					var seen recorder
 					requireOptimal(t, problem, mustSolve(t, problem, options, &seen), optimum)
 					if notes := seen.setups[0].Presolve; (len(notes) == 0) != (name == "permuted") {
-						t.Errorf("presolve says %q", notes)
+						t.Errorf("presolve says %v", notes)
 					}
 				})
 			}

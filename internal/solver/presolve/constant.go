@@ -44,7 +44,7 @@ func (r *Reduction[T]) dropConstantRows() {
 		}
 		if least := vectors.RowRange(0, 1); e.Less(values[0], allowed) {
 			e.Multiply(sdlcp.MatrixOf(c, x.Y), 0, 1, least, least, linalg.TransposeA)
-			r.Suspect, r.Notes = x, append(r.Notes, "found a constant part of X that is not semidefinite")
+			r.Suspect, r.Notes = x, append(r.Notes, Note{Code: FoundIndefiniteConstant})
 			return
 		}
 		for k := range c.Rows {
@@ -53,7 +53,7 @@ func (r *Reduction[T]) dropConstantRows() {
 	}
 	if len(excluded) > 0 {
 		step, reduced := restrict(e, p, allBut(p.M(), nil), excluded)
-		r.record(step, reduced, "dropped "+counted(len(excluded), "row that no variable enters", "rows that no variable enters"))
+		r.record(step, reduced, counted(DroppedRows, len(excluded)))
 	}
 }
 

@@ -48,7 +48,7 @@ func (r *Reduction[T]) dropDependent() {
 		}
 		c := el.combinationOf(rest)
 		if mismatch, size := c.costMismatch(e, p.Cost); e.Less(e.Max(allowed, e.Mul(size, e.Mul(e.From(1e4), e.Epsilon()))), e.Abs(mismatch)) {
-			r.Suspect, r.Notes = c.ray(e, r.Layout, p.M(), mismatch), append(r.Notes, "found constraints on Y that contradict each other")
+			r.Suspect, r.Notes = c.ray(e, r.Layout, p.M(), mismatch), append(r.Notes, Note{Code: FoundContradiction})
 			return
 		}
 		d.combinations, gone[i] = append(d.combinations, c), true
@@ -56,7 +56,7 @@ func (r *Reduction[T]) dropDependent() {
 	if len(d.combinations) > 0 {
 		var reduced *sdlcp.SDPOf[T]
 		d.restriction, reduced = restrict(e, p, allBut(p.M(), gone), nil)
-		r.record(&d, reduced, "dropped "+counted(len(d.combinations), "empty or dependent constraint", "empty or dependent constraints"))
+		r.record(&d, reduced, counted(DroppedConstraints, len(d.combinations)))
 	}
 }
 

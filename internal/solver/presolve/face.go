@@ -52,7 +52,7 @@ func (r *Reduction[T]) restrictToFace() {
 	if len(f.free) > 0 {
 		var reduced *sdlcp.SDPOf[T]
 		f.restriction, reduced = restrict(e, p, allBut(p.M(), gone), excluded)
-		r.record(&f, reduced, "confined Y to the face of "+counted(len(f.free), "semidefinite constraint", "semidefinite constraints"))
+		r.record(&f, reduced, counted(ConfinedToFace, len(f.free)))
 	}
 }
 

@@ -3,8 +3,6 @@
 package presolve
 
 import (
-	"fmt"
-
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
@@ -18,8 +16,8 @@ type Reduction[T any] struct {
 	Original, Reduced *sdlcp.SDPOf[T]
 	// Layout is the reduced problem's.
 	Layout *sdlcp.Layout
-	// Notes has a short phrase for each step.
-	Notes []string
+	// Notes has one for each step, and one for what made the Suspect.
+	Notes []Note
 	// Suspect, if it has a layout, is a point of the reduced problem that seems to prove it infeasible.
 	Suspect sdlcp.Point[T]
 
@@ -82,16 +80,9 @@ func Reduce[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], tolerance T) *R
 }
 
 // record makes next the reduced problem.
-func (r *Reduction[T]) record(s step[T], next *sdlcp.SDPOf[T], note string) {
+func (r *Reduction[T]) record(s step[T], next *sdlcp.SDPOf[T], note Note) {
 	r.stages = append(r.stages, &stage[T]{e: r.e, problem: r.Reduced, layout: r.Layout, step: s})
 	r.Reduced, r.Layout, r.Notes = next, sdlcp.NewLayout(next.Blocks, next.F), append(r.Notes, note)
-}
-
-func counted(n int, singular, plural string) string {
-	if n == 1 {
-		return "1 " + singular
-	}
-	return fmt.Sprintf("%d %s", n, plural)
 }
 
 // Stages returns the number of steps that a point is lifted through.

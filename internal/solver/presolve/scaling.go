@@ -1,7 +1,6 @@
 package presolve
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -49,7 +48,7 @@ func (r *Reduction[T]) equilibrate() {
 	}
 	spread := max(slices.Max(s.variables)-slices.Min(s.variables), 2*(slices.Max(s.rows)-slices.Min(s.rows)))
 	if spread >= badSpread {
-		r.scale(s, fmt.Sprintf("scaled rows and variables by factors that span %.0e", math.Ldexp(1, spread)))
+		r.scale(s, Note{Equilibrated, math.Ldexp(1, spread)})
 	}
 }
 
@@ -57,7 +56,7 @@ func (r *Reduction[T]) equilibrate() {
 func (r *Reduction[T]) ScaleRows(exponents []int) {
 	s := newScaling(r.Reduced)
 	copy(s.rows, exponents)
-	r.scale(s, "scaled rows to balance X against Y")
+	r.scale(s, Note{Code: Balanced})
 }
 
 func newScaling[T any](p *sdlcp.SDPOf[T]) *scaling[T] {
@@ -68,7 +67,7 @@ func newScaling[T any](p *sdlcp.SDPOf[T]) *scaling[T] {
 	return s
 }
 
-func (r *Reduction[T]) scale(s *scaling[T], note string) {
+func (r *Reduction[T]) scale(s *scaling[T], note Note) {
 	e, p := r.e, r.Reduced
 	scaled := &sdlcp.SDPOf[T]{Blocks: p.Blocks, Cost: memory.Make[T](p.M()), F: make([]sdlcp.SparseOf[T], len(p.F)), Offset: p.Offset}
 	for i, f := range p.F {

@@ -47,7 +47,7 @@ func (r *Reduction[T]) substituteEqualities() {
 	}
 	s.kept = allBut(m, gone)
 	if reduced := s.substitute(p, r.Layout, emptied, limit); reduced != nil {
-		r.record(s, reduced, "solved "+counted(len(s.equalities), "pair of opposite inequalities as an equality", "pairs of opposite inequalities as equalities"))
+		r.record(s, reduced, counted(SolvedEqualities, len(s.equalities)))
 	}
 }
 

@@ -1,0 +1,51 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// hintFormats has a verb for each of a hint's figures.
+var hintFormats = map[solver.HintCode]string{
+	solver.HintFreeGrowth: "Variables that cost nothing had to make X %.0e times larger to bring it into its cone. " +
+		"The minimum is probably not attained, and the problem may be feasible only in the limit. Bounds on x would settle it.",
+	solver.HintXGrows: "The trace of X grew from %.1e to %.1e as the errors fell. The minimum is probably not attained, " +
+		"so the objective may be less accurate than the errors suggest. Bounds on x would settle it.",
+	solver.HintYGrows: "The trace of Y grew from %.1e to %.1e as the errors fell. Probably no x makes X positive definite, " +
+		"so the objective may be less accurate than the errors suggest. Look for inequalities that force an equality.",
+	solver.HintSumGrows:        "The trace of X + Y grew from %.1e to %.1e as the errors fell: a solution may exist only in the limit.",
+	solver.HintStalled:         "The errors stopped falling with the traces of X and Y at %.1e and %.1e.",
+	solver.HintNoSmallSolution: "There is no solution whose entries are all below about %.0e.",
+	solver.HintNoFeasiblePair:  "Probably no positive semidefinite X and Y satisfy the equations.",
+	solver.HintContradiction: "Presolve derived a contradiction from the constraints, but in several steps that give no single certificate. " +
+		"The problem is probably infeasible by an arbitrarily small margin.",
+	solver.HintNoCertificate: "No certificate of infeasibility was found either. The problem may be infeasible by an arbitrarily " +
+		"small margin, or have a duality gap. Relaxing the constraints slightly, or bounding x, removes both.",
+	solver.HintRaiseIterations:  "To go on, raise --max-iter; --start takes up a saved solution.",
+	solver.HintResume:           "To go on, pass a saved solution or checkpoint to --start.",
+	solver.HintToleranceMet:     "This point meets a tolerance of 1e%.0f.",
+	solver.HintFixedPrecision:   "Rounding errors ended the run; without --fixed-precision it would go on in more digits.",
+	solver.HintDigitsDidNotHelp: "More digits no longer helped.",
+	solver.HintDigitsDoNotFit: "Rounding errors ended the run, and more digits do not fit: " +
+		"solving needs about %.3g GB of memory, and the limit is %.3g GB.",
+	solver.HintDigitsTooSlow: "Rounding errors ended the run. Going on in more digits would take long; --digits 14 or more allows it.",
+}
+
+// hintText puts hints into one paragraph.
+func hintText(hints []solver.Hint) string {
+	const gigabyte = 1e9
+	sentences := make([]string, len(hints))
+	for i, hint := range hints {
+		figures := make([]any, len(hint.Figures))
+		for k, figure := range hint.Figures {
+			if hint.Code == solver.HintDigitsDoNotFit {
+				figure /= gigabyte
+			}
+			figures[k] = figure
+		}
+		sentences[i] = fmt.Sprintf(hintFormats[hint.Code], figures...)
+	}
+	return strings.Join(sentences, " ")
+}

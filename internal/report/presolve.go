@@ -1,0 +1,47 @@
+package report
+
+import (
+	"fmt"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
+)
+
+func printPresolve(p *Printer, notes []presolve.Note) {
+	label := "presolve"
+	for _, note := range notes {
+		p.wrapped(label, notePhrase(note))
+		label = ""
+	}
+}
+
+func presolveField(notes []presolve.Note) Field {
+	return array("presolve", notes, func(name string, note presolve.Note) Field { return Text(name, notePhrase(note)) })
+}
+
+func notePhrase(note presolve.Note) string {
+	counted := func(singular, plural string) string {
+		if note.Figure == 1 {
+			return "1 " + singular
+		}
+		return fmt.Sprintf("%.0f %s", note.Figure, plural)
+	}
+	switch note.Code {
+	case presolve.SolvedEqualities:
+		return "solved " + counted("pair of opposite inequalities as an equality", "pairs of opposite inequalities as equalities")
+	case presolve.DroppedRows:
+		return "dropped " + counted("row that no variable enters", "rows that no variable enters")
+	case presolve.ConfinedToFace:
+		return "confined Y to the face of " + counted("semidefinite constraint", "semidefinite constraints")
+	case presolve.DroppedConstraints:
+		return "dropped " + counted("empty or dependent constraint", "empty or dependent constraints")
+	case presolve.Equilibrated:
+		return fmt.Sprintf("scaled rows and variables by factors that span %.0e", note.Figure)
+	case presolve.Balanced:
+		return "scaled rows to balance X against Y"
+	case presolve.FoundIndefiniteConstant:
+		return "found a constant part of X that is not semidefinite"
+	case presolve.FoundContradiction:
+		return "found constraints on Y that contradict each other"
+	}
+	return string(note.Code)
+}
