@@ -1,36 +1,33 @@
-// Package memory allocates numeric arrays on huge pages.
+// Package memory allocates numeric arrays on cache lines and huge pages.
 //
 // The first touch of an ordinary page costs from a quarter of a microsecond
 // to, in a virtual machine, over ten. That can take longer than the solve.
+//
+// Every array is an object of its own on Go's heap. It belongs to whoever
+// made it, and keeping it keeps nothing else.
 package memory
 
 import (
 	"reflect"
-	"sync"
 	"unsafe"
 )
 
 const (
 	cacheLine = 64
-	hugePage  = 2 << 20
-	// chunkSize is what is reserved at once. Pages cost nothing until they are touched.
-	chunkSize = 32 * hugePage
+	// largeArray is the size from which the runtime gives an array pages of its own.
+	largeArray = 32 << 10
+	// Those pages are heapPage apart. Arrays that all began on one would compete for the
+	// same cache sets, so each begins one of staggerLines cache lines further.
+	heapPage, staggerLines = 8 << 10, 61
 )
 
-// pool is the unused rest of the latest chunk. A chunk is collected once no array in it is in use.
-var pool struct {
-	sync.Mutex
-	free []byte
-}
-
-// Make returns n zeros that begin on a cache line. Elements that hold
-// pointers come from the ordinary heap, where the collector can see them.
+// Make returns n zeros. Unless they hold pointers, they begin on a cache line.
 func Make[E any](n int) []E {
 	element := reflect.TypeFor[E]()
 	if n == 0 || element.Size() == 0 || hasPointers(element) {
 		return make([]E, n)
 	}
-	return unsafe.Slice((*E)(unsafe.Pointer(&carve(n * int(element.Size()))[0])), n)
+	return unsafe.Slice((*E)(unsafe.Pointer(&aligned(n * int(element.Size()))[0])), n)
 }
 
 // Grow returns the first n elements of a reusable scratch buffer, whose contents are undefined.
@@ -49,28 +46,16 @@ func Reserve[E any](s []E, n int) []E {
 	return append(Make[E](max(len(s)+n, 2*cap(s)))[:0], s...)
 }
 
-func carve(size int) []byte {
+// aligned relies on the runtime, which aligns an object of whole cache lines.
+func aligned(size int) []byte {
 	size = (size + cacheLine - 1) &^ (cacheLine - 1)
-	pool.Lock()
-	defer pool.Unlock()
-	if size > len(pool.free) {
-		chunk := newChunk(max(size, chunkSize))
-		if len(chunk)-size < len(pool.free) {
-			return chunk
-		}
-		pool.free = chunk
+	if size < largeArray {
+		return make([]byte, size)
 	}
-	out := pool.free[:size]
-	pool.free = pool.free[size:]
-	return out
-}
-
-func newChunk(size int) []byte {
-	size = (size + hugePage - 1) &^ (hugePage - 1)
-	raw := make([]byte, size+hugePage)
-	chunk := raw[-uintptr(unsafe.Pointer(&raw[0]))&(hugePage-1):][:size]
-	adviseHugePages(chunk)
-	return chunk
+	raw := make([]byte, size+staggerLines*cacheLine)
+	address := uintptr(unsafe.Pointer(&raw[0]))
+	adviseHugePages(address, uintptr(len(raw)))
+	return raw[address/heapPage%staggerLines*cacheLine:]
 }
 
 func hasPointers(t reflect.Type) bool {

@@ -10,7 +10,7 @@ import (
 
 func TestArraysAreZeroAlignedAndApart(t *testing.T) {
 	var arrays [][]float64
-	for i, n := range []int{1, 7, 1000, chunkSize / 8, 3, chunkSize/8 + 1, 100_000, 5} {
+	for i, n := range []int{1, 7, 1000, largeArray / 8, 3, largeArray/8 - 9, 1 << 22, 100_000, 5} {
 		a := Make[float64](n)
 		if len(a) != n || cap(a) != n || slices.Max(a) != 0 || uintptr(unsafe.Pointer(&a[0]))%cacheLine != 0 {
 			t.Fatalf("an array of %d has length %d, capacity %d, maximum %g, at %p", n, len(a), cap(a), slices.Max(a), a)
@@ -40,4 +40,23 @@ func TestPointersAreFound(t *testing.T) {
 	if hasPointers(reflect.TypeOf(plain{[2]int32{}, 0})) || !hasPointers(reflect.TypeOf(nested{plain{}, [1]struct{ d []int }{}})) || !hasPointers(reflect.TypeFor[string]()) {
 		t.Error("a type was misjudged")
 	}
+}
+
+func TestAnArrayKeepsNoOtherAlive(t *testing.T) {
+	heap := func() int64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return int64(stats.HeapAlloc)
+	}
+	before := heap()
+	var kept [][]float64
+	for range 10 {
+		kept = append(kept, Make[float64](100))
+		Make[float64](1 << 20)[0] = 1
+	}
+	if grown := heap() - before; grown > 1<<20 {
+		t.Errorf("%d small arrays keep %d bytes", len(kept), grown)
+	}
+	runtime.KeepAlive(kept)
 }
