@@ -1,6 +1,11 @@
 package sdlcp
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+import (
+	"math"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+)
 
 // Problem is an *SDP or a *General.
 type Problem interface {
@@ -81,4 +86,13 @@ func (b Block) Number(row, col int) int {
 		return row
 	}
 	return row*b.Size - row*(row+1)/2 + col
+}
+
+// Scales returns the divisor of all the errors, 1 + max|r_k|.
+func (p *GeneralOf[T]) Scales(e *linalg.Engine[T]) Scales {
+	scale := 1.0
+	for _, r := range p.RHS {
+		scale = max(scale, 1+math.Abs(e.Float(r)))
+	}
+	return Scales{scale, scale}
 }

@@ -1,48 +1,15 @@
 package sdlcp
 
 import (
-	"iter"
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 )
 
 // Point is a triple (x, X, Y), with both triangles of the matrices in a Layout.
 type Point[T any] struct {
 	*Layout
 	Variables, X, Y []T
-	// Factored tells that X and Y have both passed a Cholesky factorisation.
-	Factored bool
-}
-
-// Solution presents the point for writing out.
-func (p Point[T]) Solution(e *linalg.Engine[T]) Solution {
-	s := Solution{Variables: make([]number.Number, len(p.Variables)), X: p.entries(e, p.X), Y: p.entries(e, p.Y)}
-	for i, x := range p.Variables {
-		s.Variables[i] = e.Export(x)
-	}
-	return s
-}
-
-// entries lists the nonzero entries of a matrix.
-func (p Point[T]) entries(e *linalg.Engine[T], all []T) iter.Seq[EntryOf[number.Number]] {
-	return func(yield func(EntryOf[number.Number]) bool) {
-		for block, shape := range p.blocks {
-			for row := range int32(shape.Size) {
-				cols, values := []int32{row}, all[p.Offset(int32(block), row, row):]
-				if where := p.Place(int32(block), row); where.Component != InDiagonal {
-					cols = p.Components[where.Component].Rows[where.Index:]
-				}
-				for k, col := range cols {
-					entry := EntryOf[number.Number]{Block: int32(block), Row: row, Col: col, Value: e.Export(values[k])}
-					if !entry.Value.IsZero() && !yield(entry) {
-						return
-					}
-				}
-			}
-		}
-	}
 }
 
 // AddTo adds weight·f to the upper triangle of a matrix in the layout, which must hold f.
@@ -68,3 +35,17 @@ func (f SparseOf[T]) Norm(e *linalg.Engine[T]) float64 {
 	}
 	return math.Sqrt(sum)
 }
+
+// Inner returns f•Y, and the sum of the magnitudes of its terms.
+func (f SparseOf[T]) Inner(e *linalg.Engine[T], l *Layout, y []T) (inner, size T) {
+	for _, entry := range f {
+		term := e.Mul(entry.Value, y[l.Offset(entry.Block, entry.Row, entry.Col)])
+		if entry.Row != entry.Col {
+			term = e.Add(term, term)
+		}
+		inner, size = e.Add(inner, term), e.Add(size, e.Abs(term))
+	}
+	return inner, size
+}
+
+func square(x float64) float64 { return x * x }

@@ -35,16 +35,16 @@ type Sums[T any] struct{ Primal, Dual, Complementarity, PrimalResidual, DualResi
 func (s Sums[T]) Quality(e *linalg.Engine[T], scales Scales) Quality {
 	q := Quality{PrimalObjective: e.Export(s.Primal), DualObjective: e.Export(s.Dual)}
 	q.DIMACS = DIMACS{
-		DualEquations:   relative(e, s.DualResidual, scales.Cost),
-		PrimalEquations: relative(e, s.PrimalResidual, scales.Constant),
-		ObjectiveGap:    relative(e, e.Sub(s.Primal, s.Dual), q.GapScale()),
-		Complementarity: relative(e, s.Complementarity, q.GapScale()),
+		DualEquations:   Relative(e, s.DualResidual, scales.Cost),
+		PrimalEquations: Relative(e, s.PrimalResidual, scales.Constant),
+		ObjectiveGap:    Relative(e, e.Sub(s.Primal, s.Dual), q.GapScale()),
+		Complementarity: Relative(e, s.Complementarity, q.GapScale()),
 	}
 	return q
 }
 
-// relative returns x/scale to float64's accuracy, however small it is.
-func relative[T any](e *linalg.Engine[T], x T, scale float64) number.Number {
+// Relative returns x/scale to float64's accuracy, however small it is.
+func Relative[T any](e *linalg.Engine[T], x T, scale float64) number.Number {
 	if ratio := e.Float(x) / scale; !(math.Abs(ratio) < 1e-290) {
 		return number.Of(ratio)
 	}
@@ -73,4 +73,11 @@ func (q Quality) LogError() float64 {
 func NoQuality() Quality {
 	nan := number.NaN()
 	return Quality{nan, nan, DIMACS{nan, nan, nan, nan, nan, nan}}
+}
+
+// GeneralQuality is that of a general SDLCP's point inside the cones, given the norm of its residuals and its X•Y.
+func GeneralQuality[T any](e *linalg.Engine[T], residual, complementarity T, scales Scales) Quality {
+	return Quality{number.NaN(), number.NaN(), DIMACS{
+		DualEquations: Relative(e, residual, scales.Cost), Complementarity: Relative(e, complementarity, scales.Cost),
+	}}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 const (
@@ -33,7 +34,7 @@ type bestPoint[T any] struct {
 	// doubtful tells that the precision is too low to confirm any point.
 	doubtful bool
 	original sdlcp.Point[T]
-	verdict  sdlcp.Verdict
+	verdict  verify.Verdict
 	// work and work2 are scratch space in the full layout, and spare is such for the original problem.
 	work, work2, spare []T
 }
@@ -49,7 +50,7 @@ func newBestPoint[T any](m *model.Model[T], f form[T], tolerance float64, work, 
 func (b *bestPoint[T]) offer(p model.Point[T], q sdlcp.Quality) {
 	worst := q.LogError()
 	if worst <= b.tolerance {
-		if b.verify(p, true); b.optimal {
+		if b.verify(p); b.optimal {
 			return
 		}
 		b.target = min(b.target, worst+max(-targetStep, b.tolerance-b.verdict.LogBound-math.Ln2))
@@ -64,7 +65,7 @@ func (b *bestPoint[T]) offer(p model.Point[T], q sdlcp.Quality) {
 
 // offerUnfactored reports whether a point that may lie just outside the cones is optimal.
 func (b *bestPoint[T]) offerUnfactored(p model.Point[T]) bool {
-	b.verify(p, false)
+	b.verify(p)
 	return b.optimal
 }
 
@@ -77,12 +78,11 @@ func (b *bestPoint[T]) lift(p model.Point[T]) sdlcp.Point[T] {
 	return b.form.lift(b.model.Dense(p, b.work), e.Exp(b.tolerance+math.Log(share)))
 }
 
-func (b *bestPoint[T]) verify(p model.Point[T], factored bool) {
+func (b *bestPoint[T]) verify(p model.Point[T]) {
 	e, work := b.model.Engine, b.work2
 	if b.original = b.lift(p); b.original.Layout != b.model.Layout {
 		work = memory.Grow(&b.spare, b.original.Size)
 	}
-	b.original.Factored = b.original.Factored && factored
 	b.verdict = b.form.verify(b.original, e.Exp(b.tolerance), work)
 	b.optimal = b.verdict.LogBound <= b.tolerance && !e.Halted()
 }
@@ -90,7 +90,7 @@ func (b *bestPoint[T]) verify(p model.Point[T], factored bool) {
 // result describes the point. It ends the solve, since the solution takes the scratch space.
 func (b *bestPoint[T]) result(status Status) Result {
 	if !b.optimal {
-		b.verify(b.point, true)
+		b.verify(b.point)
 	}
 	if b.optimal {
 		status = Optimal

@@ -6,6 +6,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 // form is all that the iteration knows of the kind of problem: an SDP, or a general SDLCP.
@@ -24,7 +25,7 @@ type form[T any] interface {
 	push(s sdlcp.Solution) sdlcp.Point[T]
 	lift(p sdlcp.Point[T], slack T) sdlcp.Point[T]
 	// verify measures a point on the problem as given.
-	verify(p sdlcp.Point[T], tolerance T, work []T) sdlcp.Verdict
+	verify(p sdlcp.Point[T], tolerance T, work []T) verify.Verdict
 	// prove returns the proof of infeasibility that the path has led to, or a result with no status.
 	prove(p *path[T]) Result
 	describe() description

@@ -10,6 +10,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/premise"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 // PremiseError refuses a general SDLCP whose equations do not describe a maximal monotone subspace.
@@ -57,8 +58,8 @@ func (f *generalForm[T]) push(s sdlcp.Solution) sdlcp.Point[T] {
 
 func (*generalForm[T]) lift(p sdlcp.Point[T], _ T) sdlcp.Point[T] { return p }
 
-func (f *generalForm[T]) verify(p sdlcp.Point[T], tolerance T, work []T) sdlcp.Verdict {
-	return f.problem.Verify(f.Engine, p, tolerance, work)
+func (f *generalForm[T]) verify(p sdlcp.Point[T], tolerance T, work []T) verify.Verdict {
+	return verify.General(f.Engine, f.problem, p, tolerance, work)
 }
 
 func (*generalForm[T]) prove(*path[T]) Result { return Result{} }

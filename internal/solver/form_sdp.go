@@ -8,6 +8,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 // sdpForm is an SDP, after presolve.
@@ -61,8 +62,8 @@ func (f *sdpForm[T]) lift(p sdlcp.Point[T], slack T) sdlcp.Point[T] {
 	return f.reduction.Lift(p, slack)
 }
 
-func (f *sdpForm[T]) verify(p sdlcp.Point[T], tolerance T, work []T) sdlcp.Verdict {
-	return f.reduction.Original.Verify(f.Engine, p, tolerance, work)
+func (f *sdpForm[T]) verify(p sdlcp.Point[T], tolerance T, work []T) verify.Verdict {
+	return verify.SDP(f.Engine, f.reduction.Original, p, tolerance, work)
 }
 
 func (f *sdpForm[T]) describe() description {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 const (
@@ -60,17 +61,14 @@ func (f *sdpForm[T]) suspects(p *path[T]) (primal, dual bool) {
 
 // proveInfeasible returns the result that a candidate proves, or one with no status.
 func proveInfeasible[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], candidate sdlcp.Point[T], tolerance T, primal, dual bool) Result {
-	proven := func(status Status, c sdlcp.Certificate[T]) Result {
-		return Result{Status: status, Quality: sdlcp.NoQuality(), CertificateError: e.Export(c.Error), Solution: c.Solution(e)}
-	}
 	if primal {
-		if c, ok := problem.ProvePrimalInfeasible(e, candidate, tolerance); ok {
-			return proven(PrimalInfeasible, c)
+		if c := verify.PrimalInfeasible(e, problem, candidate, tolerance); c != nil {
+			return certified(c)
 		}
 	}
 	if dual {
-		if c, ok := problem.ProveDualInfeasible(e, candidate, tolerance); ok {
-			return proven(DualInfeasible, c)
+		if c := verify.DualInfeasible(e, problem, candidate, tolerance); c != nil {
+			return certified(c)
 		}
 	}
 	return Result{}

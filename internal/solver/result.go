@@ -5,6 +5,7 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 // Status is the verdict of a solve.
@@ -43,4 +44,13 @@ type Result struct {
 // fallsShort reports whether a status leaves the problem undecided.
 func (s Status) fallsShort() bool {
 	return s != Optimal && s != PrimalInfeasible && s != DualInfeasible
+}
+
+// certified returns the result that a certificate proves.
+func certified(c *verify.Certificate) Result {
+	status := PrimalInfeasible
+	if c.Side == verify.Dual {
+		status = DualInfeasible
+	}
+	return Result{Status: status, Quality: sdlcp.NoQuality(), CertificateError: c.Error, Solution: c.Ray}
 }

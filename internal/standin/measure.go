@@ -10,6 +10,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 // measures are a point's errors without the divisors of DIMACS, for CSDP and SDPA have their own.
@@ -31,7 +32,7 @@ func measure(problem *sdlcp.SDP, result solver.Result) measures {
 	m := measures{Quality: result.Quality, scales: problem.Scales(e)}
 	if isCertificate(result) {
 		point := sdlcp.Gather(e, sdlcp.LayoutWith(problem, result.Solution), result.Solution)
-		m.Quality = problem.Verify(e, point, solver.DefaultTolerance, make([]float64, point.Size)).Quality
+		m.Quality = verify.SDP(e, problem, point, solver.DefaultTolerance, make([]float64, point.Size)).Quality
 	}
 	m.primalResidual = times(m.DIMACS[sdlcp.PrimalEquations], m.scales.Constant)
 	m.dualResidual = times(m.DIMACS[sdlcp.DualEquations], m.scales.Cost)

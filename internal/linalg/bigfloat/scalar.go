@@ -79,11 +79,13 @@ func (a *arithmetic) Import(x number.Number) Float {
 	return a.fromInt(&a.quotient, power).detached()
 }
 
+// Export uses no scratch space, so that a result can be read from several goroutines.
 func (a *arithmetic) Export(x Float) number.Number {
 	if x.nan {
 		return number.NaN()
 	}
-	wide := new(big.Float).SetPrec(uint(a.precision)).SetInt(a.operand.SetBits(x.words))
+	var words big.Int
+	wide := new(big.Float).SetPrec(uint(a.precision)).SetInt(words.SetBits(x.words))
 	if x.negative {
 		wide.Neg(wide)
 	}

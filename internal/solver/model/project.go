@@ -6,7 +6,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
-// Dense presents a point inside the cones in the full layout. It shares all but X, for which it takes work.
+// Dense presents a point in the full layout. It shares all but X, for which it takes work.
 func (m *Model[T]) Dense(p Point[T], work []T) sdlcp.Point[T] {
 	copy(work[:m.Diagonal], p.X)
 	for i := range m.Blocks {
@@ -15,7 +15,7 @@ func (m *Model[T]) Dense(p Point[T], work []T) sdlcp.Point[T] {
 			m.Engine.Mirror(b.Matrix(work))
 		}
 	}
-	return sdlcp.Point[T]{Layout: m.Layout, Variables: p.Variables, X: work, Y: p.Y, Factored: true}
+	return sdlcp.Point[T]{Layout: m.Layout, Variables: p.Variables, X: work, Y: p.Y}
 }
 
 // SetPoint undoes Dense. An X that no coordinates describe becomes the nearest one that they do. It overwrites from.X.

@@ -3,6 +3,7 @@ package presolve
 import (
 	"math"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
@@ -75,7 +76,7 @@ func (f *face[T]) lift(s *stage[T], from sdlcp.Point[T], how lifting[T]) {
 	for high-low > math.Log(freePrecision) {
 		middle := (low + high) / 2
 		e.Copy(f.trial, p.X)
-		if e.Axpy(f.trial, e.Exp(middle), f.direction); sdlcp.IsDefinite(e, p.Layout, f.trial, s.work, how.slack) {
+		if e.Axpy(f.trial, e.Exp(middle), f.direction); cone.Of[T](p.Layout).Contains(e, f.trial, s.work, how.slack) {
 			high = middle
 		} else {
 			low = middle

@@ -8,7 +8,6 @@ import (
 
 func (s *scaling[T]) lift(st *stage[T], from sdlcp.Point[T], _ lifting[T]) {
 	s.carry(st, st.point, from, 1)
-	st.point.Factored = from.Factored
 }
 
 func (s *scaling[T]) push(st *stage[T], to, from sdlcp.Point[T]) { s.carry(st, to, from, -1) }

@@ -1,10 +1,13 @@
-package sdlcp
+package verify
 
 import (
 	"math"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
 // A certificate's error is measured entry by entry: it is a δ for which
@@ -18,44 +21,53 @@ const certificateMargin = 1e3
 // A diverging iterate is a certificate plus a bounded part, which must go where no cancellation hides it.
 var purifications = [...]float64{0, 1e-28, 1e-20, 1e-14, 1e-11, 1e-8, 1e-5}
 
-// Certificate is a checked proof of infeasibility.
-type Certificate[T any] struct {
-	Point[T]
-	Error T
+// Side is the primal or the dual problem.
+type Side int
+
+// The sides.
+const (
+	Primal Side = iota + 1
+	Dual
+)
+
+// Certificate is a checked proof that a side is infeasible.
+type Certificate struct {
+	Side  Side
+	Ray   sdlcp.Solution
+	Error number.Number
 }
 
-// ProvePrimalInfeasible looks, in a candidate's Y, for a Y ⪰ 0 with F_i•Y = 0 and F_0•Y = 1.
+// PrimalInfeasible looks, in a candidate's Y, for a Y ⪰ 0 with F_i•Y = 0 and F_0•Y = 1.
 // Any X = Σ x_i F_i − F_0 then has X•Y = −1, so none is semidefinite.
-func (p *SDPOf[T]) ProvePrimalInfeasible(e *linalg.Engine[T], candidate Point[T], tolerance T) (Certificate[T], bool) {
-	c := Certificate[T]{Point: NewPoint[T](candidate.Layout, p.M())}
+func PrimalInfeasible[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], candidate sdlcp.Point[T], tolerance T) *Certificate {
+	c := sdlcp.NewPoint[T](candidate.Layout, p.M())
 	copy(c.Y, candidate.Y)
 	for _, share := range purifications {
 		if !dropSmallRows(e, c.Layout, c.Y, share) && share > 0 {
 			continue
 		}
-		c.Error = e.Zero
+		var worst T
 		for _, f := range p.F[1:] {
 			if inner, size := f.Inner(e, c.Layout, c.Y); e.Less(e.Zero, size) {
-				c.Error = e.Max(c.Error, e.Div(e.Abs(inner), size))
+				worst = e.Max(worst, e.Div(e.Abs(inner), size))
 			}
 		}
 		objective, size := p.F[0].Inner(e, c.Layout, c.Y)
-		if !e.Less(c.Error, tolerance) || !clearsZero(e, objective, size, c.Error) {
+		if !e.Less(worst, tolerance) || !clearsZero(e, objective, size, worst) {
 			continue
 		}
 		e.Scale(c.Y, e.Div(e.One, objective), c.Y)
 		if shift, ok := relativeViolation(e, c.Layout, c.Y, c.Y, tolerance); ok {
-			c.Error = e.Max(c.Error, shift)
-			return c, true
+			return &Certificate{Primal, c.Solution(e), e.Export(e.Max(worst, shift))}
 		}
 	}
-	return c, false
+	return nil
 }
 
-// ProveDualInfeasible looks, in a candidate's x, for an x with X = Σ x_i F_i ⪰ 0 and c·x = −1.
+// DualInfeasible looks, in a candidate's x, for an x with X = Σ x_i F_i ⪰ 0 and c·x = −1.
 // Any Y with F_i•Y = c_i then has X•Y = −1, so none is semidefinite.
-func (p *SDPOf[T]) ProveDualInfeasible(e *linalg.Engine[T], candidate Point[T], tolerance T) (Certificate[T], bool) {
-	c := Certificate[T]{Point: NewPoint[T](candidate.Layout, p.M())}
+func DualInfeasible[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], candidate sdlcp.Point[T], tolerance T) *Certificate {
+	c := sdlcp.NewPoint[T](candidate.Layout, p.M())
 	x, weights, sizes := c.Variables, memory.Make[T](p.M()), memory.Make[T](c.Size)
 	copy(x, candidate.Variables)
 	var heaviest T
@@ -80,33 +92,21 @@ func (p *SDPOf[T]) ProveDualInfeasible(e *linalg.Engine[T], candidate Point[T], 
 			continue
 		}
 		e.Scale(x, e.Div(e.One, objective), x)
-		p.combine(e, c.Point, sizes)
-		var ok bool
-		if c.Error, ok = relativeViolation(e, c.Layout, c.X, sizes, tolerance); ok && clearsZero(e, objective, size, c.Error) {
-			return c, true
+		combine(e, p, c, sizes)
+		worst, ok := relativeViolation(e, c.Layout, c.X, sizes, tolerance)
+		if ok && clearsZero(e, objective, size, worst) {
+			return &Certificate{Dual, c.Solution(e), e.Export(worst)}
 		}
 	}
-	return c, false
+	return nil
 }
 
 func clearsZero[T any](e *linalg.Engine[T], objective, size, err T) bool {
 	return e.Less(e.Mul(e.Mul(e.From(certificateMargin), e.Add(err, e.Epsilon())), size), objective)
 }
 
-// Inner returns f•Y, and the sum of the magnitudes of its terms.
-func (f SparseOf[T]) Inner(e *linalg.Engine[T], l *Layout, y []T) (inner, size T) {
-	for _, entry := range f {
-		term := e.Mul(entry.Value, y[l.Offset(entry.Block, entry.Row, entry.Col)])
-		if entry.Row != entry.Col {
-			term = e.Add(term, term)
-		}
-		inner, size = e.Add(inner, term), e.Add(size, e.Abs(term))
-	}
-	return inner, size
-}
-
 // combine sets the point's X to Σ x_i F_i, and the diagonal of sizes to that of Σ |x_i F_i|.
-func (p *SDPOf[T]) combine(e *linalg.Engine[T], at Point[T], sizes []T) {
+func combine[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], at sdlcp.Point[T], sizes []T) {
 	clear(at.X)
 	clear(sizes)
 	for i, f := range p.F[1:] {
@@ -118,13 +118,13 @@ func (p *SDPOf[T]) combine(e *linalg.Engine[T], at Point[T], sizes []T) {
 			}
 		}
 	}
-	Mirror(e, at.Layout, at.X)
+	sdlcp.Mirror(e, at.Layout, at.X)
 }
 
 // relativeViolation returns a δ below the tolerance with a + δ·diag(sizes) ⪰ 0, if there is one.
-func relativeViolation[T any](e *linalg.Engine[T], l *Layout, a, sizes []T, tolerance T) (delta T, ok bool) {
+func relativeViolation[T any](e *linalg.Engine[T], l *sdlcp.Layout, a, sizes []T, tolerance T) (delta T, ok bool) {
 	shifted, work := memory.Make[T](l.Size), memory.Make[T](l.Size)
-	for _, delta = range [...]T{e.Zero, e.Mul(e.From(negligibleShare), tolerance), e.Mul(e.From(0.5), tolerance)} {
+	for _, delta = range [...]T{e.Zero, e.Div(tolerance, e.From(16)), e.Mul(e.From(0.5), tolerance)} {
 		copy(shifted, a)
 		for at, row := range l.Diagonals() {
 			// A row of zeros is semidefinite, though no factorisation says so.
@@ -132,7 +132,7 @@ func relativeViolation[T any](e *linalg.Engine[T], l *Layout, a, sizes []T, tole
 				shifted[at] = e.One
 			}
 		}
-		if IsDefinite(e, l, shifted, work, e.Zero) {
+		if cone.Of[T](l).Contains(e, shifted, work, e.Zero) {
 			return delta, true
 		}
 	}
@@ -140,7 +140,7 @@ func relativeViolation[T any](e *linalg.Engine[T], l *Layout, a, sizes []T, tole
 }
 
 // dropSmallRows clears the rows and columns whose diagonal entries are below a share of the largest, and reports whether any were.
-func dropSmallRows[T any](e *linalg.Engine[T], l *Layout, y []T, share float64) (dropped bool) {
+func dropSmallRows[T any](e *linalg.Engine[T], l *sdlcp.Layout, y []T, share float64) (dropped bool) {
 	var limit T
 	for at := range l.Diagonals() {
 		limit = e.Max(limit, y[at])

@@ -1,0 +1,116 @@
+package verify
+
+import (
+	"cmp"
+	"iter"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/bigfloat"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/doubledouble"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+const (
+	// checkMatrices is the number of matrices that a check holds at most.
+	checkMatrices = 8
+	// An error has its first digit once its doubt is smaller by the factor exp(trustedMargin).
+	trustedMargin = 2
+)
+
+// Check is a solution or certificate from any solver, to be judged against the exact data.
+type Check struct {
+	Problem   sdlcp.Problem
+	Solution  sdlcp.Solution
+	Tolerance number.Number
+	Team      *parallel.Team
+	// Admit may refuse the bytes that a precision needs.
+	Admit func(bytes int64) error
+}
+
+// Finding is the result of a check.
+type Finding struct {
+	Verdict
+	// Optimal tells that the point meets the tolerance.
+	Optimal bool
+	// Certificate is nil unless the point proves a side infeasible.
+	Certificate *Certificate
+	// Bits is the precision that the check ended in.
+	Bits precision.Bits
+}
+
+// Run judges the point, in enough precision for its digits and for the tolerance.
+func (c Check) Run() (Finding, error) {
+	layout := sdlcp.LayoutWith(c.Problem, c.Solution)
+	find := precision.Generic[Finding]{
+		Float64: finder[float64](c, layout), DoubleDouble: finder[doubledouble.Float](c, layout), Big: finder[bigfloat.Float](c, layout),
+	}
+	// Doubling, less two, leads from float64 to double-double.
+	for bits := c.firstBits(); ; bits = 2*bits - 2 {
+		if err := c.Admit(checkMatrices * int64(layout.Size) * bits.Bytes()); err != nil {
+			return Finding{}, err
+		}
+		if f := find.Call(bits); !c.isDoubtful(f) || bits > precision.Rescue {
+			return f, nil
+		}
+	}
+}
+
+// firstBits takes float64 for a point that was written in it, whose shortest decimals read back with some bits more.
+func (c Check) firstBits() precision.Bits {
+	written := precisionOf(c.Solution)
+	if precision.BeyondFloat64(c.Tolerance) || written > precision.DoubleDouble {
+		return max(precision.Of(c.Tolerance), written) + precision.Guard
+	}
+	return precision.Float64
+}
+
+// isDoubtful reports whether more digits might change a finding.
+func (c Check) isDoubtful(f Finding) bool {
+	if f.Optimal || f.Certificate != nil {
+		return false
+	}
+	return f.LogDoubt > f.LogError()-trustedMargin || f.LogError() <= c.Tolerance.Log()
+}
+
+func finder[T any](c Check, layout *sdlcp.Layout) func(linalg.Arithmetic[T]) Finding {
+	return func(a linalg.Arithmetic[T]) Finding {
+		e := linalg.NewEngine(a, c.Team)
+		point, tolerance, work := sdlcp.Gather(e, layout, c.Solution), e.Import(c.Tolerance), memory.Make[T](layout.Size)
+		f := Finding{Bits: precision.Bits(e.Bits())}
+		switch given := c.Problem.(type) {
+		case *sdlcp.General:
+			f.Verdict = General(e, sdlcp.ConvertGeneral(e, given), point, tolerance, work)
+		case *sdlcp.SDP:
+			problem := sdlcp.Convert(e, given)
+			f.Verdict = SDP(e, problem, point, tolerance, work)
+			if !(f.LogBound <= c.Tolerance.Log()) {
+				f.Certificate = cmp.Or(PrimalInfeasible(e, problem, point, tolerance), DualInfeasible(e, problem, point, tolerance))
+			}
+		}
+		f.Optimal = f.LogBound <= c.Tolerance.Log()
+		return f
+	}
+}
+
+// precisionOf returns the most bits that a number of the solution has.
+func precisionOf(s sdlcp.Solution) precision.Bits {
+	bits := precision.Float64
+	note := func(x number.Number) {
+		if wide := x.Wide(); wide != nil {
+			bits = max(bits, precision.Bits(wide.Prec()))
+		}
+	}
+	for _, x := range s.Variables {
+		note(x)
+	}
+	for _, entries := range []iter.Seq[sdlcp.EntryOf[number.Number]]{s.X, s.Y} {
+		for entry := range entries {
+			note(entry.Value)
+		}
+	}
+	return bits
+}
