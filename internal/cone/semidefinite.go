@@ -39,16 +39,13 @@ func blockViolation[T any](e *linalg.Engine[T], a, work linalg.Matrix[T], matter
 			return shift
 		}
 	}
-	var largest T
-	for j := range a.Rows {
-		largest = e.Max(largest, a.At(j, j))
-	}
 	values := make([]T, a.Rows)
 	work.CopyFrom(a)
 	if !e.Eigen(e, work, values) {
 		return e.From(math.NaN())
 	}
-	return e.Add(e.Max(e.Zero, e.Neg(values[0])), e.Mul(rounding(e, a.Rows), largest))
+	norm := e.Max(e.Neg(values[0]), values[a.Rows-1])
+	return e.Add(e.Max(e.Zero, e.Neg(values[0])), e.Mul(rounding(e, a.Rows), norm))
 }
 
 // isDefinite reports whether a + shift·I is positive definite. It first shrinks the diagonal by the factorisation's rounding errors.

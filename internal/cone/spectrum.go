@@ -10,7 +10,7 @@ import (
 const Hopeless = -20
 
 const (
-	// Within 1/nearCentre of the centre the margin shrinks with the distance, so that a small distance keeps its digits.
+	// Within 1/nearCentre of the centre the margin shrinks with the distance.
 	nearCentre = 50
 	// leastMargin is a few roundings of 1, and a margin that fails is widened by marginGrowth.
 	leastMargin, marginGrowth = 0x1p-50, 4

@@ -107,6 +107,9 @@ func (j joiner) layout() *Layout {
 	return l
 }
 
+// Structure returns the problem's blocks.
+func (l *Layout) Structure() []Block { return l.blocks }
+
 // Place returns where a row of a block lies.
 func (l *Layout) Place(block, row int32) Place { return l.places[l.first[block]+row] }
 

@@ -69,6 +69,12 @@ func (q Quality) LogError() float64 {
 	return worst
 }
 
+// NearError is the error below which a point says something about a solution.
+const NearError = 1e-3
+
+// IsNear reports whether all the errors are below that.
+func (q Quality) IsNear() bool { return q.LogError() < math.Log(NearError) }
+
 // NoQuality is the quality of something that is not a point, such as a certificate.
 func NoQuality() Quality {
 	nan := number.NaN()

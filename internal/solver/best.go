@@ -3,9 +3,10 @@ package solver
 import (
 	"math"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
@@ -18,10 +19,10 @@ const (
 	targetStep = 5
 )
 
-// bestPoint keeps the point of least error that a solve has met, and judges it on the problem as given.
+// bestPoint is a path's judge. It keeps a copy of the point of least error, and has the verifier measure it on the problem as given.
 type bestPoint[T any] struct {
+	form  form.Form[T]
 	model *model.Model[T]
-	form  form[T]
 	// All errors are held as logarithms.
 	tolerance float64
 	// target is the error in the model at which a point is expected to meet the tolerance.
@@ -29,74 +30,82 @@ type bestPoint[T any] struct {
 	point  model.Point[T]
 	// worst is the point's largest error: verified, if it was worth that.
 	worst float64
-	// optimal tells that verdict confirms the original point to be within the tolerance.
-	optimal bool
+	// optimal is nil until a point has been verified to meet the tolerance.
+	optimal *Result
 	// doubtful tells that the precision is too low to confirm any point.
 	doubtful bool
-	original sdlcp.Point[T]
-	verdict  verify.Verdict
-	// work and work2 are scratch space in the full layout, and spare is such for the original problem.
-	work, work2, spare []T
+	// spare takes the place of scratch for a problem that presolve gave another layout.
+	scratch model.Scratch[T]
+	spare   []T
 }
 
-func newBestPoint[T any](m *model.Model[T], f form[T], tolerance float64, work, work2 []T) *bestPoint[T] {
+func newBestPoint[T any](f form.Form[T], logTolerance float64, scratch model.Scratch[T]) *bestPoint[T] {
 	return &bestPoint[T]{
-		model: m, form: f, tolerance: tolerance, target: tolerance,
-		point: m.NewPoint(), worst: math.NaN(), work: work, work2: work2,
+		form: f, model: f.Model(), tolerance: logTolerance, target: logTolerance,
+		point: f.Model().NewPoint(), worst: math.NaN(), scratch: scratch,
 	}
 }
 
-// offer considers a point inside the cones, which must stay as it is if it proves optimal. The first is always kept.
-func (b *bestPoint[T]) offer(p model.Point[T], q sdlcp.Quality) {
-	worst := q.LogError()
+// Solved implements path.Judge.
+func (b *bestPoint[T]) Solved() bool { return b.optimal != nil }
+
+// LogTarget implements path.Judge.
+func (b *bestPoint[T]) LogTarget() float64 { return b.target }
+
+// Offer implements path.Judge. The first point is always kept.
+func (b *bestPoint[T]) Offer(p model.Point[T], q sdlcp.Quality) {
+	e, worst := b.model.Engine, q.LogError()
 	if worst <= b.tolerance {
-		if b.verify(p); b.optimal {
+		_, verdict := b.verify(p)
+		if b.Solved() {
 			return
 		}
-		b.target = min(b.target, worst+max(-targetStep, b.tolerance-b.verdict.LogBound-math.Ln2))
-		b.doubtful = b.verdict.LogDoubt > b.tolerance-math.Ln2 || worst < b.model.Engine.Log(b.model.Engine.Epsilon())
-		worst = b.verdict.LogBound
+		b.target = min(b.target, worst+max(-targetStep, b.tolerance-verdict.LogBound-math.Ln2))
+		b.doubtful = verdict.LogDoubt > b.tolerance-math.Ln2 || worst < e.Log(e.Epsilon())
+		worst = verdict.LogBound
 	}
-	if worst < b.worst && !b.model.Engine.Halted() || math.IsNaN(b.worst) {
+	if worst < b.worst && !e.Halted() || math.IsNaN(b.worst) {
 		b.point.CopyFrom(p)
 		b.worst = worst
 	}
 }
 
-// offerUnfactored reports whether a point that may lie just outside the cones is optimal.
-func (b *bestPoint[T]) offerUnfactored(p model.Point[T]) bool {
+// confirm reports whether a point that may lie outside the cones is optimal.
+func (b *bestPoint[T]) confirm(p model.Point[T]) bool {
 	b.verify(p)
-	return b.optimal
+	return b.Solved()
 }
 
-// lift returns a point as one of the original problem.
+// lift returns a point as one of the original problem, in scratch space.
 func (b *bestPoint[T]) lift(p model.Point[T]) sdlcp.Point[T] {
 	e, share := b.model.Engine, coneShare
-	if e.Bits() > float64Bits {
+	if precision.Bits(e.Bits()) > precision.Float64 {
 		share = wideConeShare
 	}
-	return b.form.lift(b.model.Dense(p, b.work), e.Exp(b.tolerance+math.Log(share)))
+	return b.form.Lift(b.model.Dense(p, b.scratch.First), e.Exp(b.tolerance+math.Log(share)))
 }
 
-func (b *bestPoint[T]) verify(p model.Point[T]) {
-	e, work := b.model.Engine, b.work2
-	if b.original = b.lift(p); b.original.Layout != b.model.Layout {
-		work = memory.Grow(&b.spare, b.original.Size)
+// verify lifts and measures a point, and keeps it if it is optimal.
+func (b *bestPoint[T]) verify(p model.Point[T]) (sdlcp.Point[T], verify.Verdict) {
+	e, original, work := b.model.Engine, b.lift(p), b.scratch.Second
+	if original.Layout != b.model.Layout {
+		work = memory.Grow(&b.spare, original.Size)
 	}
-	b.verdict = b.form.verify(b.original, e.Exp(b.tolerance), work)
-	b.optimal = b.verdict.LogBound <= b.tolerance && !e.Halted()
+	verdict := b.form.Verify(original, e.Exp(b.tolerance), work)
+	if verdict.LogBound <= b.tolerance && !e.Halted() {
+		b.optimal = new(measured(Optimal, verdict.Quality, original.Solution(e)))
+	}
+	return original, verdict
 }
 
-// result describes the point. It ends the solve, since the solution takes the scratch space.
+// result describes the best point, with the given status unless it proves optimal.
 func (b *bestPoint[T]) result(status Status) Result {
-	if !b.optimal {
-		b.verify(b.point)
+	if b.Solved() {
+		return *b.optimal
 	}
-	if b.optimal {
-		status = Optimal
+	original, verdict := b.verify(b.point)
+	if b.Solved() {
+		return *b.optimal
 	}
-	return Result{
-		Status: status, Quality: b.verdict.Quality, CertificateError: number.NaN(),
-		Solution: b.original.Solution(b.model.Engine),
-	}
+	return measured(status, verdict.Quality, original.Solution(b.model.Engine))
 }

@@ -1,9 +1,6 @@
 package solver
 
 import (
-	"time"
-
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
@@ -23,13 +20,13 @@ func Check(problem sdlcp.Problem, solution sdlcp.Solution, options Options) (Res
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Status: Inaccurate, Quality: finding.Quality, CertificateError: number.NaN(), Solution: solution}
+	result := measured(Inaccurate, finding.Quality, solution)
 	switch {
 	case finding.Optimal:
 		result.Status = Optimal
 	case finding.Certificate != nil:
 		result = certified(finding.Certificate)
 	}
-	result.Digits, result.Elapsed = finding.Bits.Digits(), time.Since(s.began)
+	result.Digits, result.Elapsed = finding.Bits.Digits(), s.journal.elapsed()
 	return result, nil
 }

@@ -95,11 +95,20 @@ func TestTheShortCutNeedsNoFurtherFactorisations(t *testing.T) {
 	}
 }
 
+// notStrictlyComplementary has the optimum 0, and a singular Jacobian there.
+func notStrictlyComplementary() *sdlcp.SDP {
+	return withDiagonalSolution(1, 4, []float64{0, 0, 3, 1}, []float64{1, 0, 0, 0})
+}
+
 func TestADegenerateProblemFallsBackOnTrueIterations(t *testing.T) {
 	var seen recorder
-	problem := parse(t, "2\n1\n2\n1 0\n1 1 1 1 1\n2 1 1 2 1\n0 1 2 2 -1\n")
+	problem := notStrictlyComplementary()
 	result := mustSolve(t, problem, Options{Tolerance: digits(40)}, &seen)
 	requireDigits(t, result, reference("0"), 39)
+	tried := slices.IndexFunc(seen.records, func(r Record) bool { return r.Frozen })
+	if last := seen.records[len(seen.records)-1]; tried < 0 || last.Frozen || last.Digits < 40 {
+		t.Errorf("the short cut was first tried in row %d, and the last row is %+v", tried+1, last)
+	}
 	checked, err := Check(problem, result.Solution, Options{Tolerance: digits(40)})
 	if err != nil || checked.Status != Optimal {
 		t.Errorf("the check says %s, %v", checked.Status, err)

@@ -2,113 +2,99 @@ package solver
 
 import (
 	"context"
-	"math"
-	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
 )
 
-func (r *run[T]) follow(ctx context.Context) Status {
+func (r *run[T]) follow(ctx context.Context, from *snapshot) decision {
+	r.allocate()
+	defer func() { r.session.journal.factorizations += r.path.Factorizations() }()
+	if from == nil {
+		r.begin()
+	} else {
+		r.resume(from)
+	}
+	var last iteration
 	for {
-		switch {
-		case r.solved():
-			return Optimal
-		case r.verdict.Status != "":
-			return r.verdict.Status
-		case ctx.Err() != nil:
-			return stoppedBy(ctx)
-		case r.checkpointErr != nil:
-			return Interrupted
-		case r.iterations-r.passes >= r.options.MaxIterations:
-			return IterationLimit
-		case r.best.doubtful:
-			return statusSpoiled
-		case r.hasOutgrownPrecision():
-			return statusOutgrown
-		}
-		ended := r.iterate()
-		if r.solved() || ctx.Err() != nil || r.seekCertificate() {
-			continue
-		}
-		r.checkpoint()
-		if status := r.react(ended); status != "" {
-			return status
+		seen := r.observe(ctx, last)
+		next := decide(seen)
+		last = iteration{}
+		switch next.action {
+		case stepOn:
+			last = r.iterate(ctx)
+		case vary:
+			r.method.Vary()
+			r.path.ForgetProgress()
+		case restartLarger:
+			r.restartLarger(seen.last.size)
+		case restartCold:
+			r.restart(r.path.Position().Origin)
+		case restartBalanced:
+			r.rebalance()
+			return next
+		default:
+			return next
 		}
 	}
 }
 
-// react decides what follows an iteration. It returns no status if the run goes on.
-func (r *run[T]) react(ended outcome) Status {
-	size, mayRestart := r.solutionSize(), r.restarts < maxRestarts && !r.position.origin.isLargest()
-	deep := r.quality.DIMACS[sdlcp.Complementarity].Log() < deepShare*r.engine.Log(r.engine.Epsilon()) && r.quality.LogError() < math.Log(farFromSolved)
-	// Algorithm 3.1 has short steps of its own.
-	collapsed := r.clean != nil && r.position.lastFall < collapsedReach || deep && r.options.Method == Fast && r.progress.short >= shortSteps
-	stuck := ended == spoiled || r.progress.blocked || collapsed
-	tooSmall := size > outgrowth && (stuck || r.position.lastFall < briskFall)
-	switch {
-	case (tooSmall || r.progress.crawling) && mayRestart && r.rebalance():
-		r.restarts++
-		return statusRebalanced
-	case tooSmall && mayRestart:
-		r.history.noteOutgrown(r.position.origin, size)
-		r.restarts++
-		r.startAt(r.position.origin.times(size * math.Pow(restartFactor, float64(r.restarts))))
-	case ended == outgrown:
-		return statusOutgrown
-	case stuck && r.method.vary():
-		r.progress = newProgress(r.position.logTheta)
-	case r.position.warm && mayRestart && (r.progress.crawling || stuck && r.quality.LogError() > math.Log(farFromSolved)):
-		// A point that was given can be far from the path without showing it.
-		r.restarts++
-		r.startAt(r.position.origin)
-	case stuck, r.progress.crawling && (deep || r.clean != nil):
-		return statusSpoiled
-	case r.progress.crawling:
-		return Inaccurate
+func (r *run[T]) observe(ctx context.Context, last iteration) observation {
+	journal := r.session.journal
+	o := observation{
+		solved: r.best.Solved(), proven: r.certificate != nil, stop: stoppedBy(ctx), outOfIterations: journal.isFull(),
+		doubtful: r.best.doubtful, atHorizon: r.path.UsableReach() <= 0, last: last,
 	}
-	return ""
+	if o.stop == "" && journal.checkpointErr != nil {
+		o.stop = Interrupted
+	}
+	return o
 }
 
-// iterate does one iteration, and reports it if it moved the iterate.
-func (r *run[T]) iterate() outcome {
-	before, nan := r.position.logTheta, math.NaN()
-	r.record, r.drift = Record{Gamma: nan, AlphaPredictor: nan, AlphaCorrector: nan}, math.Inf(-1)
-	ended := r.method.step(&r.record)
-	if r.record.Order > 0 && !r.engine.Halted() {
-		r.progress.note(r.position.logTheta, r.quality, r.drift)
-		r.history.note(r.quality, r.sizes())
-		r.report(before)
+// iterate does one iteration, and returns what it showed, unless it settled the run.
+func (r *run[T]) iterate(ctx context.Context) iteration {
+	step := r.step()
+	if r.best.Solved() || ctx.Err() != nil || r.seekCertificate() {
+		return iteration{}
 	}
-	return ended
+	r.checkpoint()
+	at, trend := r.path.Position(), r.path.Trend()
+	seen := iteration{
+		outcome: step.Outcome, signs: r.method.Signs(), fall: at.LastFall, size: r.path.SolutionSize(),
+		warm: at.Warm, near: r.path.Quality().IsNear(), roundingShows: trend.Deep || trend.Strayed,
+		mayRestart: r.session.journal.restarts < maxRestarts && !at.Origin.IsLargest(),
+	}
+	if seen.needsBetterStart() && r.form.Describe().Scalable {
+		_, seen.canRebalance = r.method.Balance()
+	}
+	return seen
 }
 
-// report completes the record of an iteration that began at the given log θ, and passes it on.
-func (r *run[T]) report(before float64) {
-	r.iterations++
-	record, at := &r.record, &r.position
-	record.Iteration, record.Digits, record.Elapsed = r.iterations, digitsOf(r.bits()), time.Since(r.began)
-	record.Log10Theta, record.ObservedOrder = at.logTheta/math.Ln10, math.NaN()
-	fall := before - at.logTheta
-	if record.AlphaPredictor == 0 {
-		fall = 0 // a centring step moves θ only by truncation
+// step has the method take one, and reports it if it moved the iterate.
+func (r *run[T]) step() method.Step {
+	r.path.BeginIteration()
+	step := r.method.Step()
+	if step.Order > 0 && !r.model.Engine.Halted() {
+		observed := r.path.EndIteration(step.AlphaPredictor == 0)
+		r.session.history.note(r.path.Quality(), r.path.Traces())
+		r.session.journal.iteration(step, progress{r.path.Quality(), r.path.Position().LogTheta, observed, r.bits()})
 	}
-	if at.lastFall > 0 && fall > 0 {
-		record.ObservedOrder = fall / at.lastFall
+	return step
+}
+
+// seekCertificate reports whether the problem has now been proven infeasible.
+func (r *run[T]) seekCertificate() bool {
+	if c := r.form.Prove(r.path); !r.model.Engine.Halted() {
+		r.certificate = c
 	}
-	at.lastFall = fall
-	record.PrimalObjective, record.DualObjective = r.quality.PrimalObjective, r.quality.DualObjective
-	record.PrimalResidual, record.DualResidual = r.quality.DIMACS[sdlcp.PrimalEquations], r.quality.DIMACS[sdlcp.DualEquations]
-	if r.observer != nil {
-		r.observer.Iteration(*record)
-	}
+	return r.certificate != nil
 }
 
 // checkpoint hands out the iterate, if that is due.
 func (r *run[T]) checkpoint() {
-	if r.options.Checkpoint == nil || time.Since(r.checkpointed) < r.options.CheckpointInterval {
+	if !r.session.journal.isCheckpointDue() {
 		return
 	}
-	if point := r.best.lift(r.series.iterate()); !r.engine.Halted() {
-		r.checkpointErr, r.checkpointed = r.options.Checkpoint(point.Solution(r.engine)), time.Now()
+	if point := r.best.lift(r.path.Iterate()); !r.model.Engine.Halted() {
+		r.session.journal.checkpoint(point.Solution(r.model.Engine))
 	}
 }

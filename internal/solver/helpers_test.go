@@ -7,10 +7,11 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/mat"
+
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 )
 
 func planted(recipe string, seed uint64) (*sdlcp.SDP, float64) {
@@ -33,28 +34,6 @@ func parse(t *testing.T, text string) *sdlcp.SDP {
 		t.Fatal(err)
 	}
 	return problem
-}
-
-// openRun is a run that a test steps through and looks into.
-type openRun struct {
-	*run[float64]
-	problem *sdlcp.SDP
-}
-
-func newOpenRun(t *testing.T, problem *sdlcp.SDP, options Options) openRun {
-	t.Helper()
-	s, err := newSession(problem, options, nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(s.team.Close)
-	r := s.planTier(float64Bits).(*run[float64])
-	r.begin()
-	return openRun{r, problem}
-}
-
-func (r openRun) whole(p model.Point[float64]) sdptest.Point {
-	return sdptest.PointOf(r.problem, r.model.Dense(p, r.model.NewFull()).Solution(r.engine))
 }
 
 // recorder is an Observer that keeps what it sees.
@@ -80,4 +59,13 @@ func mustSolve(t *testing.T, problem sdlcp.Problem, options Options, observer Ob
 		t.Fatal(err)
 	}
 	return result
+}
+
+func term(weight float64, a mat.Matrix) sdptest.Term { return sdptest.Term{Weight: weight, Matrix: a} }
+
+func codesOf(hints []Hint) (codes []HintCode) {
+	for _, h := range hints {
+		codes = append(codes, h.Code)
+	}
+	return codes
 }

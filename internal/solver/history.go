@@ -4,18 +4,17 @@ import (
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
 )
 
 // divergence is the growth of a trace, after the errors have become small, that shows it to have no limit.
 const divergence = 100
 
-// sizes is the traces of X and Y.
-type sizes struct{ x, y float64 }
-
 // history is what a solve has seen that can explain its result.
 type history struct {
-	// early has the sizes when the errors first became small, and late the latest.
-	early, late sizes
+	// early has the traces when the errors first became small, and late the latest.
+	early, late path.Sizes
 	// outgrown is the largest start that was proven too small for any solution.
 	outgrown float64
 	// contradiction tells that presolve derived one from the constraints.
@@ -24,20 +23,22 @@ type history struct {
 	free float64
 }
 
-func (p *path[T]) sizes() sizes {
-	e, at := p.engine, p.series.iterate()
-	return sizes{e.Float(p.model.Trace(at.X)), e.Float(e.Dot(p.model.Identity, at.Traces))}
-}
-
-func (h *history) note(quality sdlcp.Quality, now sizes) {
+func (h *history) note(quality sdlcp.Quality, now path.Sizes) {
 	h.late = now
-	if h.early == (sizes{}) && quality.LogError() < math.Log(farFromSolved) {
+	if h.early == (path.Sizes{}) && quality.IsNear() {
 		h.early = now
 	}
 }
 
-func (h *history) noteOutgrown(o origin, size float64) {
-	h.outgrown = max(h.outgrown, size*min(o.x, o.y))
+// forgetSizes is for a change of scale.
+func (h *history) forgetSizes() { h.early = path.Sizes{} }
+
+func (h *history) notePresolve(described form.Description) {
+	h.free, h.contradiction = described.Inflation, h.contradiction || described.Contradictory
+}
+
+func (h *history) noteOutgrown(o path.Origin, size float64) {
+	h.outgrown = max(h.outgrown, size*min(o.X, o.Y))
 }
 
 // hints explains a result. noRise says why the precision rose no further, if that was wanted.
@@ -46,7 +47,7 @@ func (h *history) hints(result Result, general bool, noRise []Hint) []Hint {
 		return nil
 	}
 	var hints []Hint
-	near := result.LogError() < math.Log(farFromSolved)
+	near := result.IsNear()
 	if near {
 		hints = h.growthHints(general)
 	}
@@ -75,17 +76,17 @@ func (h *history) growthHints(general bool) (hints []Hint) {
 		}
 	}
 	if general {
-		watch(HintSumGrows, h.early.x+h.early.y, h.late.x+h.late.y)
+		watch(HintSumGrows, h.early.X+h.early.Y, h.late.X+h.late.Y)
 	} else {
-		watch(HintXGrows, h.early.x, h.late.x)
-		watch(HintYGrows, h.early.y, h.late.y)
+		watch(HintXGrows, h.early.X, h.late.X)
+		watch(HintYGrows, h.early.Y, h.late.Y)
 	}
 	return hints
 }
 
 // farHints explains a run that ended far from any solution.
 func (h *history) farHints(general bool) []Hint {
-	seen := hint(HintStalled, h.late.x, h.late.y)
+	seen := hint(HintStalled, h.late.X, h.late.Y)
 	if h.outgrown > 0 {
 		seen = hint(HintNoSmallSolution, h.outgrown)
 	}
@@ -97,10 +98,4 @@ func (h *history) farHints(general bool) []Hint {
 	default:
 		return []Hint{seen, hint(HintNoCertificate)}
 	}
-}
-
-func (s *session) explained(result Result, noRise []Hint) Result {
-	_, general := s.problem.(*sdlcp.General)
-	result.Hints = s.history.hints(result, general, noRise)
-	return result
 }

@@ -2,8 +2,8 @@ package solver
 
 import (
 	"context"
-	"unsafe"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 )
@@ -27,63 +27,23 @@ func Inspect(problem sdlcp.Problem, options Options) (Inspection, error) {
 		return Inspection{}, err
 	}
 	defer s.team.Close()
-	t := s.planTier(float64Bits)
-	inspection := t.inspect()
-	if s.options.MemoryLimit.admit(inspection.Memory) == nil {
+	first := s.planTier(precision.Float64)
+	inspection, size := first.inspect(), first.footprint()
+	inspection.Memory = size.bytes(precision.Float64)
+	if s.options.MemoryLimit.refusal(inspection.Memory) == nil {
 		err = s.checkPremise(context.Background())
 	}
 	if s.options.wantsDigits() {
-		inspection.Memory += t.memory(numberBytes(2 * s.options.toleranceBits()))
+		inspection.Memory += size.bytes(2 * precision.Of(s.options.Tolerance))
 	}
 	return inspection, err
 }
 
-// numberBytes is the size of a number of the given precision. One of arbitrary
-// precision is an object on the heap, where garbage takes as much again.
-func numberBytes(bits int) int64 {
-	switch {
-	case bits <= float64Bits:
-		return 8
-	case bits <= doubleDoubleBits:
-		return 16
-	default:
-		return 2 * int64(48+bits/8)
-	}
-}
-
 func (r *run[T]) inspect() Inspection {
-	m, described := r.model, r.form.describe()
-	in := Inspection{
-		Presolve: described.notes, M: m.M, N: m.N, Diagonal: m.Diagonal, Blocks: len(m.Blocks),
-		SparseSchur: described.sparse, Memory: r.memory(numberBytes(r.bits())),
-	}
+	m, described := r.model, r.form.Describe()
+	in := Inspection{Presolve: described.Notes, M: m.M, N: m.N, Diagonal: m.Diagonal, Blocks: len(m.Blocks), SparseSchur: described.Sparse}
 	for i := range m.Blocks {
 		in.LargestBlock = max(in.LargestBlock, m.Blocks[i].N)
 	}
 	return in
-}
-
-func (r *run[T]) memory(bytesEach int64) int64 {
-	const (
-		// Matrices in the full layout beside the series' terms: always, for the AHO direction, and for each step of presolve.
-		fullMatrices, ahoMatrices, stageMatrices = 6, 6, 5
-		// Vectors in the coordinate layout, and of length m, beside those of the terms.
-		coordinateVectors, variableVectors = 18, 450
-		// Copies of the data's values, and the bytes of indices that go with each entry.
-		dataCopies, indexBytes = 6, 60
-		// What a block costs in bookkeeping, and the program itself.
-		blockBytes, programBytes = 4000, 16 << 20
-	)
-	m, order, described := r.model, r.options.Order, r.form.describe()
-	if order == 0 {
-		order = affordableOrder(m)
-	}
-	full := fullMatrices + order + stageMatrices*described.stages
-	if r.options.Method == AHO || r.options.wantsDigits() {
-		full += ahoMatrices
-	}
-	entries := int64(r.problem.Nonzeros()+described.entries) / 2
-	count := int64(full)*int64(m.Size) + int64(order+2)*int64(m.OperandSize()) + m.FactorSize() + described.systemSize +
-		int64(coordinateVectors+2*order)*int64(m.CoordinateSize) + int64(min(variableVectors, 4*m.M)+4*order)*int64(m.M) + dataCopies*entries
-	return count*bytesEach + entries*(indexBytes+int64(unsafe.Sizeof(sdlcp.Entry{}))) + blockBytes*int64(len(m.Blocks)) + programBytes
 }

@@ -23,8 +23,16 @@ func (l MemoryLimit) Bytes() int64 {
 	return max(0, int64(l))
 }
 
-// admit returns a *MemoryError if so many bytes exceed the limit.
+// admit is refusal as an error.
 func (l MemoryLimit) admit(needed int64) error {
+	if refusal := l.refusal(needed); refusal != nil {
+		return refusal
+	}
+	return nil
+}
+
+// refusal is nil unless so many bytes exceed the limit.
+func (l MemoryLimit) refusal(needed int64) *MemoryError {
 	if l == 0 && needed <= alwaysAvailable {
 		return nil
 	}

@@ -1,11 +1,14 @@
 package solver
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"time"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
@@ -94,14 +97,18 @@ func (o Options) Validate() error {
 	return fmt.Errorf("%w: %s", ErrOptions, fault)
 }
 
-// ResolvedMethod returns the method that these options run: AHO or Fast.
-func (o Options) ResolvedMethod() Method {
-	switch {
-	case o.Method == AHO || o.Method == Fast:
-		return o.Method
-	case o.Order != 0 || o.ThetaStar != 0:
-		return AHO
-	default:
-		return Fast
+// completed returns the options with every default filled in.
+func (o Options) completed(problem sdlcp.Problem) (Options, error) {
+	// iterationsPerDigit is added to the default limit for each digit beyond float64's, since convergence may be only linear.
+	const iterationsPerDigit = 4
+	if err := o.Validate(); err != nil {
+		return o, err
 	}
+	if o.Tolerance.IsZero() {
+		o.Tolerance = number.Of(DefaultTolerance)
+	}
+	extraDigits := max(0, precision.Of(o.Tolerance).Digits()-precision.Float64.Digits())
+	o.MaxIterations = cmp.Or(o.MaxIterations, DefaultMaxIterations+iterationsPerDigit*extraDigits)
+	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
+	return o.withMethod(problem)
 }

@@ -46,6 +46,11 @@ func (s Status) fallsShort() bool {
 	return s != Optimal && s != PrimalInfeasible && s != DualInfeasible
 }
 
+// measured returns the result for a point of the given quality.
+func measured(status Status, quality sdlcp.Quality, point sdlcp.Solution) Result {
+	return Result{Status: status, Quality: quality, CertificateError: number.NaN(), Solution: point}
+}
+
 // certified returns the result that a certificate proves.
 func certified(c *verify.Certificate) Result {
 	status := PrimalInfeasible

@@ -1,133 +1,108 @@
 package solver
 
 import (
-	"fmt"
+	"context"
+	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/frozen"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
-// outcome is how an iteration ended.
-type outcome int
-
-const (
-	stepped outcome = iota
-	// spoiled says that rounding errors prevented the step, or would have undone it.
-	spoiled
-	// outgrown says that the step would go further than the precision can follow.
-	outgrown
-)
-
-// method is one way to follow the path.
-type method interface {
-	// adopt takes up the iterate, and reports whether it is near enough to the path.
-	adopt() bool
-	// step does one iteration, and notes it in the record.
-	step(record *Record) outcome
-	// vary switches to another way of stepping, after a spoiled step, and reports whether one is left to try.
-	vary() bool
-}
-
-// run is a solve in progress, in one number type.
+// run is the tier of one number type.
 type run[T any] struct {
-	*path[T]
+	session *session
+	form    form.Form[T]
+	model   *model.Model[T]
+	plan    method.Plan[T]
+
 	// The rest is allocated when the run begins.
-	systems  systems[T]
-	method   method
-	record   Record
-	progress progress
-	// verdict, once its status is set, is a proof of infeasibility.
-	verdict Result
+	scratch model.Scratch[T]
+	best    *bestPoint[T]
+	systems newton.Systems[T]
+	path    *path.Path[T]
+	method  method.Method
+	// certificate is nil until the problem is proven infeasible.
+	certificate *verify.Certificate
 }
 
 func newRun[T any](s *session, e *linalg.Engine[T]) *run[T] {
-	form, m := newForm(s, e)
-	return &run[T]{path: &path[T]{session: s, form: form, model: m, engine: e}}
+	f := form.New(e, s.problem, form.Options{Tolerance: s.options.Tolerance, NoPresolve: s.options.NoPresolve, RowExponents: s.balance.Exponents})
+	return &run[T]{session: s, form: f, model: f.Model(), plan: planOf[T](s.options)}
+}
+
+func (r *run[T]) bits() precision.Bits { return precision.Bits(r.model.Engine.Bits()) }
+
+func (r *run[T]) shape() shape {
+	return shape{r.form.Describe().Notes, r.model.M, r.model.N, r.model.Size}
+}
+
+// allocateJudge makes room for verifying points.
+func (r *run[T]) allocateJudge() {
+	r.scratch = r.model.NewScratch()
+	r.best = newBestPoint(r.form, r.session.options.Tolerance.Log(), r.scratch)
 }
 
 // allocate makes room for the iteration.
 func (r *run[T]) allocate() {
-	work, order := r.model.NewFull(), r.options.Order
-	if r.systems = r.form.systems(work); order == 0 {
-		order = bestOrder(r.model, r.systems.costs)
-	}
-	r.path.allocate(order, work)
-	if r.options.Method == AHO {
-		r.method = newAHOMethod(r.path, r.systems.newAHO())
-	} else {
-		r.method = newFastMethod(r.path, r.systems, order)
-	}
+	options := r.session.options
+	r.allocateJudge()
+	r.systems = r.form.Systems(r.scratch.First)
+	r.path = path.New(path.Config[T]{
+		Model: r.model, Subspace: r.form, Judge: r.best, Scratch: r.scratch, Order: r.plan.Order(r.model, r.systems.Costs),
+		Horizon: path.Horizon{HandsOver: options.wantsDigits() && r.bits() < options.bitsLimit(), Stretch: r.plan.Traits().Stretch},
+	})
+	r.method = r.plan.New(r.path, r.systems)
 }
-
-func (r *run[T]) bits() int { return r.engine.Bits() }
 
 func (r *run[T]) iterationFlops() float64 {
-	return r.systems.costs.Factor + 2*float64(len(r.series.terms))*r.systems.costs.Solve
+	// A term costs about a solve, and as much again in cross products and trials.
+	return r.systems.Costs.Factor + 2*float64(r.path.Series.MostOrder()+1)*r.systems.Costs.Solve
 }
 
-func (r *run[T]) begin() {
-	r.allocate()
-	if r.startAt(r.firstOrigin()); r.solved() || r.seekCertificate() {
-		return
+func (r *run[T]) snapshot() *snapshot {
+	from := r.path.LastClean()
+	return &snapshot{r.path.Dense(from.Point).Solution(r.model.Engine), from.Position, r.shape()}
+}
+
+func (r *run[T]) freeze() frozen.Factors {
+	if !r.path.Quality().IsNear() {
+		return nil
 	}
-	if r.options.Start != nil && r.restarts == 0 {
-		r.warmStart(r.form.push(*r.options.Start), false)
+	r.session.journal.factorizations++
+	return frozen.Freeze(r.path, r.systems.AHO(), r.scratch.Second)
+}
+
+func (r *run[T]) refine(ctx context.Context, from *snapshot, factors frozen.Factors) bool {
+	if !from.shape.equals(r.shape()) {
+		return false
 	}
-}
-
-func (r *run[T]) firstOrigin() origin {
-	o := chooseOrigin(r.form.sizes(), r.model.N, r.options)
-	return o.times(max(1, restartFactor*r.balance.size/max(o.x, o.y)))
-}
-
-// coldStart puts the iterate, the method and the progress at an origin.
-func (r *run[T]) coldStart(o origin) {
-	r.moveToOrigin(o)
-	r.method.adopt()
-	r.progress = newProgress(0)
-}
-
-// startAt starts from an origin, and tells the observer.
-func (r *run[T]) startAt(o origin) {
-	r.coldStart(o)
-	if r.observer != nil {
-		setup := Setup{Options: r.options, Kernel: r.engine.Name(), Restarts: r.restarts, Presolve: r.form.describe().notes}
-		setup.Mu0 = o.mu()
-		r.observer.Start(setup)
+	r.allocateJudge()
+	refinement, at := frozen.NewRefinement(r.model, r.scratch, from.point), from.position
+	// A pass has no θ of its own, and reports the norm of its residuals over √n·μ0.
+	logUnit := math.Log(math.Sqrt(float64(r.model.N)) * at.Origin.Mu())
+	report := func(pass frozen.Pass) {
+		logTheta := pass.LogSize - logUnit
+		observed := at.NoteFall(at.LogTheta - logTheta)
+		at.LogTheta = logTheta
+		r.session.journal.pass(progress{pass.Quality, logTheta, observed, r.bits()})
 	}
+	return refinement.Converge(ctx, factors, r.session.options.Tolerance.Log(), report) && r.best.confirm(refinement.Point)
 }
 
-func (r *run[T]) resume(from snapshot) {
-	r.allocate()
-	if r.position = from.position; from.shape == r.shape() {
-		r.warmStart(sdlcp.Gather(r.engine, r.model.Layout, from.solution), true)
-		return
-	}
-	// More digits have told apart what presolve took to be equal.
-	r.coldStart(r.firstOrigin())
-}
-
-func (r *run[T]) shape() string {
-	return fmt.Sprint(r.form.describe().notes, r.model.M, r.model.N, r.model.Size)
-}
-
-func (r *run[T]) snapshot(status Status) snapshot {
-	if status != statusSpoiled && status != statusOutgrown {
-		return snapshot{}
-	}
-	from := waypoint[T]{r.series.iterate(), r.position}
-	if r.clean != nil {
-		from = *r.clean
-	}
-	return snapshot{r.model.Dense(from.Point, r.model.NewFull()).Solution(r.engine), from.position, r.shape()}
-}
-
-func (r *run[T]) result(status Status) Result {
-	result := r.verdict
-	if result.Status == "" {
+func (r *run[T]) result(status Status) (result Result) {
+	if r.certificate != nil {
+		result = certified(r.certificate)
+	} else {
 		result = r.best.result(status)
 	}
-	r.history.free = r.form.describe().inflation
-	result.Digits = digitsOf(r.bits())
+	result.Digits = r.bits().Digits()
+	r.session.history.notePresolve(r.form.Describe())
 	return result
 }

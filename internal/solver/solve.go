@@ -1,14 +1,18 @@
-// Package solver follows the central path of an SDLCP with higher-order steps.
+// Package solver is the driver. It chooses the method and the precision, and when to restart or stop.
+// The matrix arithmetic is in the packages below it, and the words for its results in those above.
 package solver
 
 import (
 	"context"
 	"errors"
-	"math"
-	"time"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/premise"
 )
 
 // Solve solves the problem. Cancelling ctx ends the run with Interrupted; observer may be nil.
@@ -24,98 +28,63 @@ func Solve(ctx context.Context, problem sdlcp.Problem, options Options, observer
 		ctx, cancel = context.WithTimeout(ctx, s.options.TimeLimit)
 		defer cancel()
 	}
-	first, err := s.newTier(float64Bits)
-	if err != nil {
-		return Result{}, err
+	first, refusal := s.admittedTier(precision.Float64)
+	if refusal != nil {
+		return Result{}, refusal
 	}
 	if err := s.checkPremise(ctx); err != nil {
 		return Result{}, err
 	}
-	result := s.climb(ctx, first)
-	result.Iterations, result.Factorizations, result.Elapsed = s.iterations, s.factorizations, time.Since(s.began)
-	return result, s.checkpointErr
+	result, noRise := s.climb(ctx, first)
+	_, general := problem.(*sdlcp.General)
+	result.Hints = s.history.hints(result, general, noRise)
+	result.Iterations, result.Factorizations, result.Elapsed = s.journal.iterations, s.journal.factorizations, s.journal.elapsed()
+	return result, s.journal.checkpointErr
 }
 
 // session is the part of a solve that outlasts a change of precision.
 type session struct {
-	problem  sdlcp.Problem
-	options  Options
-	observer Observer
-	team     *parallel.Team
-
-	began, checkpointed                  time.Time
-	checkpointErr                        error
-	iterations, factorizations, restarts int
-	// passes counts the iterations on frozen factors, which are too cheap to be limited.
-	passes   int
-	position position
-	balance  balance
-	history  history
+	problem sdlcp.Problem
+	options Options
+	team    *parallel.Team
+	journal *journal
+	history history
+	balance method.Balance
 }
 
 func newSession(problem sdlcp.Problem, options Options, observer Observer) (*session, error) {
-	now := time.Now()
 	options, err := options.completed(problem)
 	if err != nil {
 		return nil, err
 	}
-	return &session{problem: problem, options: options, observer: observer, team: parallel.NewTeam(options.Threads), began: now, checkpointed: now}, nil
+	return &session{problem: problem, options: options, team: parallel.NewTeam(options.Threads), journal: newJournal(options, observer)}, nil
 }
 
-// climb follows the path, in a higher precision each time that one gives out, and returns the best result.
-func (s *session) climb(ctx context.Context, current tier) Result {
-	status := s.follow(ctx, current, current.begin)
-	var best Result
-	for {
-		from := current.snapshot(status)
-		result := current.result(status)
-		// Short of a tolerance that it was never meant to reach, a precision gains by getting anywhere.
-		gained := best.Status == "" || result.LogError() < best.LogError()-math.Ln2 || status == statusOutgrown
-		if best.Status == "" || !result.Status.fallsShort() || !(result.LogError() > best.LogError()) {
-			best = result
-		}
-		if !result.Status.fallsShort() {
-			return s.explained(best, nil)
-		}
-		if status == statusRebalanced {
-			current = s.planTier(current.bits())
-			status = s.follow(ctx, current, current.begin)
-			continue
-		}
-		if best.Status = status; status != statusOutgrown && status != statusSpoiled {
-			return s.explained(best, nil)
-		}
-		best.Status = Inaccurate
-		if refined, ok := s.refine(ctx, current, from); ok {
-			return s.explained(refined, nil)
-		}
-		next, whyNot := s.nextTier(current, gained)
-		if ctx.Err() != nil {
-			best.Status = stoppedBy(ctx)
-		}
-		if next == nil || ctx.Err() != nil {
-			return s.explained(best, whyNot)
-		}
-		current = next
-		status = s.follow(ctx, current, func() { current.resume(from) })
+// PremiseError refuses a general SDLCP whose equations do not describe a maximal monotone subspace.
+type PremiseError = premise.Error
+
+// checkPremise returns a *PremiseError if the problem is a general SDLCP that is not maximal monotone.
+func (s *session) checkPremise(ctx context.Context) error {
+	general, ok := s.problem.(*sdlcp.General)
+	if !ok {
+		return nil
 	}
-}
-
-// follow starts a tier and follows its path.
-func (s *session) follow(ctx context.Context, t tier, start func()) Status {
-	return s.halting(ctx, func() Status { start(); return t.follow(ctx) })
-}
-
-// halting runs work so that it ends soon once ctx is done.
-func (s *session) halting(ctx context.Context, work func() Status) Status {
 	defer s.team.HaltWhenDone(ctx)()
-	return work()
+	err := premise.Check(linalg.NewEngine(linalg.Float64(kernel.Default()), s.team), general)
+	if s.team.Halted() {
+		return nil
+	}
+	return err
 }
 
-// stoppedBy names the reason why ctx is done.
+// stoppedBy names the reason why ctx is done, if it is.
 func stoppedBy(ctx context.Context) Status {
-	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+	switch err := ctx.Err(); {
+	case err == nil:
+		return ""
+	case errors.Is(err, context.DeadlineExceeded):
 		return TimeLimit
+	default:
+		return Interrupted
 	}
-	return Interrupted
 }

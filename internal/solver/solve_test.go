@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
@@ -137,17 +138,29 @@ func TestRunsRepeatBitForBit(t *testing.T) {
 	})
 }
 
+// A second pass over the same iterations finds all the scratch space grown.
 func TestTheSteadyLoopDoesNotAllocate(t *testing.T) {
+	const iterations = 4
 	onEveryMethod(t, func(t *testing.T, options Options) {
 		for _, recipe := range []string{"mixed blocks", "sparse", "rank one"} {
 			problem, _ := planted(recipe, 1)
 			options.Threads, options.Tolerance, options.Mu0 = 1, number.Of(1e-12), 1e8
-			r := newOpenRun(t, problem, options)
-			for range 4 {
-				r.iterate()
+			s, err := newSession(problem, options, nil)
+			if err != nil {
+				t.Fatal(err)
 			}
-			if allocations := testing.AllocsPerRun(3, func() { r.iterate() }); allocations > 0 {
-				t.Errorf("%s: %g allocations an iteration", recipe, allocations)
+			t.Cleanup(s.team.Close)
+			r := s.planTier(precision.Float64).(*run[float64])
+			r.allocate()
+			pass := func() {
+				r.coldStart(r.firstOrigin())
+				for range iterations {
+					decide(r.observe(t.Context(), r.iterate(t.Context())))
+				}
+			}
+			pass()
+			if allocations := testing.AllocsPerRun(1, pass); allocations > 0 || s.journal.iterations != 3*iterations {
+				t.Errorf("%s: %g allocations, in the last third of %d iterations", recipe, allocations, s.journal.iterations)
 			}
 		}
 	})

@@ -2,63 +2,82 @@ package solver
 
 import (
 	"math"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/fast"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
 )
 
-const (
-	// A start lies these factors above the sizes that the data suggest. One too
-	// large costs an iteration or so, and one too small costs many. X gets the
-	// wider margin because it grows with x, of which the data tell little.
-	xMargin, yMargin = 100, 5
-	// outgrowth is how many times the start a solution must be proven to be, for the run to start again.
-	outgrowth = 3
-	// A run goes on all the same while its steps cut log θ by briskFall.
-	briskFall = 1
-	// The k-th restart lies restartFactor to the power k beyond that proven size. On an infeasible
-	// problem this soon makes the iterate so large that it is a certificate to the last digits.
-	restartFactor = 100
-	maxRestarts   = 5
-	// largestScale keeps products of entries within float64's range.
-	largestScale = 1e75
-)
+// The k-th restart lies restartFactor to the power k beyond the size that a solution was proven to have.
+// On an infeasible problem this soon makes the iterate so large that it is a certificate to the last digits.
+const restartFactor = 100
 
-// origin is the starting point X = x·I, Y = y·I, which has μ0 = x·y.
-type origin struct{ x, y float64 }
-
-// chooseOrigin guesses a start of order n that dominates a solution, from the sizes that the data suggest. Algorithm 3.1 has x = y.
-func chooseOrigin(o origin, n int, options Options) origin {
-	rootN := math.Sqrt(float64(n))
-	o.y *= yMargin * rootN
-	o.x = max(xMargin*o.x/rootN, xMargin/yMargin*o.y)
-	if o = o.times(1); options.Method == AHO {
-		o.x = max(2*o.y, o.x/10)
-		o.y = o.x
+// begin starts at the origin, or at the point in the options.
+func (r *run[T]) begin() {
+	origin := r.firstOrigin()
+	r.announcedStart(origin)
+	if r.best.Solved() || r.seekCertificate() {
+		return
 	}
-	if options.Mu0 > 0 {
-		o = o.times(math.Sqrt(options.Mu0 / o.mu()))
+	if start := r.session.options.Start; start != nil && r.session.journal.restarts == 0 {
+		r.enter(fast.Entry[T]{Point: r.form.Push(*start), Position: path.Position{Origin: origin}})
 	}
-	return o
 }
 
-func (o origin) mu() float64 { return o.x * o.y }
-
-func (o origin) isLargest() bool { return max(o.x, o.y) >= largestScale }
-
-func (o origin) times(factor float64) origin {
-	return origin{min(largestScale, factor*o.x), min(largestScale, factor*o.y)}
+// resume takes over from a lower tier.
+func (r *run[T]) resume(from *snapshot) {
+	if !from.shape.equals(r.shape()) {
+		// More digits have told apart what presolve took to be equal.
+		r.coldStart(r.firstOrigin())
+		return
+	}
+	r.enter(fast.Entry[T]{Point: sdlcp.Gather(r.model.Engine, r.model.Layout, from.point), Position: from.position, Continued: true})
 }
 
-// solutionSize returns a lower bound on the mean eigenvalue of X*/x + Y*/y, over all solutions.
-//
-// If the residuals are ρ times the first ones, the iterate and ρ·(X0,Y0) + (1 − ρ)·(X*,Y*)
-// both lie in F(ρ), which is monotone. Expanding the product of their differences gives
-//
-//	ρ·tr(X/x + Y/y) ≤ ρ²·n + ρ·(1 − ρ)·tr(X*/x + Y*/y) + X•Y/μ0.
-func (p *path[T]) solutionSize() float64 {
-	e, at, o, size := p.engine, p.series.iterate(), p.position.origin, p.sizes()
-	if p.position.warm {
-		return 0
+func (r *run[T]) enter(entry fast.Entry[T]) {
+	if !fast.Enter(r.path, entry, r.systems.Cheap, r.method) {
+		r.coldStart(entry.Position.Origin)
 	}
-	complementarity := math.Exp(e.Log(e.Dot(at.X, at.Traces))-p.position.logResidual) / o.mu()
-	rho := math.Exp(p.position.logResidual)
-	return ((size.x/o.x+size.y/o.y-complementarity)/float64(p.model.N) - rho) / max(1-rho, 1e-9)
+}
+
+func (r *run[T]) firstOrigin() path.Origin {
+	o := r.plan.Origin(r.form.Sizes(), r.model.N)
+	if mu0 := r.session.options.Mu0; mu0 > 0 {
+		o = o.Times(math.Sqrt(mu0 / o.Mu()))
+	}
+	return o.Times(max(1, restartFactor*r.session.balance.Size/max(o.X, o.Y)))
+}
+
+func (r *run[T]) coldStart(o path.Origin) {
+	r.path.MoveToOrigin(o)
+	r.method.Adopt()
+}
+
+func (r *run[T]) announcedStart(o path.Origin) {
+	r.coldStart(o)
+	r.session.journal.start(o, r.model.Engine.Name(), r.form.Describe().Notes)
+}
+
+func (r *run[T]) restart(o path.Origin) {
+	r.session.journal.restarts++
+	r.announcedStart(o)
+}
+
+// restartLarger is for a start that any solution exceeds by the given size.
+func (r *run[T]) restartLarger(size float64) {
+	o := r.path.Position().Origin
+	r.session.history.noteOutgrown(o, size)
+	r.restart(o.Times(size * math.Pow(restartFactor, float64(r.session.journal.restarts+1))))
+}
+
+// rebalance notes the method's scaling, on top of the one in force, for the tier that starts again.
+func (r *run[T]) rebalance() {
+	s := r.session
+	next, _ := r.method.Balance()
+	for row := range min(len(next.Exponents), len(s.balance.Exponents)) {
+		next.Exponents[row] += s.balance.Exponents[row]
+	}
+	s.balance = next
+	s.journal.restarts++
+	s.history.forgetSizes()
 }

@@ -121,17 +121,32 @@ func TestAFarSolutionIsNotCalledInfeasible(t *testing.T) {
 }
 
 func TestIllPosedProblemsAreExplained(t *testing.T) {
-	for name, text := range map[string]string{
-		"weakly infeasible": "1\n1\n2\n0\n0 1 1 2 1\n1 1 1 1 1\n",
-		"duality gap":       "2\n1\n3\n1 0\n0 1 3 3 -1\n1 1 1 2 1\n1 1 3 3 1\n2 1 2 2 1\n",
-		"not attained":      "2\n1\n2\n1 0\n0 1 1 2 1\n1 1 1 1 1\n2 1 2 2 1\n",
+	const (
+		weaklyInfeasible = "1\n1\n2\n0\n0 1 1 2 1\n1 1 1 1 1\n"
+		dualityGap       = "2\n1\n3\n1 0\n0 1 3 3 -1\n1 1 1 2 1\n1 1 3 3 1\n2 1 2 2 1\n"
+		notAttained      = "2\n1\n2\n1 0\n0 1 1 2 1\n1 1 1 1 1\n2 1 2 2 1\n"
+	)
+	for name, c := range map[string]struct {
+		text       string
+		noPresolve bool
+		status     Status
+		hint       HintCode
+	}{
+		"weakly infeasible":             {weaklyInfeasible, false, Optimal, HintFreeGrowth},
+		"weakly infeasible, as written": {weaklyInfeasible, true, Inaccurate, HintNoSmallSolution},
+		"duality gap":                   {dualityGap, false, Optimal, HintFreeGrowth},
+		"duality gap, as written":       {dualityGap, true, Inaccurate, HintNoCertificate},
+		"not attained":                  {notAttained, false, Optimal, HintFreeGrowth},
+		"not attained, as written":      {notAttained, true, Optimal, HintXGrows},
 	} {
-		for _, options := range []Options{{}, {NoPresolve: true}} {
-			result := mustSolve(t, parse(t, text), options, nil)
-			if !result.Status.fallsShort() && result.Status != Optimal || len(result.Hints) == 0 {
-				t.Errorf("%s, %+v: %s, with the hints %v", name, options.NoPresolve, result.Status, result.Hints)
-			}
+		result := mustSolve(t, parse(t, c.text), Options{NoPresolve: c.noPresolve}, nil)
+		if result.Status != c.status || !slices.Contains(codesOf(result.Hints), c.hint) {
+			t.Errorf("%s: %s, with the hints %v", name, result.Status, result.Hints)
 		}
+	}
+	wellPosed, _ := planted("mixed blocks", 1)
+	if hints := mustSolve(t, wellPosed, Options{}, nil).Hints; hints != nil {
+		t.Errorf("a well-posed problem has the hints %v", hints)
 	}
 }
 

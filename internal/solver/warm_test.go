@@ -11,11 +11,6 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
 )
 
-// saved copies a solution, which otherwise holds only while the solve stands still.
-func saved(s sdlcp.Solution) *sdlcp.Solution {
-	return &sdlcp.Solution{Variables: s.Variables, X: slices.Values(slices.Collect(s.X)), Y: slices.Values(slices.Collect(s.Y))}
-}
-
 func TestResumingSavesIterations(t *testing.T) {
 	problems := map[string]*sdlcp.SDP{"face": partition(30)}
 	for _, recipe := range []string{"mixed blocks", "rank one", "all rank one"} {
@@ -31,7 +26,7 @@ func TestResumingSavesIterations(t *testing.T) {
 			t.Run(name, func(t *testing.T) {
 				var checkpoints []*sdlcp.Solution
 				saving, resuming := options, options
-				saving.Checkpoint = func(s sdlcp.Solution) error { checkpoints = append(checkpoints, saved(s)); return nil }
+				saving.Checkpoint = func(s sdlcp.Solution) error { checkpoints = append(checkpoints, &s); return nil }
 				whole := mustSolve(t, problem, saving, nil)
 				resuming.Start = checkpoints[len(checkpoints)-2]
 				resumed := mustSolve(t, problem, resuming, nil)
@@ -87,4 +82,16 @@ func TestCheckRejectsAWrongSolution(t *testing.T) {
 	check(1e-20, Inaccurate)
 	solution.Variables[0] = number.Of(solution.Variables[0].Float() + 1e-5)
 	check(1e-8, Inaccurate)
+}
+
+func TestAnOffCentreStartIsCentredAndKept(t *testing.T) {
+	problem, optimum := planted("mixed blocks", 1)
+	// A last step leaves the neighbourhood.
+	start := mustSolve(t, problem, Options{Tolerance: digits(5)}, nil).Solution
+	var seen recorder
+	result := mustSolve(t, problem, Options{Order: 4, Gamma: 0.2, Start: &start}, &seen)
+	requireOptimal(t, problem, result, optimum)
+	if first := seen.records[0]; first.Log10Theta > -6 || result.Factorizations <= 2*result.Iterations {
+		t.Errorf("θ began at 1e%.0f, and %d iterations took %d factorisations", first.Log10Theta, result.Iterations, result.Factorizations)
+	}
 }

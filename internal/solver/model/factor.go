@@ -29,20 +29,32 @@ func (b *Block[T]) planFactor() {
 	b.structure = structure
 }
 
-func (b *Block[T]) allocateFactor(e *linalg.Engine[T]) {
-	b.sparse, b.sparseAt = supernodal.NewRows(e, b.structure), memory.Make[int](len(b.Positions))
-	for k, p := range b.Positions {
-		b.sparseAt[k] = b.structure.Locate(p.Row, p.Col)
-	}
+// Factors is the storage for one user's factors of X. Whoever needs a factor to last has its own.
+type Factors[T any] struct {
+	// blocks has nothing for a block that is factored densely.
+	blocks []sparseFactor[T]
 }
 
-// AllocateFactors must come before the first Factor. It is apart from New so that a model can be sized up cheaply.
-func (m *Model[T]) AllocateFactors() {
+type sparseFactor[T any] struct {
+	rows *supernodal.Rows[T]
+	// places has where each of the block's positions lies in rows.
+	places []int
+}
+
+// NewFactors allocates it.
+func (m *Model[T]) NewFactors() *Factors[T] {
+	f := &Factors[T]{make([]sparseFactor[T], len(m.Blocks))}
 	for i := range m.Blocks {
-		if b := &m.Blocks[i]; b.structure != nil && b.sparse == nil {
-			b.allocateFactor(m.Engine)
+		b := &m.Blocks[i]
+		if b.structure == nil {
+			continue
+		}
+		f.blocks[i] = sparseFactor[T]{supernodal.NewRows(m.Engine, b.structure), memory.Make[int](len(b.Positions))}
+		for k, p := range b.Positions {
+			f.blocks[i].places[k] = b.structure.Locate(p.Row, p.Col)
 		}
 	}
+	return f
 }
 
 // FactorSize returns about how many numbers that allocates.
@@ -73,7 +85,7 @@ func (b *Block[T]) DivideFlops() float64 {
 }
 
 // Factor is a block of X as UᵀU, for a U that is triangular up to a permutation.
-// Factoring the block again, at any point, voids it.
+// It holds until its Factors factor the block again.
 type Factor[T any] struct {
 	sparse *supernodal.Rows[T]
 	// Dense is U, unless the block has a sparse factor.
@@ -82,16 +94,17 @@ type Factor[T any] struct {
 
 // Factor factors the block with the given coordinates, in work if that takes a
 // dense matrix, and reports whether it is positive definite.
-func (b *Block[T]) Factor(e *linalg.Engine[T], coordinates []T, work linalg.Matrix[T]) (Factor[T], bool) {
-	if b.sparse == nil {
+func (f *Factors[T]) Factor(e *linalg.Engine[T], b *Block[T], coordinates []T, work linalg.Matrix[T]) (Factor[T], bool) {
+	sparse := f.blocks[b.Index]
+	if sparse.rows == nil {
 		b.Expand(e, work, coordinates)
 		return Factor[T]{Dense: work}, e.Cholesky(work)
 	}
-	clear(b.sparse.Values)
-	for k, at := range b.sparseAt {
-		b.sparse.Values[at] = coordinates[k]
+	clear(sparse.rows.Values)
+	for k, at := range sparse.places {
+		sparse.rows.Values[at] = coordinates[k]
 	}
-	return Factor[T]{sparse: b.sparse}, b.sparse.Cholesky(e)
+	return Factor[T]{sparse: sparse.rows}, sparse.rows.Cholesky(e)
 }
 
 // MulVec sets dst to U·x. A dense U must have had its lower triangle cleared.
@@ -122,9 +135,9 @@ func (f Factor[T]) Invert(e *linalg.Engine[T], dst, work linalg.Matrix[T]) {
 }
 
 // Divide sets dst to alpha·X⁻¹·src + beta·dst, for the X whose factor was last inverted, into inverse.
-func (b *Block[T]) Divide(e *linalg.Engine[T], dst linalg.Matrix[T], beta, alpha float64, inverse, src linalg.Matrix[T]) {
-	if b.sparse != nil {
-		b.sparse.Solve(e, dst, beta, alpha, src)
+func (f *Factors[T]) Divide(e *linalg.Engine[T], b *Block[T], dst linalg.Matrix[T], beta, alpha float64, inverse, src linalg.Matrix[T]) {
+	if rows := f.blocks[b.Index].rows; rows != nil {
+		rows.Solve(e, dst, beta, alpha, src)
 	} else {
 		e.Multiply(dst, beta, alpha, inverse, src, linalg.Plain)
 	}

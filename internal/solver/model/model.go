@@ -62,12 +62,12 @@ type Block[T any] struct {
 	// pattern has both triangles of the positions; its values are their numbers.
 	pattern          linalg.Sparse[int32]
 	valueAt, indexAt int
-	// If structure is set, sparse factors the block, and sparseAt is where each position lies in it.
-	structure  *supernodal.Structure
-	sparse     *supernodal.Rows[T]
-	sparseAt   []int
+	// sparseUpTo is the most entries with which an operand is compressed.
 	sparseUpTo int
-	scratch    linalg.Matrix[T]
+	// structure is nil unless the block is factored sparsely.
+	structure *supernodal.Structure
+	// scratch is shaped like Vectors, and holds nothing from one call to the next.
+	scratch linalg.Matrix[T]
 }
 
 // Size returns the number of the block's coordinates.
@@ -111,6 +111,13 @@ func (p Point[T]) CopyFrom(q Point[T]) {
 
 // NewFull allocates a zero matrix in the full layout.
 func (m *Model[T]) NewFull() []T { return memory.Make[T](m.Size) }
+
+// Scratch is two matrices in the full layout that the parts of a solve take turns with.
+// Any call may overwrite them, so nothing that outlasts a call may lie in them.
+type Scratch[T any] struct{ First, Second []T }
+
+// NewScratch allocates it.
+func (m *Model[T]) NewScratch() Scratch[T] { return Scratch[T]{m.NewFull(), m.NewFull()} }
 
 // NewCoordinates allocates a zero matrix in the coordinate layout.
 func (m *Model[T]) NewCoordinates() []T { return memory.Make[T](m.CoordinateSize) }

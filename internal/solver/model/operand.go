@@ -43,7 +43,8 @@ func (b *Block[T]) Pattern() linalg.Sparse[int32] {
 	p := linalg.Sparse[int32]{Start: memory.Make[int32](b.N + 2), Index: memory.Make[int32](count), Value: memory.Make[int32](count)}
 	visit := func(entry func(row, col, number int32)) {
 		for k, at := range b.Positions {
-			if entry(at.Row, at.Col, int32(k)); at.Row != at.Col {
+			entry(at.Row, at.Col, int32(k))
+			if at.Row != at.Col {
 				entry(at.Col, at.Row, int32(k))
 			}
 		}
@@ -71,7 +72,8 @@ func (m *Model[T]) NewOperand(coordinates []T) *Operand[T] {
 // Load takes up the current coordinates of one block.
 func (o *Operand[T]) Load(e *linalg.Engine[T], b *Block[T]) {
 	coordinates := b.Coordinates(o.coordinates)
-	if o.dense[b.Index] = b.sparseUpTo == 0 || !o.compress(e, b, coordinates[b.Vectors.Rows:]); o.dense[b.Index] {
+	o.dense[b.Index] = b.sparseUpTo == 0 || !o.compress(e, b, coordinates[b.Vectors.Rows:])
+	if o.dense[b.Index] {
 		b.Expand(e, linalg.Shape(o.values[b.valueAt:], b.N, b.N), coordinates)
 	}
 }

@@ -11,7 +11,8 @@ func (m *Model[T]) Dense(p Point[T], work []T) sdlcp.Point[T] {
 	copy(work[:m.Diagonal], p.X)
 	for i := range m.Blocks {
 		b := &m.Blocks[i]
-		if b.Expand(m.Engine, b.Matrix(work), b.Coordinates(p.X)); b.Vectors.Rows > 0 {
+		b.Expand(m.Engine, b.Matrix(work), b.Coordinates(p.X))
+		if b.Vectors.Rows > 0 {
 			m.Engine.Mirror(b.Matrix(work))
 		}
 	}

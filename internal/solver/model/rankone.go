@@ -58,7 +58,8 @@ func (b *builder[T]) asRankOne(block *Block[T], runs []run) (piece rankOne[T], o
 			row[t] = entry.Value
 		}
 		allowed := e.Mul(rounding, e.Norm(row))
-		if e.Axpy(row, e.Neg(e.Mul(piece.weight, u[k])), u[k:]); !e.Less(e.Norm(row), allowed) {
+		e.Axpy(row, e.Neg(e.Mul(piece.weight, u[k])), u[k:])
+		if !e.Less(e.Norm(row), allowed) {
 			return piece, false
 		}
 		piece.vector[r.row] = u[k]

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
@@ -9,6 +10,18 @@ import (
 type Residuals[T any] struct {
 	// Primal is Σ x_i F_i − F_0 − X, in coordinates, and Dual[i] is c_i − F_i•Y.
 	Primal, Dual []T
+}
+
+// Set makes r a multiple of other.
+func (r Residuals[T]) Set(e *linalg.Engine[T], factor T, other Residuals[T]) {
+	e.Scale(r.Primal, factor, other.Primal)
+	e.Scale(r.Dual, factor, other.Dual)
+}
+
+// Add adds one to it.
+func (r Residuals[T]) Add(e *linalg.Engine[T], factor T, other Residuals[T]) {
+	e.Axpy(r.Primal, factor, other.Primal)
+	e.Axpy(r.Dual, factor, other.Dual)
 }
 
 // NewResiduals allocates zero residuals.

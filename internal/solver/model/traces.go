@@ -5,6 +5,9 @@ import "github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 // dotSlowdown is how much longer a dot product takes than the same flops in a dense product.
 const dotSlowdown = 10
 
+// dotCallFlops is the time to call for one.
+const dotCallFlops = 500
+
 // Traces sets dst to the traces of g, which need not be symmetric.
 func (b *Block[T]) Traces(e *linalg.Engine[T], dst []T, g linalg.Matrix[T]) {
 	b.ConstrainedTraces(e, dst, g, b.scratch)
@@ -22,10 +25,10 @@ func (b *Block[T]) ConstrainedTraces(e *linalg.Engine[T], dst []T, g, work linal
 	e.PairSums(dst[b.Vectors.Rows:], g, b.Positions[:b.Constrained])
 }
 
-// SampleFlops is the cost of SampleTraces for a symmetric product, in flops of a dense product.
+// SampleFlops is the cost of Sampler.Traces for a symmetric product, in flops of a dense product.
 func (b *Block[T]) SampleFlops() float64 {
 	n := float64(b.N)
-	return float64(b.Constrained)*(2*dotSlowdown*n+500) + float64(b.Vectors.Rows)*4*dotSlowdown*n*n
+	return float64(b.Constrained)*(2*dotSlowdown*n+dotCallFlops) + float64(b.Vectors.Rows)*4*dotSlowdown*n*n
 }
 
 // Sampler computes the traces of a product without forming it. One serves one goroutine.

@@ -1,6 +1,11 @@
 package newton
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/schur"
+)
 
 const (
 	// krylovAccuracy is the relative error, in the local norm, of a direction that is found iteratively.
@@ -21,87 +26,89 @@ const (
 type AHO[T any] struct {
 	hkm        *HKM[T]
 	scaling    *ahoScaling[T]
-	prepareJob model.BlockJob[T]
-	// schur is allocated when it is first needed, unless the HKM system has a dense one to share.
-	schur     *denseSchur[T]
-	assembler assembler[T]
-	krylov    *krylov[T]
-	// state is scratch space for products with the Schur matrix.
-	state []T
+	reduction  *reduction[T]
+	completion completion[T]
+	// lu is allocated when it is first needed.
+	lu *schur.Unsymmetric[T]
+	// work is scratch space for products with the Schur matrix.
+	work []T
 	// direct tells that the Schur matrix is assembled and factored.
 	direct bool
 	// breakEven is the number of products that cost as much as doing so.
 	breakEven float64
 }
 
-// NewAHO returns the system for the model of an HKM system, whose storage it shares.
+// NewAHO returns the system for the model of an HKM system. The two take turns
+// with X⁻¹ and the Schur matrix, so factoring either voids the other's factors.
 func NewAHO[T any](h *HKM[T]) *AHO[T] {
-	m := h.model
-	s := newAHOScaling(h.iterate)
-	a := &AHO[T]{hkm: h, scaling: s, prepareJob: s.prepare, krylov: newKrylov(m.Engine, m.M, krylovCapacity), state: m.NewFull()}
-	a.assembler = assembler[T]{schurPlan: h.assembler.schurPlan, iterate: h.iterate, scaling: s}
-	a.schur, _ = h.schur.(*denseSchur[T])
-
-	cholesky, solve := h.schur.flops()
-	extra := 2*denseSchurFlops(m.M) - cholesky
-	product := solve + 200*float64(m.Constraints.Nonzeros()) + 10*model.CallFlops
-	for i := range a.assembler.blocks {
-		b := &a.assembler.blocks[i]
-		members := float64(len(b.rows))
-		extra += members*(projectFlops(b.Block)+2*model.CallFlops+members*gatherFlops) - b.flops
-		product += projectFlops(b.Block) + 2*b.ProductFlops()
-	}
-	a.breakEven = extra / product
+	m, point := h.model, h.scaling.point
+	a := &AHO[T]{hkm: h, scaling: &ahoScaling[T]{point, cone.NewLyapunovs[T](m.Layout), m.NewFull()}, work: m.NewFull(), breakEven: breakEven(h)}
+	a.reduction = newReduction(m, h.lone, point, a.scaling)
+	a.completion = completion[T]{a.reduction, a, newKrylov(m.Engine, m.M, krylovCapacity), memory.Make[T](m.M)}
 	a.direct = a.breakEven < expectedProducts
 	return a
 }
 
+// breakEven returns what assembly and LU cost beyond the preconditioner, over the cost of a product.
+func breakEven[T any](h *HKM[T]) float64 {
+	// A product takes entryFlops for each entry of the data, and so many calls.
+	const entryFlops, calls = 200, 10
+	m := h.model
+	cholesky, solve := h.schur.Flops()
+	extra := schur.LUFlops(m.M) - cholesky
+	product := solve + entryFlops*float64(m.Constraints.Nonzeros()) + calls*model.CallFlops
+	for i := range m.Blocks {
+		b := &m.Blocks[i]
+		assembly, count := h.schur.BlockFlops(b)
+		members := float64(count)
+		extra += members*(projectFlops(b)+2*model.CallFlops+members*schur.GatherFlops) - assembly
+		product += projectFlops(b) + 2*b.ProductFlops()
+	}
+	return extra / product
+}
+
 // Factor implements System.
 func (a *AHO[T]) Factor(at model.Point[T]) bool {
-	if float64(a.krylov.products) > 2*a.breakEven {
+	if float64(a.completion.krylov.products) > 2*a.breakEven {
 		a.direct = true
 	}
-	a.krylov.reset()
-	if !a.hkm.prepare(at, a.prepareJob) {
+	a.completion.krylov.reset()
+	if !a.reduction.factor(at) {
 		return false
 	}
-	return a.direct && a.factorSchur() || a.factorPreconditioner()
+	a.direct = a.direct && a.factorSchur()
+	// The preconditioner also serves when dependent constraints make LU fail.
+	return a.direct || a.hkm.factorSchur()
 }
 
 func (a *AHO[T]) factorSchur() bool {
-	a.krylov.reset()
-	if a.schur == nil {
-		a.schur = newDenseSchur(a.hkm.model.Engine, a.hkm.model.M)
+	a.completion.krylov.reset()
+	if a.lu == nil {
+		a.lu = schur.NewUnsymmetric(a.hkm.schur)
 	}
-	a.assembler.target, a.schur.whole = a.schur, true
-	a.assembler.assemble()
-	a.schur.whole = false
-	return a.schur.lu()
-}
-
-// factorPreconditioner also serves when dependent constraints make LU fail.
-func (a *AHO[T]) factorPreconditioner() bool {
-	a.direct = false
-	return a.hkm.factorSchur()
+	return a.lu.Factor(schur.Scaling[T]{Ratios: a.hkm.lone.ratio, Blocks: a.scaling})
 }
 
 // Solve implements System.
 func (a *AHO[T]) Solve(d Direction[T], equations Equations[T]) {
-	h := a.hkm
-	h.begin(a.scaling, d, equations, h.excess)
-	if !a.direct && !a.krylov.solve(a, h.dx, h.excess, krylovAccuracy, krylovCapacity) && a.breakEven < affordableProducts {
-		if a.direct = a.factorSchur(); !a.direct && a.factorPreconditioner() {
-			a.krylov.solve(a, h.dx, h.excess, krylovAccuracy, krylovCapacity)
+	a.reduction.begin(d, equations)
+	if !a.direct && !a.solveIteratively() && a.breakEven < affordableProducts {
+		a.direct = a.factorSchur()
+		if !a.direct && a.hkm.factorSchur() {
+			a.solveIteratively()
 		}
 	}
 	if a.direct {
-		copy(h.dx, h.excess)
-		a.right(h.dx)
+		a.completion.solveByFactors()
 	}
-	h.finish(a.scaling, a, a.krylov, h.dx, h.excess)
+	a.completion.finish()
 }
 
-func (a *AHO[T]) apply(dst, x []T) { a.hkm.reduction.apply(a.scaling, dst, x, a.state) }
+func (a *AHO[T]) solveIteratively() bool {
+	return a.completion.krylov.solve(a, a.completion.dx, a.reduction.excess, krylovAccuracy, krylovCapacity)
+}
+
+func (a *AHO[T]) apply(dst, x []T) { a.reduction.apply(dst, x, a.work) }
 
 func (a *AHO[T]) left(x []T) {
 	if !a.direct {
@@ -110,11 +117,9 @@ func (a *AHO[T]) left(x []T) {
 }
 
 func (a *AHO[T]) right(x []T) {
-	if !a.direct {
+	if a.direct {
+		a.lu.Solve(x)
+	} else {
 		a.hkm.right(x)
-		return
 	}
-	a.hkm.toRows(x)
-	a.schur.solveLU(x)
-	a.hkm.fromRows(x)
 }

@@ -3,6 +3,7 @@ package newton
 import (
 	"slices"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
@@ -19,16 +20,17 @@ import (
 // have, and leaves a system of order K in V and dz. Unlike X, S stays well
 // conditioned as a strictly complementary solution nears.
 type General[T any] struct {
-	model *model.General[T]
-	at    model.Point[T]
-	kappa T
-	// In the full layout: X; S's eigenvectors as columns and as rows; X times the former; and 2/(λ_i + λ_j).
-	x, q, qTransposed, xq, weights []T
-	failed                         []bool
-	matrix                         linalg.Matrix[T]
-	pivots                         []int32
-	rowScale                       []T
-	workspaces                     []generalWorkspace[T]
+	model    *model.General[T]
+	at       model.Point[T]
+	kappa    T
+	lyapunov cone.Lyapunovs[T]
+	// In the full layout: X, and X times S's eigenvectors. The latter's diagonal part is x/s, and inverse is 1/s there.
+	x, xq, inverse []T
+	failed         []bool
+	matrix         linalg.Matrix[T]
+	pivots         []int32
+	rowScale       []T
+	workspaces     []generalWorkspace[T]
 
 	// The arguments of the block jobs, and their scratch space.
 	direction                        Direction[T]
@@ -41,7 +43,7 @@ type General[T any] struct {
 func NewGeneral[T any](m *model.General[T], work []T) *General[T] {
 	k := len(m.RHS)
 	g := &General[T]{
-		model: m, x: m.NewFull(), q: m.NewFull(), qTransposed: m.NewFull(), xq: m.NewFull(), weights: m.NewFull(),
+		model: m, x: m.NewFull(), xq: m.NewFull(), inverse: memory.Make[T](m.Diagonal), lyapunov: cone.NewLyapunovs[T](m.Layout),
 		failed: make([]bool, m.Groups()), matrix: linalg.NewMatrix[T](k, k), pivots: memory.Make[int32](k), rowScale: memory.Make[T](k),
 		workspaces: make([]generalWorkspace[T], m.Engine.Threads()), unknowns: memory.Make[T](k), change: m.NewCoordinates(), work: work,
 	}
@@ -59,35 +61,30 @@ func (g *General[T]) Costs() Costs {
 func (g *General[T]) Factor(at model.Point[T]) bool {
 	m, e := g.model, g.model.Engine
 	g.at, g.kappa = at, e.Div(e.Dot(m.Identity, at.X), e.Dot(m.Identity, at.Traces))
-	// The diagonal part has weights 1/s, and xq = x/s.
-	inverse := g.weights[:m.Diagonal]
+	inverse := g.inverse
 	copy(inverse, at.X)
 	e.Axpy(inverse, g.kappa, at.Y)
 	e.Reciprocals(inverse, e.Zero, inverse)
 	e.MulEach(g.xq[:m.Diagonal], at.X, inverse)
 	clear(g.failed)
-	if m.Each(g.prepareJob); slices.Contains(g.failed, true) {
+	m.Each(g.prepareJob)
+	if slices.Contains(g.failed, true) {
 		return false
 	}
-	e.Parallel((len(m.RHS)+rowsPerTask-1)/rowsPerTask, g)
+	e.Parallel((len(m.RHS)+equationsPerTask-1)/equationsPerTask, g)
 	return e.LU(g.matrix, g.pivots)
 }
 
 func (g *General[T]) prepareBlock(e *linalg.Engine[T], b *model.Block[T]) {
-	x, qT, weights := b.Matrix(g.x), b.Matrix(g.qTransposed), b.Matrix(g.weights)
-	values := memory.Grow(&g.workspaces[e.Worker()].left, b.N)
+	x, l := b.Matrix(g.x), g.lyapunov.Of(b.Component)
 	b.Expand(e, x, b.Coordinates(g.at.X))
-	qT.CopyFrom(x)
-	if e.Axpy(qT.Data, g.kappa, b.Flat(g.at.Y)); !e.Eigen(e, qT, values) || !e.Less(e.Zero, values[0]) {
+	l.QTransposed.CopyFrom(x)
+	e.Axpy(l.QTransposed.Data, g.kappa, b.Flat(g.at.Y))
+	if !l.Factor(e, memory.Grow(&g.workspaces[e.Worker()].left, b.N)) {
 		g.failed[b.Group] = true
 		return
 	}
-	e.TransposeInto(b.Matrix(g.q), qT)
-	e.Multiply(b.Matrix(g.xq), 0, 1, x, b.Matrix(g.q), linalg.Plain)
-	e.Scale(values, e.From(0.5), values)
-	for i, value := range values {
-		e.Reciprocals(weights.Row(i), value, values)
-	}
+	e.Multiply(b.Matrix(g.xq), 0, 1, x, l.Q, linalg.Plain)
 }
 
 // Solve implements System.
@@ -102,29 +99,33 @@ func (g *General[T]) Solve(d Direction[T], equations Equations[T]) {
 	target := g.change[:m.Diagonal]
 	e.MulEach(target, g.at.X, g.at.Y)
 	e.Scale(target, equations.Product, target)
-	if e.Axpy(target, equations.Identity, m.Identity); equations.HasCross {
+	e.Axpy(target, equations.Identity, m.Identity)
+	if equations.HasCross {
 		e.Axpy(target, e.MinusOne, equations.Cross)
 	}
-	e.MulEach(target, target, g.weights)
+	e.MulEach(target, target, g.inverse)
 	e.Scale(target, g.kappa, target)
 	g.advance(g.beginJob)
+	// Then the V and dz that meet the equations.
+	g.misfit()
+	g.correct(0)
+	refine(e, g, equations.Slack)
+}
 
-	var before T
-	for pass := 0; pass <= refinements; pass++ {
-		clear(g.unknowns)
-		copy(g.unknowns, equations.Residuals.Dual)
-		m.Subtract(g.unknowns, d.Point)
-		excess := e.Norm(g.unknowns)
-		if pass > 0 && !e.Less(equations.Slack, excess) || pass > 1 && !e.Less(e.Add(excess, excess), before) {
-			return
-		}
-		before = excess
-		e.MulEach(g.unknowns, g.unknowns, g.rowScale)
-		e.SolveLU(g.matrix, g.pivots, g.unknowns)
-		e.Axpy(d.Variables, e.One, g.unknowns[m.CoordinateSize:])
-		e.MulEach(g.change[:m.Diagonal], g.xq, g.unknowns)
-		g.advance(g.advanceJob)
-	}
+func (g *General[T]) misfit() T {
+	clear(g.unknowns)
+	copy(g.unknowns, g.equations.Residuals.Dual)
+	g.model.Subtract(g.unknowns, g.direction.Point)
+	return g.model.Engine.Norm(g.unknowns)
+}
+
+func (g *General[T]) correct(int) {
+	m, e := g.model, g.model.Engine
+	e.MulEach(g.unknowns, g.unknowns, g.rowScale)
+	e.SolveLU(g.matrix, g.pivots, g.unknowns)
+	e.Axpy(g.direction.Variables, e.One, g.unknowns[m.CoordinateSize:])
+	e.MulEach(g.change[:m.Diagonal], g.xq, g.unknowns)
+	g.advance(g.advanceJob)
 }
 
 // advance adds a change to dX, and (change − V)/κ to dY. The diagonal part of the change is given, and the job does the blocks.
@@ -162,13 +163,9 @@ func (g *General[T]) advanceBlock(e *linalg.Engine[T], b *model.Block[T]) {
 
 // addSolution adds L⁻¹ of the symmetric part of a, which it overwrites, to dX, and that over κ to dY.
 func (g *General[T]) addSolution(e *linalg.Engine[T], b *model.Block[T], a linalg.Matrix[T]) {
-	d, q, qT, work := g.direction, b.Matrix(g.q), b.Matrix(g.qTransposed), b.Matrix(g.work)
-	e.Multiply(work, 0, 1, a, q, linalg.Plain)
-	e.Multiply(a, 0, 1, qT, work, linalg.Plain)
-	e.MulEach(a.Data, a.Data, b.Flat(g.weights))
-	e.Multiply(work, 0, 1, a, qT, linalg.Plain)
-	e.Multiply(a, 0, 1, q, work, linalg.Plain)
-	e.Symmetrize(a, 0.5)
+	d, l, work := g.direction, g.lyapunov.Of(b.Component), b.Matrix(g.work)
+	l.Rotate(e, a, work)
+	l.Solve(e, a, 0, 1, a, work)
 	change := b.Coordinates(g.change)
 	for k, at := range b.Positions {
 		change[k] = a.At(int(at.Row), int(at.Col))

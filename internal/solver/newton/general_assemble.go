@@ -7,6 +7,9 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 )
 
+// equationsPerTask is the number of rows that a thread assembles at a time.
+const equationsPerTask = 16
+
 // generalWorkspace is the scratch space of one thread.
 type generalWorkspace[T any] struct {
 	left, right, square []T
@@ -25,7 +28,7 @@ func (g *General[T]) Run(e *linalg.Engine[T], task int) {
 	if w.used == nil {
 		w.used = make([][]int32, len(m.Blocks))
 	}
-	for k, end := linalg.Span(task, rowsPerTask, len(m.RHS)); k < end; k++ {
+	for k, end := linalg.Span(task, equationsPerTask, len(m.RHS)); k < end; k++ {
 		row := g.matrix.Row(k)
 		pIndex, _ := m.P.Row(k)
 		qIndex, qValue := m.Q.Row(k)
@@ -76,14 +79,17 @@ func (w *generalWorkspace[T]) note(m *model.Model[T], coordinates []int32) {
 
 // transform replaces the coordinates of T with the traces of X·L⁻¹(T).
 func (g *General[T]) transform(e *linalg.Engine[T], b *model.Block[T], coordinates []T, w *generalWorkspace[T]) {
-	q, qT, a := b.Matrix(g.q), b.Matrix(g.qTransposed), linalg.GrowMatrix(&w.square, b.N, b.N)
+	// First a is set to Qᵀ·(T + Tᵀ)·Q.
+	l := g.lyapunov.Of(b.Component)
+	q, qT, a := l.Q, l.QTransposed, linalg.GrowMatrix(&w.square, b.N, b.N)
 	if used := w.used[b.Index]; len(used) < b.N {
 		// Each entry gives a term of rank two.
 		left, right := linalg.GrowMatrix(&w.left, 2*len(used), b.N), linalg.GrowMatrix(&w.right, 2*len(used), b.N)
 		for t, k := range used {
 			i, j, value := int(b.Positions[k].Row), int(b.Positions[k].Col), coordinates[k]
-			if coordinates[k] = e.Zero; i == j {
-				value = e.Mul(e.From(0.5), value)
+			coordinates[k] = e.Zero
+			if i != j {
+				value = e.Add(value, value)
 			}
 			e.Scale(left.Row(2*t), value, q.Row(i))
 			copy(right.Row(2*t), q.Row(j))
@@ -100,12 +106,12 @@ func (g *General[T]) transform(e *linalg.Engine[T], b *model.Block[T], coordinat
 			half.Set(i, i, e.Mul(e.From(0.5), rest[0]))
 		}
 		copy(a.Data, half.Data)
-		e.Transpose(a, 1, 1, half)
+		e.Transpose(a, 2, 2, half)
 		e.Product(half, 0, 1, a, q, linalg.Plain)
 		e.Product(a, 0, 1, qT, half, linalg.Plain)
 	}
 	half := linalg.GrowMatrix(&w.left, b.N, b.N)
-	e.MulEach(a.Data, a.Data, b.Flat(g.weights))
+	e.MulEach(a.Data, a.Data, l.Weights.Data)
 	e.Product(half, 0, 1, a, qT, linalg.Plain)
 	e.Product(a, 0, 1, b.Matrix(g.xq), half, linalg.Plain)
 	copy(half.Data, a.Data)

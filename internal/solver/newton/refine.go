@@ -1,40 +1,72 @@
 package newton
 
+import "github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+
 const (
 	// refinements bounds the passes that make up for rounding in a direction.
 	refinements = 4
-	// The first pass has refinementSteps products to cut the error by refinementFactor.
+	// A reduction's first pass has refinementSteps products to cut the error by refinementFactor.
 	refinementSteps, refinementFactor = 30, 1e-3
 )
 
-// finish completes the direction from the dx that solves M·dx = excess, and
-// refines it while its F_i•dY are off by more than the slack.
-//
-// The first pass is a Krylov solve, for the eigenvalues of M that its factors
-// miss. That can take a large dx, with new rounding errors, so the later
-// passes use the regularised factors alone, whose corrections stay small.
-func (r *reduction[T]) finish(s scaling[T], op preconditioned[T], k *krylov[T], dx, excess []T) {
-	e, slack := r.model.Engine, r.equations.Slack
+// refinable is a direction whose equations may be off by rounding.
+type refinable[T any] interface {
+	// misfit returns the norm of that error.
+	misfit() T
+	// correct solves for the error that misfit last measured, and takes it out of the direction.
+	correct(pass int)
+}
+
+// refine corrects a direction while its error exceeds the slack, and each pass after the first halves it.
+func refine[T any](e *linalg.Engine[T], d refinable[T], slack T) {
+	var before T
+	for pass := range refinements {
+		now := d.misfit()
+		if !e.Less(slack, now) || pass > 1 && !e.Less(e.Add(now, now), before) {
+			return
+		}
+		before = now
+		d.correct(pass)
+	}
+}
+
+// completion finishes the directions of a reduction, by some factors of its Schur matrix.
+type completion[T any] struct {
+	reduction *reduction[T]
+	matrix    preconditioned[T]
+	krylov    *krylov[T]
+	dx        []T
+}
+
+// solveByFactors sets dx to what the factors alone make of the excess.
+func (c *completion[T]) solveByFactors() {
+	copy(c.dx, c.reduction.excess)
+	c.matrix.left(c.dx)
+	c.matrix.right(c.dx)
+}
+
+// finish adds dx, which solves M·dx = excess, to the direction, and refines that.
+func (c *completion[T]) finish() {
+	r, e := c.reduction, c.reduction.model.Engine
+	slack := r.equations.Slack
 	// High orders can be huge, and then get as small a weight as their errors need.
-	if growth := e.Div(e.Dot(dx, excess), e.Dot(r.X, r.Traces)); e.Less(e.One, growth) {
+	if growth := e.Div(e.Dot(c.dx, r.excess), e.Dot(r.at.X, r.at.Traces)); e.Less(e.One, growth) {
 		slack = e.Mul(slack, e.Sqrt(growth))
 	}
-	r.advance(s, dx, excess)
-	for pass := range refinements {
-		before := e.Norm(excess)
-		if !e.Less(slack, before) {
-			return
-		}
-		if pass == 0 {
-			k.solve(op, dx, excess, refinementFactor, refinementSteps)
-		} else {
-			copy(dx, excess)
-			op.left(dx)
-			op.right(dx)
-		}
-		r.advance(s, dx, excess)
-		if after := e.Norm(excess); pass > 0 && !e.Less(e.Add(after, after), before) {
-			return
-		}
+	r.advance(c.dx)
+	refine(e, c, slack)
+}
+
+func (c *completion[T]) misfit() T { return c.reduction.model.Engine.Norm(c.reduction.excess) }
+
+// correct begins with a Krylov solve, for the eigenvalues of M that its factors
+// miss. That can take a large dx, with new rounding errors, so the later
+// passes use the regularised factors alone, whose corrections stay small.
+func (c *completion[T]) correct(pass int) {
+	if pass == 0 {
+		c.krylov.solve(c.matrix, c.dx, c.reduction.excess, refinementFactor, refinementSteps)
+	} else {
+		c.solveByFactors()
 	}
+	c.reduction.advance(c.dx)
 }

@@ -39,3 +39,15 @@ type Direction[T any] struct {
 	// Image is M·dx, for the Schur matrix M. The local norm of the direction is √(dx·Image).
 	Image []T
 }
+
+// Costs is how long a system's operations take, in flops of a dense product.
+type Costs struct{ Factor, Solve float64 }
+
+// Systems is the Newton systems of one model. Only the one that was factored last may be solved.
+type Systems[T any] struct {
+	// Cheap is the one that costs least, and Costs is what.
+	Cheap System[T]
+	Costs Costs
+	// AHO returns the one of the AHO direction, which it allocates when first asked.
+	AHO func() System[T]
+}

@@ -12,6 +12,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/schur"
 )
 
 // fixture is a model, a point at which X and Y do not commute, and equations that use every term.
@@ -60,25 +61,38 @@ func newFixture(t *testing.T, problem *sdlcp.SDP, rng *rand.Rand) *fixture {
 	t.Cleanup(team.Close)
 	m := model.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), problem, sdlcp.NewLayout(problem.Blocks, problem.F))
 	f := &fixture{problem: problem, model: m, at: randomPoint(rng, m, 0.7)}
-	f.equations = Equations[float64]{Product: -0.7, Identity: 0.3, Cross: m.NewFull(), HasCross: true, Residuals: m.NewResiduals(), Slack: 1}
+	f.equations = Equations[float64]{Product: -0.7, Identity: 0.3, HasCross: true, Residuals: m.NewResiduals(), Slack: 1}
 	m.Measure(f.at, f.equations.Residuals, m.NewFull())
 
 	// The cross term is the unsymmetric product of another X and Y.
 	other := randomPoint(rng, m, 5)
-	operand := m.NewOperand(other.X)
-	m.Engine.MulEach(f.equations.Cross[:m.Diagonal], other.X, other.Y)
+	f.equations.Cross = f.product(other)
+
+	at := f.whole(f.at)
+	f.naive.primal, f.naive.dual = sdptest.Residuals(problem, at)
+	f.naive.target = target(at, f.whole(other))
+	return f
+}
+
+// product returns a point's X·Y.
+func (f *fixture) product(p model.Point[float64]) []float64 {
+	m := f.model
+	product, operand := m.NewFull(), m.NewOperand(p.X)
+	m.Engine.MulEach(product[:m.Diagonal], p.X, p.Y)
 	m.Each(func(e *linalg.Engine[float64], b *model.Block[float64]) {
 		operand.Load(e, b)
-		operand.Multiply(e, b, b.Matrix(f.equations.Cross), 0, b.Matrix(other.Y))
+		operand.Multiply(e, b, b.Matrix(product), 0, b.Matrix(p.Y))
 	})
+	return product
+}
 
-	at, cross := f.whole(f.at), f.whole(other)
-	f.naive.primal, f.naive.dual = sdptest.Residuals(problem, at)
-	f.naive.target = sdptest.Sum(
+// target returns Product·X·Y + Identity·I − Cross, as the tests' equations have them.
+func target(at, cross sdptest.Point) *mat.Dense {
+	n, _ := at.X.Dims()
+	return sdptest.Sum(
 		sdptest.Term{Weight: -0.7, Matrix: sdptest.Times(at.X, at.Y)},
-		sdptest.Term{Weight: 0.3, Matrix: sdptest.Identity(problem.N())},
+		sdptest.Term{Weight: 0.3, Matrix: sdptest.Identity(n)},
 		sdptest.Term{Weight: -1, Matrix: sdptest.Times(cross.X, cross.Y)})
-	return f
 }
 
 // check compares a system's direction with the naive one. The slack is too wide for refinement to hide an error.
@@ -112,7 +126,7 @@ func TestDirectionsMatchTheNaiveSystem(t *testing.T) {
 			rng := rand.New(rand.NewPCG(3, 4))
 			problem, _ := recipe.Planted(rng)
 			f := newFixture(t, problem, rng)
-			hkm := NewHKM(NewPlan(f.model), f.model.NewFull())
+			hkm := NewHKM(f.model, schur.Choose(f.model), f.model.NewFull())
 
 			var inverse mat.Dense
 			if err := inverse.Inverse(f.whole(f.at).X); err != nil {

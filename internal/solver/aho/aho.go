@@ -1,0 +1,114 @@
+// Package aho is Algorithm 3.1 of Shida's paper.
+package aho
+
+import (
+	"math"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
+)
+
+// adoptedShare of γ is as far from the path as a point that is taken up may lie.
+const adoptedShare = 0.9
+
+// algorithm is the method on one path.
+type algorithm[T any] struct {
+	parameters    Parameters
+	path          *path.Path[T]
+	system        newton.System[T]
+	neighbourhood *neighbourhood[T]
+	// gammaK is γ^k: the iterate lies in N(γ^k, θ^k).
+	gammaK float64
+	// lastReach starts each step search where the last one ended.
+	lastReach float64
+	// initial has the residuals at θ = 1, and drift what rounding has added to θ times them.
+	initial, drift model.Residuals[T]
+}
+
+// Adopt is Step 1 at the origin, where γ^0 = 0. Elsewhere, F(θ) is taken to be the subspace that the iterate lies in.
+func (a *algorithm[T]) Adopt() bool {
+	p, e := a.path, a.path.Engine
+	a.gammaK, a.lastReach = 0, max(1, p.Position().LastFall)
+	if p.Position().LogTheta != 0 {
+		p.Probe.MoveTo(e.Zero, 0)
+		if p.Position().Warm {
+			p.Reassign(a.neighbourhood.fittingLogTheta())
+		}
+		a.gammaK = a.neighbourhood.distance(p.Mu(0))
+	}
+	a.initial.Set(e, e.Exp(-p.Position().LogTheta), p.Residuals())
+	return a.gammaK < adoptedShare*a.parameters.Gamma
+}
+
+// Step is Steps 2 to 7.
+func (a *algorithm[T]) Step() method.Step {
+	p, e, gamma, step := a.path, a.path.Engine, a.parameters.Gamma, method.NoStep(method.Spoiled)
+
+	// Step 2: the AHO direction with β = 0, and the step α̂ that is always allowed.
+	if !p.Factor(a.system) {
+		return step
+	}
+	p.Series.Begin(a.system, newton.Equations[T]{Product: e.MinusOne, Residuals: p.Residuals(), Slack: p.Slack()})
+	floor := guaranteedReach(a.logDelta(), gamma-a.gammaK)
+
+	// Steps 3 to 5: order 1 while θ > θ*, then the better of orders 1 and p.
+	terms := 1
+	if p.Position().LogTheta <= math.Log(a.parameters.ThetaStar) {
+		terms = a.parameters.Order
+	}
+	for p.Series.Order() < terms {
+		p.Series.Extend(a.system, newton.Equations[T]{Slack: p.Slack()})
+	}
+	reach, order := a.longerStep(terms, floor)
+	if reach >= p.UsableReach() {
+		return method.NoStep(method.Outgrown)
+	}
+	gammaC := a.neighbourhood.distanceAlong(reach, order)
+	p.Probe.Complete()
+	if !(gammaC <= gamma) || !p.Advance(reach, reach) {
+		return step
+	}
+	step.AlphaPredictor, step.Order, step.Gamma = path.StepOf(reach), order, gammaC
+	step.Switched = terms > 1 && !p.Position().Switched
+	p.MarkSwitched(terms > 1)
+
+	// Step 6, with the DIMACS errors in place of θ < ε, and Step 7.
+	if p.Solved() || a.correct(&step) {
+		step.Outcome = method.Stepped
+	}
+	return step
+}
+
+// correct is Step 7: the AHO direction with β = 1. It notes itself in the step, unless it fails.
+func (a *algorithm[T]) correct(step *method.Step) bool {
+	p := a.path
+	if !p.Factor(a.system) {
+		return false
+	}
+	p.Series.Begin(a.system, a.correctorEquations())
+	alpha, gammaNext := a.correctorStep(step.Gamma)
+	p.Probe.MoveTo(p.Engine.From(alpha), 1)
+	p.Probe.Complete()
+	if !(gammaNext < a.parameters.Gamma) || !p.Advance(0, 0) {
+		return false
+	}
+	a.gammaK, step.AlphaCorrector, step.Gamma = gammaNext, alpha, gammaNext
+	return true
+}
+
+// logDelta returns the logarithm of δ = ‖dX‖·‖dY‖/(θ·μ0) for the first term of the series.
+func (a *algorithm[T]) logDelta() float64 {
+	p, e, d := a.path, a.path.Engine, a.path.Series.Term(1)
+	return e.Log(e.Div(e.Mul(p.Norm(d.X), e.Norm(d.Y)), p.Mu(0)))
+}
+
+// Signs takes no notice of short steps, which the algorithm has by its nature.
+func (a *algorithm[T]) Signs() method.Signs {
+	trend := a.path.Trend()
+	return method.Signs{Stuck: trend.Blocked, Crawling: trend.Crawling}
+}
+
+// Vary has nothing to switch to.
+func (*algorithm[T]) Vary() {}

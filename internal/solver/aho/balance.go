@@ -1,0 +1,30 @@
+package aho
+
+import (
+	"math"
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
+)
+
+// imbalance is the least span of the rows' scales, as a power of two, that is worth a restart.
+const imbalance = 4
+
+// Balance implements method.Method: it scales the rows to make the diagonals of X and Y alike.
+//
+// Unlike HKM's, the AHO direction depends on the scale of the rows. Where X is
+// huge in some and Y in others, its path bends so sharply that the steps shrink to nothing.
+func (a *algorithm[T]) Balance() (method.Balance, bool) {
+	e, at := a.path.Engine, a.path.Dense(a.path.Iterate())
+	balance := method.Balance{Size: 1}
+	for block, shape := range at.Structure() {
+		for row := range int32(shape.Size) {
+			offset := at.Offset(int32(block), row, row)
+			x, y := max(1, e.Float(at.X[offset])), max(1, e.Float(at.Y[offset]))
+			// A row's factor d multiplies x by d², and divides y by it.
+			balance.Exponents = append(balance.Exponents, int(math.Round(math.Log2(y/x)/4)))
+			balance.Size = max(balance.Size, math.Sqrt(x*y))
+		}
+	}
+	return balance, slices.Max(balance.Exponents)-slices.Min(balance.Exponents) >= imbalance
+}

@@ -1,0 +1,52 @@
+package aho
+
+import (
+	"math"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
+)
+
+// The predictor's search ends this near the boundary, or with its reach known to this relative precision.
+const predictorCloseEnough, predictorPrecision = 0.9, 0.02
+
+// asymptoticReach is a reach of α̂ that shows the iterate to be near a solution.
+const asymptoticReach = 5
+
+// guaranteedReach returns the reach of α̂ = 2/(√(1 + 4δ/(γ − γ^k)) + 1), the
+// root of (1 − α)·(γ − γ^k) = δ·α², given log δ.
+func guaranteedReach(logDelta, room float64) float64 {
+	logRatio := logDelta - math.Log(room)
+	alpha := 2 / (math.Sqrt(1+4*math.Exp(logRatio)) + 1)
+	if alpha < 0.5 {
+		return -math.Log1p(-alpha)
+	}
+	return -logRatio - 2*math.Log(alpha)
+}
+
+// longerStep returns the reach and order of the better of α_1 and α_p, where
+// floor is the reach of α̂. A tie goes to order 1.
+func (a *algorithm[T]) longerStep(p int, floor float64) (reach float64, order int) {
+	search := path.Search{
+		Order: p, Guess: a.lastReach, Ceiling: min(a.path.LongestReach(), a.path.UsableReach()),
+		CloseEnough: predictorCloseEnough, Precision: predictorPrecision,
+	}
+	if floor > asymptoticReach {
+		// There, 1 − α̂ is of the order of θ, and 1 − α_p of θ^p.
+		search.Guess = float64(p) * floor
+	}
+	search.Floor = min(floor, search.Ceiling)
+	reach, order = search.Floor, 1
+	if p > 1 {
+		reach = search.Longest(a.neighbourhood.along(p, a.gammaK))
+		if reach > search.Floor {
+			order = p
+		}
+	}
+	// α_1 is at least α_p only if the line is still inside there.
+	if line := a.neighbourhood.along(1, a.gammaK); order == 1 || line.Excursion(reach) <= 1 {
+		search.Order, search.Floor = 1, reach
+		reach, order = search.Longest(line), 1
+	}
+	a.lastReach = reach
+	return reach, order
+}

@@ -1,0 +1,123 @@
+package solver
+
+import "github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
+
+const (
+	// outgrowth is how many times the start a solution must be proven to be, for the run to start again.
+	outgrowth = 3
+	// A run goes on all the same while its steps cut log θ by briskFall.
+	briskFall = 1
+	// maxRestarts bounds the restarts of one solve.
+	maxRestarts = 5
+)
+
+// observation is all that the choice of what to do next depends on.
+type observation struct {
+	// solved and proven tell that the verifier has accepted a point, or a certificate.
+	solved, proven bool
+	// stop, if set, is the status of an outside reason to stop.
+	stop            Status
+	outOfIterations bool
+	// doubtful tells that the precision is too low to confirm any point, and atHorizon that it is to hand over.
+	doubtful, atHorizon bool
+	// last is the zero value when no iteration has come since the last decision.
+	last iteration
+}
+
+// iteration is what was seen after one.
+type iteration struct {
+	outcome method.Outcome
+	signs   method.Signs
+	// fall is by how much it cut log θ, and size how many times the start any solution must be.
+	fall, size float64
+	// warm tells that the start was a given point, and near that the errors are small.
+	warm, near bool
+	// roundingShows tells that the gap is deep in the precision, or that rounding has pushed the run off its path.
+	roundingShows bool
+	mayRestart    bool
+	// canRebalance tells that the method knows a better scaling of the rows, and that it may be used.
+	canRebalance bool
+}
+
+// action is what the driver does next.
+type action int
+
+const (
+	stepOn action = iota
+	// vary has the method try its other way of stepping.
+	vary
+	// A restart begins from a larger origin, from the same one in place of a given point, or on rescaled rows.
+	restartLarger
+	restartCold
+	restartBalanced
+	// The precision rises after rounding has ended the run, or ahead of that.
+	riseSpoiled
+	riseOutgrown
+	stop
+)
+
+// decision is an action, and the status of the run if nothing comes after it.
+type decision struct {
+	action action
+	status Status
+}
+
+// decide chooses between going on, restarting, raising the precision and stopping.
+func decide(o observation) decision {
+	switch {
+	case o.solved:
+		return decision{stop, Optimal}
+	case o.proven:
+		// The certificate says which side is infeasible.
+		return decision{stop, Inaccurate}
+	case o.stop != "":
+		return decision{stop, o.stop}
+	}
+	if reaction := o.last.reaction(); reaction != stepOn {
+		return decision{reaction, Inaccurate}
+	}
+	switch {
+	case o.outOfIterations:
+		return decision{stop, IterationLimit}
+	case o.doubtful:
+		return decision{riseSpoiled, Inaccurate}
+	case o.atHorizon:
+		return decision{riseOutgrown, Inaccurate}
+	default:
+		return decision{stepOn, Inaccurate}
+	}
+}
+
+// reaction returns what the iteration alone calls for.
+func (i iteration) reaction() action {
+	crawling := i.signs.Crawling
+	switch {
+	case i.needsBetterStart() && i.canRebalance:
+		return restartBalanced
+	case i.mayRestart && i.startTooSmall():
+		return restartLarger
+	case i.outcome == method.Outgrown:
+		return riseOutgrown
+	case i.stuck() && i.signs.CanVary:
+		return vary
+	case i.mayRestart && i.warm && (crawling || i.stuck() && !i.near):
+		// A point that was given can be far from the path without showing it.
+		return restartCold
+	case i.stuck(), crawling && i.roundingShows:
+		return riseSpoiled
+	case crawling:
+		return stop
+	default:
+		return stepOn
+	}
+}
+
+func (i iteration) stuck() bool { return i.outcome == method.Spoiled || i.signs.Stuck }
+
+func (i iteration) startTooSmall() bool {
+	return i.size > outgrowth && (i.stuck() || i.fall < briskFall)
+}
+
+func (i iteration) needsBetterStart() bool {
+	return i.mayRestart && (i.startTooSmall() || i.signs.Crawling)
+}

@@ -1,0 +1,75 @@
+package solver
+
+import (
+	"testing"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
+)
+
+func TestDecide(t *testing.T) {
+	stuck, crawling := method.Signs{Stuck: true}, method.Signs{Crawling: true}
+	after := func(i iteration) observation { return observation{last: i} }
+	for _, c := range []struct {
+		name string
+		seen observation
+		want decision
+	}{
+		{"a fresh start", observation{}, decision{stepOn, Inaccurate}},
+		{"a good step", after(iteration{fall: 2, mayRestart: true}), decision{stepOn, Inaccurate}},
+		{"a solution beats every limit", observation{solved: true, stop: TimeLimit, outOfIterations: true}, decision{stop, Optimal}},
+		{"so does a proof", observation{proven: true, stop: TimeLimit, last: iteration{signs: stuck}}, decision{stop, Inaccurate}},
+		{"a signal beats a rise", observation{stop: Interrupted, last: iteration{signs: stuck}}, decision{stop, Interrupted}},
+		{"no iterations left", observation{outOfIterations: true, doubtful: true}, decision{stop, IterationLimit}},
+		{"the short cut needs none", observation{outOfIterations: true, last: iteration{signs: stuck}}, decision{riseSpoiled, Inaccurate}},
+		{"rounding hides the errors", observation{doubtful: true, atHorizon: true}, decision{riseSpoiled, Inaccurate}},
+		{"the horizon is reached", observation{atHorizon: true}, decision{riseOutgrown, Inaccurate}},
+		{"a step would cross it", after(iteration{outcome: method.Outgrown}), decision{riseOutgrown, Inaccurate}},
+
+		{"a small start with brisk steps", after(iteration{size: 10, fall: 2, mayRestart: true}), decision{stepOn, Inaccurate}},
+		{"a small start with slow steps", after(iteration{size: 10, fall: 0.5, mayRestart: true}), decision{restartLarger, Inaccurate}},
+		{"a small start that is stuck", after(iteration{size: 10, fall: 2, signs: stuck, mayRestart: true}), decision{restartLarger, Inaccurate}},
+		{"a small start and no restart left", after(iteration{size: 10, fall: 0.5, canRebalance: true}), decision{stepOn, Inaccurate}},
+		{"slow steps from a start that will do", after(iteration{size: 2, fall: 0.5, mayRestart: true, canRebalance: true}), decision{stepOn, Inaccurate}},
+		{"a small start on unbalanced rows", after(iteration{size: 10, mayRestart: true, canRebalance: true}), decision{restartBalanced, Inaccurate}},
+		{"a crawl on unbalanced rows", after(iteration{signs: crawling, mayRestart: true, canRebalance: true}), decision{restartBalanced, Inaccurate}},
+
+		{"a spoiled step", after(iteration{outcome: method.Spoiled, mayRestart: true}), decision{riseSpoiled, Inaccurate}},
+		{"… with another direction to try", after(iteration{outcome: method.Spoiled, signs: method.Signs{CanVary: true}}), decision{vary, Inaccurate}},
+		{"another direction, and no need", after(iteration{signs: method.Signs{CanVary: true}}), decision{stepOn, Inaccurate}},
+		{"a crawl", after(iteration{signs: crawling, mayRestart: true}), decision{stop, Inaccurate}},
+		{"a crawl that rounding explains", after(iteration{signs: crawling, roundingShows: true}), decision{riseSpoiled, Inaccurate}},
+
+		{"a given point that crawls", after(iteration{warm: true, near: true, signs: crawling, mayRestart: true}), decision{restartCold, Inaccurate}},
+		{"a given point, stuck far away", after(iteration{warm: true, signs: stuck, mayRestart: true}), decision{restartCold, Inaccurate}},
+		{"a given point, stuck nearby", after(iteration{warm: true, near: true, signs: stuck, mayRestart: true}), decision{riseSpoiled, Inaccurate}},
+	} {
+		if got := decide(c.seen); got != c.want {
+			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
+		}
+	}
+}
+
+func TestRise(t *testing.T) {
+	const low, middle, high = precision.Float64, precision.DoubleDouble, precision.Rescue
+	for _, c := range []struct {
+		name   string
+		rise   rise
+		bits   precision.Bits
+		noRise HintCode
+	}{
+		{"float64 gives way to double-double, at any cost", rise{bits: low, limit: high, iterationFlops: 1e18}, middle, ""},
+		{"that is left even if it gained nothing", rise{bits: middle, limit: high}, 2 * middle, ""},
+		{"later ones must gain", rise{bits: 256, limit: high}, 0, HintDigitsDidNotHelp},
+		{"and then double", rise{bits: 256, limit: high, gained: true}, 512, ""},
+		{"as far as the limit", rise{bits: 768, limit: high, gained: true}, high, ""},
+		{"and no further", rise{bits: high, limit: high, gained: true}, 0, HintDigitsDidNotHelp},
+		{"the options set the limit", rise{bits: low, limit: low, fixed: true}, 0, HintFixedPrecision},
+		{"a slow rescue", rise{bits: middle, limit: high, gained: true, iterationFlops: 1e12}, 0, HintDigitsTooSlow},
+		{"slow digits that were asked for", rise{bits: middle, limit: high, wanted: true, iterationFlops: 1e12}, 2 * middle, ""},
+	} {
+		if bits, noRise := c.rise.next(); bits != c.bits || noRise != c.noRise {
+			t.Errorf("%s: got %d bits and %q, want %d and %q", c.name, bits, noRise, c.bits, c.noRise)
+		}
+	}
+}

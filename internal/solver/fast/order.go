@@ -1,0 +1,50 @@
+package fast
+
+import (
+	"math"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
+)
+
+const (
+	// reachExponent describes what an order buys: a step's reach grows about as this power of it.
+	reachExponent = 0.6
+	// The chosen order lies between these. Beyond the last, rounding eats the gain.
+	leastOrder, mostOrder = 4, 14
+	// trialsPerStep is the usual number of points that a step search measures.
+	trialsPerStep = 3
+	// A trial takes so many passes over a large block, or products of a small one.
+	lanczosPasses, gaugeProducts = 30, 3
+	// Each pair of terms takes so many passes over the rows that stand alone.
+	pairPasses = 3
+	// The terms may take seriesBytes, half as much as the Schur matrix, and leanMatrices matrices in the full layout.
+	seriesBytes, leanMatrices = 12 << 20, 8
+)
+
+// bestOrder returns the order that gives the most reach for its cost.
+func bestOrder[T any](m *model.Model[T], costs newton.Costs) int {
+	fixed, perTerm, perPair := costs.Factor, costs.Solve, 0.0
+	for i := range m.Blocks {
+		b := &m.Blocks[i]
+		pass := model.StreamFlops * float64(b.N*b.N)
+		fixed += trialsPerStep*(b.FactorFlops()+min(lanczosPasses*pass, gaugeProducts*b.ProductFlops())) + b.ProductFlops()/4
+		perTerm += (trialsPerStep + 1) * pass
+		perPair += b.OperandFlops()
+	}
+	perPair += pairPasses * model.StreamFlops * float64(m.Diagonal)
+	best, bestRate := leastOrder, 0.0
+	for order := leastOrder; order <= affordableOrder(m); order++ {
+		p := float64(order)
+		if rate := math.Pow(p, reachExponent) / (fixed + p*perTerm + p*(p-1)/2*perPair); rate > bestRate {
+			best, bestRate = order, rate
+		}
+	}
+	return best
+}
+
+// affordableOrder returns the highest order whose terms are in proportion to the rest of the memory.
+func affordableOrder[T any](m *model.Model[T]) int {
+	termSize := m.Size + m.OperandSize() + 2*m.CoordinateSize
+	return min(mostOrder, max(leastOrder, (seriesBytes/8+m.M*m.M/2+leanMatrices*m.Size)/termSize))
+}

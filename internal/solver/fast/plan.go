@@ -1,0 +1,59 @@
+package fast
+
+import (
+	"cmp"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
+)
+
+// defaultGamma keeps λ_min(X·Y) ≥ 0.3·μ. A longer step costs the next one more than it gains.
+const defaultGamma = 0.7
+
+// stretch lets a precision try for half as many digits again as it would hand over at: that often saves a tier.
+const stretch = 1.5
+
+// Parameters are the order, which is zero to have it chosen, and γ.
+type Parameters struct {
+	Order int
+	Gamma float64
+}
+
+// WithDefaults fills in γ, if it is zero.
+func (p Parameters) WithDefaults() Parameters {
+	return Parameters{p.Order, cmp.Or(p.Gamma, defaultGamma)}
+}
+
+// Plan implements method.Plan.
+type Plan[T any] struct{ Parameters Parameters }
+
+// Traits implements method.Plan.
+func (Plan[T]) Traits() method.Traits {
+	return method.Traits{Stretch: stretch, LastPower: 1, Freezes: true}
+}
+
+// Origin implements method.Plan.
+func (Plan[T]) Origin(suggested path.Sizes, n int) path.Origin { return path.Dominating(suggested, n) }
+
+// MostOrder implements method.Plan.
+func (plan Plan[T]) MostOrder(m *model.Model[T]) int {
+	return cmp.Or(plan.Parameters.Order, affordableOrder(m))
+}
+
+// Order implements method.Plan.
+func (plan Plan[T]) Order(m *model.Model[T], costs newton.Costs) int {
+	return cmp.Or(plan.Parameters.Order, bestOrder(m, costs))
+}
+
+// New implements method.Plan.
+func (plan Plan[T]) New(p *path.Path[T], systems newton.Systems[T]) method.Method {
+	s := &stepper[T]{
+		parameters: plan.Parameters, path: p, directions: directions[T]{systems: systems},
+		standing: newStanding(p), pade: newPade(p.Engine, p.Model.M, p.Series.MostOrder()),
+	}
+	s.curve = &curve[T]{path: p, standing: s.standing, pade: s.pade, gamma: plan.Parameters.Gamma, excess: memory.Make[T](p.Model.M)}
+	return s
+}

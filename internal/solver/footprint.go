@@ -1,0 +1,42 @@
+package solver
+
+import (
+	"unsafe"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+const (
+	// Matrices in the full layout beside the series' terms: always, for the AHO direction, and for each step of presolve.
+	fullMatrices, ahoMatrices, stageMatrices = 7, 6, 5
+	// Vectors in the coordinate layout, and of length m, beside those of the terms. Most of the latter are Krylov bases.
+	coordinateVectors, variableVectors = 19, 450
+	// The Newton system and the probe each have factors of X.
+	factorCopies = 2
+	// Copies of the data's values, and the bytes of indices that go with each entry.
+	dataCopies, indexBytes = 6, 60
+	// What a block costs in bookkeeping, and the program itself.
+	blockBytes, programBytes = 4000, 16 << 20
+)
+
+// footprint estimates the peak memory of a tier: so many numbers, and so many bytes besides.
+type footprint struct{ numbers, overhead int64 }
+
+func (f footprint) bytes(bits precision.Bits) int64 { return f.numbers*bits.Bytes() + f.overhead }
+
+func (r *run[T]) footprint() footprint {
+	m, order, described := r.model, int64(r.plan.MostOrder(r.model)), r.form.Describe()
+	full := fullMatrices + order + stageMatrices*int64(described.Stages)
+	if r.plan.Traits().AlwaysAHO || r.session.options.wantsDigits() {
+		full += ahoMatrices
+	}
+	// Presolve may have made the data larger or smaller.
+	entries := int64(r.session.problem.Nonzeros()+described.Entries) / 2
+	matrices := full*int64(m.Size) + (order+2)*int64(m.OperandSize()) + factorCopies*m.FactorSize() + described.SystemSize
+	vectors := (coordinateVectors+2*order)*int64(m.CoordinateSize) + (min(variableVectors, 4*int64(m.M))+4*order)*int64(m.M)
+	return footprint{
+		numbers:  matrices + vectors + dataCopies*entries,
+		overhead: entries*(indexBytes+int64(unsafe.Sizeof(sdlcp.Entry{}))) + blockBytes*int64(len(m.Blocks)) + programBytes,
+	}
+}

@@ -1,0 +1,67 @@
+// Package form is all that the iteration knows of the kind of problem: an SDP, or a general SDLCP.
+package form
+
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
+)
+
+// Form is a problem as given, and the model of it that is solved.
+type Form[T any] interface {
+	path.Subspace[T]
+	Model() *model.Model[T]
+	// Sizes guesses lower bounds on a solution's X and Y from the data.
+	Sizes() path.Sizes
+	// Systems allocates the Newton systems, which overwrite work, in the full layout, in every call.
+	Systems(work []T) newton.Systems[T]
+
+	// Push carries a point from the problem as given to the model.
+	Push(s sdlcp.Solution) sdlcp.Point[T]
+	// Lift carries one back, where X may leave its cone by the slack. The result may share storage with p, and holds until the next lift.
+	Lift(p sdlcp.Point[T], slack T) sdlcp.Point[T]
+	// Verify measures a point on the problem as given. It overwrites work, in the point's layout.
+	Verify(p sdlcp.Point[T], tolerance T, work []T) verify.Verdict
+	// Prove returns the certificate of infeasibility that a path has led to, or nil.
+	Prove(p *path.Path[T]) *verify.Certificate
+	Describe() Description
+}
+
+// Description is what a form says of itself.
+type Description struct {
+	// Notes are presolve's, and Stages counts the steps that a lift goes through.
+	Notes  []presolve.Note
+	Stages int
+	// Entries counts those of the model's data, if they are a copy.
+	Entries int
+	// SystemSize is how many numbers the matrix of the Newton system takes.
+	SystemSize int64
+	Sparse     bool
+	// Scalable tells that the rows may be scaled.
+	Scalable bool
+	// Inflation is how many times larger the last lift made X.
+	Inflation float64
+	// Contradictory tells that presolve derived a contradiction from the constraints.
+	Contradictory bool
+}
+
+// Options steer the making of a form.
+type Options struct {
+	Tolerance  number.Number
+	NoPresolve bool
+	// RowExponents, unless nil, has log2 of a factor for each row of the presolved problem.
+	RowExponents []int
+}
+
+// New lays a problem out in the engine's precision. It allocates nothing in the full layout that presolve does not need.
+func New[T any](e *linalg.Engine[T], problem sdlcp.Problem, options Options) Form[T] {
+	if given, ok := problem.(*sdlcp.General); ok {
+		return newGeneral(e, given)
+	}
+	return newSDP(e, problem.(*sdlcp.SDP), options)
+}

@@ -1,0 +1,72 @@
+package form
+
+import (
+	"math"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
+)
+
+// general is a general SDLCP. It has no presolve, and no certificates.
+type general[T any] struct {
+	e       *linalg.Engine[T]
+	problem *sdlcp.GeneralOf[T]
+	model   *model.General[T]
+}
+
+func newGeneral[T any](e *linalg.Engine[T], given *sdlcp.General) *general[T] {
+	problem := sdlcp.ConvertGeneral(e, given)
+	return &general[T]{e, problem, model.NewGeneral(e, problem)}
+}
+
+func (f *general[T]) Model() *model.Model[T]           { return f.model.Model }
+func (f *general[T]) NewResiduals() model.Residuals[T] { return f.model.NewResiduals() }
+
+func (f *general[T]) Measure(p model.Point[T], r model.Residuals[T], work []T) sdlcp.Quality {
+	return f.model.Measure(p, r, work)
+}
+
+func (f *general[T]) LogInGap(r model.Residuals[T], at model.Point[T], _ sdlcp.Quality) float64 {
+	e := f.e
+	return e.Log(e.Mul(e.Norm(r.Dual), e.Add(e.Norm(at.X), e.Norm(at.Traces)))) - 2*math.Log(f.model.Scales.Cost)
+}
+
+// Sizes has it that an equation needs an X or a Y of at least |r_k| over its coefficients' norm, and that a unit of one may take many of the other.
+func (f *general[T]) Sizes() path.Sizes {
+	e, size := f.e, 1.0
+	for k, r := range f.model.RHS {
+		_, p := f.model.P.Row(k)
+		_, q := f.model.Q.Row(k)
+		for _, norm := range [...]float64{e.Float(e.Norm(p)), e.Float(e.Norm(q))} {
+			if norm > 0 {
+				size = max(size, math.Abs(e.Float(r))/norm)
+			}
+		}
+	}
+	return path.Sizes{X: size, Y: size / math.Sqrt(float64(f.model.N))}
+}
+
+func (f *general[T]) Systems(work []T) newton.Systems[T] {
+	system := newton.NewGeneral(f.model, work)
+	return newton.Systems[T]{Cheap: system, Costs: system.Costs(), AHO: func() newton.System[T] { return system }}
+}
+
+func (f *general[T]) Push(s sdlcp.Solution) sdlcp.Point[T] {
+	return sdlcp.Gather(f.e, f.model.Layout, s)
+}
+func (*general[T]) Lift(p sdlcp.Point[T], _ T) sdlcp.Point[T] { return p }
+
+func (f *general[T]) Verify(p sdlcp.Point[T], tolerance T, work []T) verify.Verdict {
+	return verify.General(f.e, f.problem, p, tolerance, work)
+}
+
+func (*general[T]) Prove(*path.Path[T]) *verify.Certificate { return nil }
+
+func (f *general[T]) Describe() Description {
+	k := int64(f.problem.K())
+	return Description{SystemSize: k * k}
+}

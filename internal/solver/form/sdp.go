@@ -1,0 +1,87 @@
+package form
+
+import (
+	"math"
+	"sync"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/schur"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
+)
+
+// sdp is an SDP, after presolve.
+type sdp[T any] struct {
+	e         *linalg.Engine[T]
+	options   Options
+	reduction *presolve.Reduction[T]
+	model     *model.Model[T]
+	plan      schur.Plan[T]
+	// suspectTried tells that presolve's suspect has been examined, and ray is scratch space for examining iterates.
+	suspectTried bool
+	ray          model.Residuals[T]
+}
+
+func newSDP[T any](e *linalg.Engine[T], given *sdlcp.SDP, options Options) *sdp[T] {
+	f, problem := &sdp[T]{e: e, options: options}, sdlcp.Convert(e, given)
+	if options.NoPresolve {
+		f.reduction = presolve.Identity(e, problem)
+	} else {
+		f.reduction = presolve.Reduce(e, problem, e.Import(options.Tolerance))
+	}
+	if options.RowExponents != nil {
+		f.reduction.ScaleRows(options.RowExponents)
+	}
+	f.model = model.New(e, f.reduction.Reduced, f.reduction.Layout)
+	f.plan, f.ray = schur.Choose(f.model), f.model.NewResiduals()
+	return f
+}
+
+func (f *sdp[T]) Model() *model.Model[T]           { return f.model }
+func (f *sdp[T]) NewResiduals() model.Residuals[T] { return f.model.NewResiduals() }
+
+func (f *sdp[T]) Measure(p model.Point[T], r model.Residuals[T], work []T) sdlcp.Quality {
+	return f.model.Measure(p, r, work)
+}
+
+func (f *sdp[T]) LogInGap(r model.Residuals[T], at model.Point[T], quality sdlcp.Quality) float64 {
+	e := f.e
+	return e.Log(e.Add(e.Abs(e.Dot(r.Dual, at.Variables)), e.Abs(e.Dot(r.Primal, at.Traces)))) - math.Log(quality.GapScale())
+}
+
+// Sizes has it that X is a combination of the F_i, and that F_i•Y = c_i needs a Y of at least |c_i|/‖F_i‖.
+func (f *sdp[T]) Sizes() path.Sizes {
+	sizes := path.Sizes{X: 1, Y: 1}
+	for i, matrix := range f.reduction.Reduced.F {
+		norm := matrix.Norm(f.e)
+		sizes.X = max(sizes.X, norm)
+		if i > 0 && norm > 0 {
+			sizes.Y = max(sizes.Y, math.Abs(f.e.Float(f.model.Cost[i-1]))/norm)
+		}
+	}
+	return sizes
+}
+
+func (f *sdp[T]) Systems(work []T) newton.Systems[T] {
+	hkm := newton.NewHKM(f.model, f.plan, work)
+	return newton.Systems[T]{Cheap: hkm, Costs: hkm.Costs(), AHO: sync.OnceValue(func() newton.System[T] { return newton.NewAHO(hkm) })}
+}
+
+func (f *sdp[T]) Push(s sdlcp.Solution) sdlcp.Point[T]          { return f.reduction.Push(s) }
+func (f *sdp[T]) Lift(p sdlcp.Point[T], slack T) sdlcp.Point[T] { return f.reduction.Lift(p, slack) }
+
+func (f *sdp[T]) Verify(p sdlcp.Point[T], tolerance T, work []T) verify.Verdict {
+	return verify.SDP(f.e, f.reduction.Original, p, tolerance, work)
+}
+
+func (f *sdp[T]) Describe() Description {
+	r := f.reduction
+	return Description{
+		Notes: r.Notes, Stages: r.Stages(), Entries: r.Reduced.Nonzeros(), SystemSize: f.plan.Numbers(), Sparse: f.plan.Sparse(),
+		Scalable: !f.options.NoPresolve, Inflation: f.e.Float(r.FreeSize()), Contradictory: r.Suspect.Layout != nil,
+	}
+}

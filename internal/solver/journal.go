@@ -1,0 +1,79 @@
+package solver
+
+import (
+	"math"
+	"time"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
+)
+
+// journal counts the work of a solve, and passes its events and checkpoints on.
+type journal struct {
+	options  Options
+	observer Observer
+
+	began, checkpointed                  time.Time
+	checkpointErr                        error
+	iterations, factorizations, restarts int
+	// passes counts the iterations on frozen factors, which are too cheap to be limited.
+	passes int
+}
+
+// progress is where an iteration ended.
+type progress struct {
+	quality                 sdlcp.Quality
+	logTheta, observedOrder float64
+	bits                    precision.Bits
+}
+
+func newJournal(options Options, observer Observer) *journal {
+	now := time.Now()
+	return &journal{options: options, observer: observer, began: now, checkpointed: now}
+}
+
+func (j *journal) elapsed() time.Duration { return time.Since(j.began) }
+
+func (j *journal) isFull() bool { return j.iterations-j.passes >= j.options.MaxIterations }
+
+func (j *journal) start(o path.Origin, kernel string, notes []presolve.Note) {
+	if j.observer != nil {
+		setup := Setup{Options: j.options, Kernel: kernel, Restarts: j.restarts, Presolve: notes}
+		setup.Mu0 = o.Mu()
+		j.observer.Start(setup)
+	}
+}
+
+func (j *journal) iteration(step method.Step, at progress) { j.record(step, at, false) }
+
+// pass is an iteration on frozen factors.
+func (j *journal) pass(at progress) {
+	j.passes++
+	j.record(method.NoStep(method.Stepped), at, true)
+}
+
+func (j *journal) record(step method.Step, at progress, frozen bool) {
+	j.iterations++
+	if j.observer == nil {
+		return
+	}
+	j.observer.Iteration(Record{
+		Iteration: j.iterations, Digits: at.bits.Digits(), Elapsed: j.elapsed(), Frozen: frozen,
+		Log10Theta: at.logTheta / math.Ln10, ObservedOrder: at.observedOrder,
+		Gamma: step.Gamma, AlphaPredictor: step.AlphaPredictor, AlphaCorrector: step.AlphaCorrector, Order: step.Order, Switched: step.Switched,
+		PrimalObjective: at.quality.PrimalObjective, DualObjective: at.quality.DualObjective,
+		PrimalResidual: at.quality.DIMACS[sdlcp.PrimalEquations], DualResidual: at.quality.DIMACS[sdlcp.DualEquations],
+	})
+}
+
+func (j *journal) isCheckpointDue() bool {
+	return j.options.Checkpoint != nil && time.Since(j.checkpointed) >= j.options.CheckpointInterval
+}
+
+func (j *journal) checkpoint(point sdlcp.Solution) {
+	j.checkpointErr = j.options.Checkpoint(point)
+	j.checkpointed = time.Now()
+}

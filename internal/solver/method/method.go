@@ -1,0 +1,90 @@
+// Package method states what the driver asks of a way to follow the path.
+package method
+
+import (
+	"math"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
+)
+
+// Plan is a method before anything is allocated for it.
+type Plan[T any] interface {
+	Traits() Traits
+	// Origin chooses a start of order n, from the sizes that the data suggest.
+	Origin(suggested path.Sizes, n int) path.Origin
+	// MostOrder bounds the terms of its series, and Order is how many it needs room for.
+	MostOrder(m *model.Model[T]) int
+	Order(m *model.Model[T], costs newton.Costs) int
+	// New returns the method on a path that has that room.
+	New(p *path.Path[T], systems newton.Systems[T]) Method
+}
+
+// Traits is what the choice of precision, and the estimate of memory, must know of a method.
+type Traits struct {
+	// Stretch is that of its path's horizon.
+	Stretch float64
+	// LastPower is the power to which a last step may raise μ, if the precision must follow it there, and otherwise 1.
+	LastPower int
+	// Freezes allows refinement on frozen factors in place of its last iterations.
+	Freezes bool
+	// AlwaysAHO tells that it needs the AHO system at any tolerance.
+	AlwaysAHO bool
+}
+
+// Method follows a path.
+type Method interface {
+	// Adopt takes up the path's iterate, and reports whether that is near enough to the centre.
+	Adopt() bool
+	// Step does one iteration.
+	Step() Step
+	// Signs judges the iterations so far.
+	Signs() Signs
+	// Vary switches to the other way of stepping that Signs offered.
+	Vary()
+	// Balance returns a scaling of the rows under which it would fare better, if it knows one.
+	Balance() (Balance, bool)
+}
+
+// Outcome is how an iteration ended.
+type Outcome int
+
+const (
+	// Stepped says that it was completed.
+	Stepped Outcome = iota
+	// Spoiled says that rounding errors prevented a step, or would have undone it.
+	Spoiled
+	// Outgrown says that the step would go further than the precision can follow.
+	Outgrown
+)
+
+// Step describes an iteration. A float that has no meaning in it is NaN.
+type Step struct {
+	Outcome Outcome
+	// Order is that of the predictor, and zero if the iterate did not move.
+	Order                                 int
+	Gamma, AlphaPredictor, AlphaCorrector float64
+	// Switched marks the first predictor of high order.
+	Switched bool
+}
+
+// NoStep describes an iteration that has not moved.
+func NoStep(outcome Outcome) Step {
+	return Step{Outcome: outcome, Gamma: math.NaN(), AlphaPredictor: math.NaN(), AlphaCorrector: math.NaN()}
+}
+
+// Signs is what a method makes of its own progress.
+type Signs struct {
+	// Stuck blames rounding for a lack of progress, and Crawling names no cause.
+	Stuck, Crawling bool
+	// CanVary tells that another way of stepping is worth a try, if this one is stuck.
+	CanVary bool
+}
+
+// Balance is a scaling of the model's rows, with the size of the start that goes with it.
+type Balance struct {
+	// Exponents has log2 of each row's factor, and is nil for no scaling.
+	Exponents []int
+	Size      float64
+}

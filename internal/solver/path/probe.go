@@ -1,0 +1,74 @@
+package path
+
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+)
+
+// Probe visits points along the series.
+type Probe[T any] struct {
+	// Point is where it stands. The blocks of its Y are summed only by Complete, or as a gauge needs them.
+	Point model.Point[T]
+
+	series  *Series[T]
+	weights []T
+	sumJob  model.BlockJob[T]
+	// The gauges share these.
+	scratch model.Scratch[T]
+	factors *model.Factors[T]
+	spectra []cone.Spectrum[T]
+}
+
+func newProbe[T any](s *Series[T], scratch model.Scratch[T]) *Probe[T] {
+	m := s.model
+	p := &Probe[T]{
+		Point: m.NewPoint(), series: s, weights: memory.Make[T](len(s.terms)),
+		scratch: scratch, factors: m.NewFactors(), spectra: make([]cone.Spectrum[T], m.Engine.Threads()),
+	}
+	p.sumJob = p.sumBlock
+	return p
+}
+
+// MoveTo places the probe at α on the series cut after the given order.
+func (p *Probe[T]) MoveTo(alpha T, order int) { p.MoveToSum(p.Powers(alpha, order)) }
+
+// Powers returns 1, α, … up to the order, in the storage of the probe's weights.
+func (p *Probe[T]) Powers(alpha T, order int) []T {
+	e, powers := p.series.model.Engine, p.weights[:order+1]
+	powers[0] = e.One
+	for k := range order {
+		powers[k+1] = e.Mul(powers[k], alpha)
+	}
+	return powers
+}
+
+// MoveToSum places the probe at Σ weights[k]·(term k).
+func (p *Probe[T]) MoveToSum(weights []T) {
+	p.weights = append(p.weights[:0], weights...)
+	p.series.sumOutline(p.Point, p.weights)
+}
+
+// Complete sums the blocks of Y.
+func (p *Probe[T]) Complete() { p.series.model.Each(p.sumJob) }
+
+func (p *Probe[T]) sumBlock(e *linalg.Engine[T], b *model.Block[T]) {
+	p.series.sumBlock(e, b, p.Point, p.weights)
+}
+
+// Complementarity returns X•Y.
+func (p *Probe[T]) Complementarity() T { return p.series.model.Engine.Dot(p.Point.X, p.Point.Traces) }
+
+// Mu returns X•Y/n.
+func (p *Probe[T]) Mu() T {
+	m := p.series.model
+	return m.Engine.Div(p.Complementarity(), m.Engine.From(float64(m.N)))
+}
+
+// Norm returns the Frobenius norm of a matrix in coordinates.
+func (p *Path[T]) Norm(coordinates []T) T { return p.Model.Norm(coordinates, p.work) }
+
+// Dense presents a point in the full layout, until the next call on the path.
+func (p *Path[T]) Dense(at model.Point[T]) sdlcp.Point[T] { return p.Model.Dense(at, p.work) }

@@ -1,0 +1,149 @@
+package schur
+
+import (
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+)
+
+// rowStore is where assembled rows go.
+type rowStore[T any] interface {
+	// open returns the rows from begin to end, cleared and at full length.
+	open(e *linalg.Engine[T], begin, end int) linalg.Matrix[T]
+	// store takes the rows that open returned.
+	store(begin int, rows linalg.Matrix[T])
+}
+
+// Scaling is the map D at one point, for each kind of cone.
+type Scaling[T any] struct {
+	// Ratios is y/x for the rows that stand alone.
+	Ratios []T
+	Blocks BlockScaling[T]
+}
+
+// BlockScaling is D on the connected blocks. Several threads call it at once.
+type BlockScaling[T any] interface {
+	// Factors returns the A and B for which D(Pᵀ·Q·Y) depends on (P·A)ᵀ·(Q·B) alone.
+	Factors(b *model.Block[T]) (left, right linalg.Matrix[T])
+	// Column sets dst to the constrained traces of D(Pᵀ·Q·Y), given that product, which it overwrites.
+	Column(e *linalg.Engine[T], b *model.Block[T], dst []T, product linalg.Matrix[T])
+}
+
+// extent says how much of the matrix is assembled.
+type extent bool
+
+// For upperTriangle the scaling must be symmetric, and its product must be D itself.
+const upperTriangle, bothTriangles extent = true, false
+
+// assembler computes the transposed Schur matrix: row j holds F_i•D(F_j·Y) for each i.
+// Every entry is summed by one thread in a fixed order.
+type assembler[T any] struct {
+	arrangement[T]
+	model      *model.Model[T]
+	workspaces []workspace[T]
+
+	// The arguments of an assembly.
+	scaling   Scaling[T]
+	target    rowStore[T]
+	symmetric bool
+}
+
+// workspace is the scratch space of one thread.
+type workspace[T any] struct{ left, right, product, traces, batch, out []T }
+
+func newAssembler[T any](m *model.Model[T], order []int32) *assembler[T] {
+	return &assembler[T]{arrangement: arrange(m, order), model: m, workspaces: make([]workspace[T], m.Engine.Threads())}
+}
+
+func (a *assembler[T]) assemble(target rowStore[T], scaling Scaling[T], part extent) {
+	a.target, a.scaling, a.symmetric = target, scaling, part == upperTriangle
+	a.model.Engine.Parallel(len(a.visits), a)
+}
+
+// Run assembles the rows of one task.
+func (a *assembler[T]) Run(e *linalg.Engine[T], task int) {
+	begin, end := linalg.Span(task, rowsPerTask, a.model.M)
+	rows := a.target.open(e, begin, end)
+	for row := begin; row < end; row++ {
+		a.addLinear(e, rows.Row(row-begin), row)
+	}
+	for _, v := range a.visits[task] {
+		a.addBlock(e, rows, begin, v)
+	}
+	a.target.store(begin, rows)
+}
+
+func (a *assembler[T]) addLinear(e *linalg.Engine[T], dst []T, row int) {
+	index, value := a.linear.Row(row)
+	for t, position := range index {
+		others, entries := a.linearT.Row(int(position))
+		first := 0
+		if a.symmetric {
+			first, _ = slices.BinarySearch(others, int32(row))
+		}
+		e.ScatterAxpy(dst, others[first:], e.Mul(value[t], a.scaling.Ratios[position]), entries[first:])
+	}
+}
+
+func (a *assembler[T]) addBlock(e *linalg.Engine[T], rows linalg.Matrix[T], firstRow int, v visit) {
+	b, w := &a.blocks[v.block], &a.workspaces[e.Worker()]
+	var batch [rowsPerTask]int
+	size := 0
+	for k := int(v.begin); k < int(v.end); k++ {
+		u, v := a.terms(e, b, k, w)
+		if a.symmetric && b.sampled[k] {
+			e.AddSamples(rows.Row(int(b.rows[k])-firstRow), u, v, b.samples[b.firstSample[k]:])
+			continue
+		}
+		product := linalg.GrowMatrix(&w.product, b.N, b.N)
+		e.Product(product, 0, 1, u.ColRange(0, b.N), v.ColRange(0, b.N), linalg.TransposeA)
+		a.scaling.Blocks.Column(e, b.Block, b.batchOfTraces(w).Row(size), product)
+		batch[size] = k
+		size++
+	}
+	if size == 0 {
+		return
+	}
+	// Side by side, the traces of a batch meet each entry of the data in one vector operation.
+	first, traces := 0, b.batchOfTraces(w).RowRange(0, size)
+	if a.symmetric {
+		first = batch[0]
+	}
+	sideBySide, sums := linalg.GrowMatrix(&w.batch, traces.Cols, size), linalg.GrowMatrix(&w.out, len(b.rows)-first, size)
+	e.Transpose(sideBySide, 0, 1, traces)
+	e.SparseProduct(sums, 0, 1, b.data.RowRange(first, len(b.rows)), sideBySide, false)
+	byRow := linalg.GrowMatrix(&w.batch, size, sums.Rows)
+	e.Transpose(byRow, 0, 1, sums)
+	for t, k := range batch[:size] {
+		skip := 0
+		if a.symmetric {
+			skip = k - first
+		}
+		e.ScatterAxpy(rows.Row(int(b.rows[k])-firstRow), b.rows[first+skip:], e.One, byRow.Row(t)[skip:])
+	}
+}
+
+func (b *blockPlan[T]) batchOfTraces(w *workspace[T]) linalg.Matrix[T] {
+	return linalg.GrowMatrix(&w.traces, rowsPerTask, b.Vectors.Rows+b.Constrained)
+}
+
+// terms returns P·A and Q·B for a member Pᵀ·Q, followed, if the samples need
+// them, by their products with the block's vectors.
+func (a *assembler[T]) terms(e *linalg.Engine[T], b *blockPlan[T], member int, w *workspace[T]) (u, v linalg.Matrix[T]) {
+	extra := 0
+	if a.symmetric && b.sampled[member] && member <= b.lastWithVector {
+		extra = b.Vectors.Rows
+	}
+	multiply := func(storage *[]T, sparse linalg.Sparse[T], dense linalg.Matrix[T]) linalg.Matrix[T] {
+		out := linalg.GrowMatrix(storage, sparse.Rows(), b.N+extra)
+		e.SparseProduct(out.ColRange(0, b.N), 0, 1, sparse, dense, false)
+		for r := 0; r < out.Rows && extra > 0; r++ {
+			e.RowDots(out.Row(r)[b.N:], 0, 1, b.Vectors, out.Row(r))
+		}
+		return out
+	}
+	p, q := b.factorsOf(member)
+	left, right := a.scaling.Blocks.Factors(b.Block)
+	return multiply(&w.left, p, left), multiply(&w.right, q, right)
+}

@@ -1,0 +1,82 @@
+package schur
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+)
+
+// choleskyOverhang is how far below the diagonal a factorisation may scribble. It must not find huge numbers there.
+const choleskyOverhang = 64
+
+type densePlan[T any] struct{ model *model.Model[T] }
+
+func (p densePlan[T]) Numbers() int64 { return int64(p.model.M) * int64(p.model.M) }
+func (densePlan[T]) Sparse() bool     { return false }
+
+func (p densePlan[T]) allocate() (backEnd[T], []int32) {
+	m := p.model
+	return &dense[T]{m.Engine, linalg.NewMatrix[T](m.M, m.M), memory.Make[T](m.M)}, densestFirst(m)
+}
+
+// densestFirst orders the constraints so that a row, which meets only the
+// constraints after it, never meets one that is denser.
+func densestFirst[T any](m *model.Model[T]) []int32 {
+	order, weight := memory.Make[int32](m.M), memory.Make[int](m.M)
+	for i := range order {
+		order[i] = int32(i)
+		for piece := range m.Pieces(i) {
+			if piece.Block < 0 {
+				continue
+			}
+			if b := &m.Blocks[piece.Block]; int(piece.Index[0])-b.CoordinateAt < b.Vectors.Rows {
+				weight[i] += b.N * b.N
+			}
+			weight[i] += len(piece.Index)
+		}
+	}
+	slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(weight[j], weight[i]) })
+	return order
+}
+
+// dense is a Schur matrix stored in full, and then its factor in its place.
+type dense[T any] struct {
+	e      *linalg.Engine[T]
+	matrix linalg.Matrix[T]
+	floor  []T
+}
+
+func (d *dense[T]) open(_ *linalg.Engine[T], begin, end int) linalg.Matrix[T] {
+	rows := d.matrix.RowRange(begin, end)
+	rows.ColRange(max(0, begin-choleskyOverhang), rows.Cols).Clear()
+	return rows
+}
+
+func (*dense[T]) store(int, linalg.Matrix[T]) {}
+
+func (d *dense[T]) cholesky() bool {
+	for i := range d.floor {
+		d.floor[i] = regularise(d.e, &d.matrix.From(i, i)[0])
+	}
+	return d.e.GuardedCholesky(d.matrix, d.floor)
+}
+
+func (d *dense[T]) forward(x []T)  { d.e.SolveTriangularVec(d.matrix, linalg.UpperTransposed, x) }
+func (d *dense[T]) backward(x []T) { d.e.SolveTriangularVec(d.matrix, linalg.Upper, x) }
+
+func (d *dense[T]) flops() (factor, solve float64) {
+	// Each row of a solve waits for the division in the one before it.
+	const waitFlops = 1000
+	m := float64(d.matrix.Rows)
+	return denseFlops(d.matrix.Rows), 2*model.StreamFlops*m*m + waitFlops*m
+}
+
+// denseFlops is the cost of a Cholesky factorisation: m³/3 at a little below a product's speed, and some passes.
+func denseFlops(order int) float64 {
+	const cubic, passes = 0.4, 3
+	m := float64(order)
+	return cubic*m*m*m + passes*model.StreamFlops*m*m + model.CallFlops*m
+}

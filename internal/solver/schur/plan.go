@@ -1,0 +1,33 @@
+// Package schur assembles and factors the Schur matrix M_ij = F_i•D(F_j·Y) of a scaling D.
+package schur
+
+import "github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+
+// backEnd stores the upper triangle of a symmetric Schur matrix, and then its factor U.
+type backEnd[T any] interface {
+	rowStore[T]
+	cholesky() bool
+	// forward and backward replace x with U⁻ᵀ·x and U⁻¹·x.
+	forward(x []T)
+	backward(x []T)
+	// flops returns the cost of cholesky, and of the two solves together.
+	flops() (factor, solve float64)
+}
+
+// Plan is the choice of a back end, made before anything large is allocated.
+type Plan[T any] interface {
+	// Numbers returns about how many numbers the back end takes.
+	Numbers() int64
+	// Sparse reports whether it keeps only the pattern of the factor.
+	Sparse() bool
+	// allocate returns the back end, and the constraints in the order of its rows.
+	allocate() (backEnd[T], []int32)
+}
+
+// Choose returns the plan that is fastest for a model.
+func Choose[T any](m *model.Model[T]) Plan[T] {
+	if structure := sparseStructure(m); structure != nil {
+		return sparsePlan[T]{m, structure}
+	}
+	return densePlan[T]{m}
+}

@@ -1,0 +1,110 @@
+package schur
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+)
+
+// congruence is the scaling D(F·Y) = W·F·W of a fixed W, which is the HKM scaling at X⁻¹ = Y = W.
+type congruence struct{ w []float64 }
+
+func (c congruence) Factors(b *model.Block[float64]) (left, right linalg.Matrix[float64]) {
+	return b.Matrix(c.w), b.Matrix(c.w)
+}
+
+func (congruence) Column(e *linalg.Engine[float64], b *model.Block[float64], dst []float64, product linalg.Matrix[float64]) {
+	b.ConstrainedTraces(e, dst, product, linalg.NewMatrix[float64](b.Vectors.Rows, b.N))
+}
+
+// chain has F_i in blocks i and i + 1 and in one lone row, so that its Schur matrix is banded.
+func chain(m int32) *sdlcp.SDP {
+	p := &sdlcp.SDP{Cost: make([]float64, m), F: make([]sdlcp.Sparse, m+1), Blocks: slices.Repeat(sdptest.Blocks(2), int(m)+1)}
+	p.Blocks = append(p.Blocks, sdlcp.Block{Size: int(m), Diagonal: true})
+	for i := range m {
+		p.F[i+1] = sdlcp.Sparse{{Block: i, Col: 1, Value: 1}, {Block: i + 1, Value: 2}, {Block: m + 1, Row: i, Col: i, Value: float64(1 + i%3)}}
+	}
+	return p
+}
+
+// Each back end must undo x ↦ F_i•(W·Σ x_j F_j·W), which the test forms from whole matrices.
+func TestBackEndsInvertTheSchurMatrix(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	problems := map[string]*sdlcp.SDP{"chain": chain(250)}
+	for name, recipe := range sdptest.Recipes() {
+		problems[name] = recipe.Constraints(rng)
+	}
+	team := parallel.NewTeam(2)
+	defer team.Close()
+	for name, problem := range problems {
+		m := model.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), problem, sdlcp.NewLayout(problem.Blocks, problem.F))
+		scaling, w := randomScaling(rng, m, problem)
+		x := make([]float64, m.M)
+		for i := range x {
+			x[i] = rng.NormFloat64()
+		}
+		image := naiveProduct(problem, w, x)
+		plan := Choose(m)
+		if plan.Sparse() != (name == "chain") {
+			t.Errorf("%s: the plan is sparse: %v", name, plan.Sparse())
+		}
+		symmetric := NewSymmetric(m, plan)
+		unsymmetric := NewUnsymmetric(symmetric)
+		check := func(kind string, factored bool, solve func([]float64)) {
+			got := slices.Clone(image)
+			solve(got)
+			if miss := floats.Distance(got, x, 2); !factored || !(miss < 1e-7) {
+				t.Errorf("%s, %s: factored %v, and x is off by %g", name, kind, factored, miss)
+			}
+		}
+		check("Cholesky", symmetric.Factor(scaling), func(x []float64) { symmetric.Left(x); symmetric.Right(x) })
+		check("LU", unsymmetric.Factor(scaling), unsymmetric.Solve)
+	}
+}
+
+func randomScaling(rng *rand.Rand, m *model.Model[float64], problem *sdlcp.SDP) (Scaling[float64], *mat.Dense) {
+	at := sdlcp.NewPoint[float64](m.Layout, 0)
+	for offset, row := range m.Diagonals() {
+		for k := offset; k < row.End; k++ {
+			at.Y[k] = rng.Float64() / float64(row.End-row.Begin)
+		}
+		at.Y[offset]++
+	}
+	sdlcp.Mirror(m.Engine, m.Layout, at.Y)
+	ratios := floats.MulTo(make([]float64, m.Diagonal), at.Y[:m.Diagonal], at.Y[:m.Diagonal])
+	return Scaling[float64]{ratios, congruence{at.Y}}, sdptest.PointOf(problem, at.Solution(m.Engine)).Y
+}
+
+func naiveProduct(problem *sdlcp.SDP, w *mat.Dense, x []float64) []float64 {
+	sum, image := mat.NewDense(problem.N(), problem.N(), nil), make([]float64, len(x))
+	visit := func(i int, f func(entry sdlcp.Entry, block *mat.Dense), whole *mat.Dense) {
+		for _, entry := range problem.F[i+1] {
+			block := sdptest.View(problem, whole, int(entry.Block))
+			f(entry, block)
+			if entry.Row != entry.Col {
+				entry.Row, entry.Col = entry.Col, entry.Row
+				f(entry, block)
+			}
+		}
+	}
+	for i := range x {
+		visit(i, func(e sdlcp.Entry, b *mat.Dense) {
+			b.Set(int(e.Row), int(e.Col), b.At(int(e.Row), int(e.Col))+x[i]*e.Value)
+		}, sum)
+	}
+	scaled := sdptest.Times(w, sum, w)
+	for i := range x {
+		visit(i, func(e sdlcp.Entry, b *mat.Dense) { image[i] += e.Value * b.At(int(e.Row), int(e.Col)) }, scaled)
+	}
+	return image
+}

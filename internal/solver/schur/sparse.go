@@ -1,0 +1,106 @@
+package schur
+
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/supernodal"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+)
+
+const (
+	// sparseOrder is the least order at which a sparse Schur matrix is considered.
+	sparseOrder = 64
+	// It must cost at most sparseShare of a dense one, which is hopeless if that share of the constraints meet in one block.
+	sparseShare = 0.75
+)
+
+// sparse is a Schur matrix stored in the pattern of its Cholesky factor.
+type sparse[T any] struct {
+	e      *linalg.Engine[T]
+	factor *supernodal.Factor[T]
+	floor  []T
+	// rows has a task's worth of full-length rows for each thread. They are zero between tasks.
+	rows []linalg.Matrix[T]
+}
+
+// sparseStructure returns the structure of the Schur matrix's factor, or nil if a
+// dense one is faster. Two constraints meet only where they share a block or a diagonal entry.
+func sparseStructure[T any](m *model.Model[T]) *supernodal.Structure {
+	if m.M < sparseOrder {
+		return nil
+	}
+	touched, count := linalg.NewSparse[struct{}](m.M, 0), memory.Make[int](len(m.Blocks))
+	for i := range m.M {
+		for piece := range m.Pieces(i) {
+			touched.Index = memory.Reserve(touched.Index, len(piece.Index))
+			if piece.Block < 0 {
+				touched.Index = append(touched.Index, piece.Index...)
+				continue
+			}
+			touched.Index = append(touched.Index, int32(m.Diagonal+piece.Block))
+			count[piece.Block]++
+			if float64(count[piece.Block]) > sparseShare*float64(m.M) {
+				return nil
+			}
+		}
+		touched.EndRow()
+	}
+	touched.Value = make([]struct{}, len(touched.Index))
+	structure := supernodal.Analyze(m.M, touched.Transposed(m.Diagonal+len(m.Blocks)))
+	if structure.Flops > sparseShare*denseFlops(m.M) {
+		return nil
+	}
+	return structure
+}
+
+type sparsePlan[T any] struct {
+	model     *model.Model[T]
+	structure *supernodal.Structure
+}
+
+func (p sparsePlan[T]) Numbers() int64 {
+	m := int64(p.model.M)
+	tail := m - int64(p.structure.Head)
+	return tail*tail + 2*int64(p.structure.HeadEntries) + m*int64(1+rowsPerTask*p.model.Engine.Threads())
+}
+
+func (sparsePlan[T]) Sparse() bool { return true }
+
+func (p sparsePlan[T]) allocate() (backEnd[T], []int32) {
+	e, m := p.model.Engine, p.model.M
+	s := &sparse[T]{e: e, factor: supernodal.NewFactor[T](p.structure, e.Threads()), floor: memory.Make[T](m)}
+	for range e.Threads() {
+		s.rows = append(s.rows, linalg.NewMatrix[T](rowsPerTask, m))
+	}
+	return s, p.structure.Order
+}
+
+func (s *sparse[T]) open(e *linalg.Engine[T], begin, end int) linalg.Matrix[T] {
+	return s.rows[e.Worker()].RowRange(0, end-begin)
+}
+
+func (s *sparse[T]) store(begin int, rows linalg.Matrix[T]) {
+	var zero T
+	for r := range rows.Rows {
+		cols, at := s.factor.Row(begin + r)
+		row, values := rows.Row(r), s.factor.Values[at:]
+		for k, col := range cols {
+			values[k], row[col] = row[col], zero
+		}
+	}
+}
+
+func (s *sparse[T]) cholesky() bool {
+	for row := range s.floor {
+		_, at := s.factor.Row(row)
+		s.floor[row] = regularise(s.e, &s.factor.Values[at])
+	}
+	return s.factor.Cholesky(s.e, s.floor)
+}
+
+func (s *sparse[T]) forward(x []T)  { s.factor.Forward(s.e, x) }
+func (s *sparse[T]) backward(x []T) { s.factor.Backward(s.e, x) }
+
+func (s *sparse[T]) flops() (factor, solve float64) {
+	return s.factor.Flops, model.StreamFlops*2*float64(len(s.factor.Values)) + 2*model.CallFlops*float64(s.factor.Nodes())
+}

@@ -1,0 +1,70 @@
+package solver
+
+import (
+	"context"
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/bigfloat"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/doubledouble"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/frozen"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
+)
+
+// tier is a run in one precision, whatever its number type.
+type tier interface {
+	bits() precision.Bits
+	// inspect describes the model, and footprint what solving it takes. They allocate nothing large.
+	inspect() Inspection
+	footprint() footprint
+
+	// follow starts, from a lower tier's snapshot if there is one, and iterates until a decision ends the tier.
+	follow(ctx context.Context, from *snapshot) decision
+	// The next three are for a tier that has followed. iterationFlops is counted in float64.
+	iterationFlops() float64
+	snapshot() *snapshot
+	// freeze factors the AHO system at the iterate, or returns nil.
+	freeze() frozen.Factors
+	// refine takes the place of follow. It reports whether a lower tier's factors led from its snapshot to a solution.
+	refine(ctx context.Context, from *snapshot, factors frozen.Factors) bool
+
+	// result returns the verdict that was verified, or else the best point with the given status.
+	result(status Status) Result
+}
+
+// snapshot is an iterate of a model, in any precision.
+type snapshot struct {
+	point    sdlcp.Solution
+	position path.Position
+	shape    shape
+}
+
+// shape tells whether presolve in another precision has come to the same model.
+type shape struct {
+	notes      []presolve.Note
+	m, n, size int
+}
+
+func (s shape) equals(other shape) bool {
+	return s.m == other.m && s.n == other.n && s.size == other.size && slices.Equal(s.notes, other.notes)
+}
+
+// planTier lays the problem out in a precision.
+func (s *session) planTier(bits precision.Bits) tier {
+	return precision.Generic[tier]{
+		Float64: planner[float64](s), DoubleDouble: planner[doubledouble.Float](s), Big: planner[bigfloat.Float](s),
+	}.Call(bits)
+}
+
+func planner[T any](s *session) func(linalg.Arithmetic[T]) tier {
+	return func(a linalg.Arithmetic[T]) tier { return newRun(s, linalg.NewEngine(a, s.team)) }
+}
+
+// admittedTier also checks that the solve would fit in memory.
+func (s *session) admittedTier(bits precision.Bits) (tier, *MemoryError) {
+	t := s.planTier(bits)
+	return t, s.options.MemoryLimit.refusal(t.footprint().bytes(t.bits()))
+}
