@@ -11,6 +11,9 @@ import (
 // allowance is by how much, relative to the data, a subspace may miss being monotone: data are often rounded.
 const allowance = 1e-8
 
+// leastPivot is the least normal float64. It lets a row of zeros, which is monotone, through the factorisation.
+const leastPivot = 0x1p-1022
+
 func (c *checker) check(g group) error {
 	p := c.problem
 	switch {
@@ -62,18 +65,21 @@ func (c *checker) checkExplicit(g group, given, solved []sdlcp.Sparse, solvedIsX
 		form()
 		e.Symmetrize(a, 1)
 		for i, size := range sizes {
-			a.Set(i, i, a.At(i, i)+allowance*size+math.SmallestNonzeroFloat64/0x1p-52)
+			a.Set(i, i, a.At(i, i)+allowance*size+leastPivot)
 		}
 	}
-	if symmetric(); e.Cholesky(a) {
+	symmetric()
+	if e.Cholesky(a) {
 		return nil
 	}
-	if symmetric(); !e.Eigen(e, a, sizes) || sizes[0] >= 0 {
+	symmetric()
+	if !e.Eigen(e, a, sizes) || sizes[0] >= 0 {
 		return nil
 	}
 	x, y := append([]float64(nil), a.Row(0)...), make([]float64, n)
 	form()
-	if e.MulVec(y, 0, 1, a, x); solvedIsX {
+	e.MulVec(y, 0, 1, a, x)
+	if solvedIsX {
 		x, y = y, x
 	}
 	return c.notMonotone(g, x, y, nil)

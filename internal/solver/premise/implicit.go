@@ -12,6 +12,9 @@ import (
 // singularPivot is the pivot, among equations of norm 1, below which they count as dependent.
 const singularPivot = 1e-11
 
+// implicitAllowance is wider than the explicit form's, because solving for V magnifies the rounding in the data.
+const implicitAllowance = 10 * allowance
+
 // cayley is a group's equations in U = X + Y and V = X − Y: [(P − Q) 2B]·(V, z) = −(P + Q)·U.
 // A maximal monotone subspace gives (V, z) as a function of U, with ‖V‖ ≤ ‖U‖, since 4·X•Y = ‖U‖² − ‖V‖².
 type cayley struct {
@@ -43,14 +46,16 @@ func (c *checker) checkImplicit(g group) error {
 	formGap := func() {
 		e.Multiply(gap, 0, -1, contraction, contraction, linalg.TransposeA|linalg.UpperOnly)
 		for i := range n {
-			gap.Set(i, i, gap.At(i, i)+1+10*allowance)
+			gap.Set(i, i, gap.At(i, i)+1+implicitAllowance)
 		}
 	}
-	if formGap(); e.Cholesky(gap) {
+	formGap()
+	if e.Cholesky(gap) {
 		return nil
 	}
 	values, v := make([]float64, n), make([]float64, size)
-	if formGap(); !e.Eigen(e, gap, values) || values[0] >= 0 {
+	formGap()
+	if !e.Eigen(e, gap, values) || values[0] >= 0 {
 		return nil
 	}
 	e.MulVec(v, 0, -1, t.right, gap.Row(0))
@@ -135,7 +140,8 @@ func (t cayley) explainSingular() error {
 	if e.Eigen(e, gram, values) && values[0] < singularSquare {
 		return &Error{Cause: fmt.Sprintf("the equations have a rank defect: equation %d is a combination of others", t.equations[e.Pivot(gram.Row(0))]+1)}
 	}
-	if e.Multiply(gram, 0, 1, t.left, t.left, linalg.TransposeA); !e.Eigen(e, gram, values) {
+	e.Multiply(gram, 0, 1, t.left, t.left, linalg.TransposeA)
+	if !e.Eigen(e, gram, values) {
 		return nil
 	}
 	if null := gram.Row(0); e.Dot(null[:n], null) < singularSquare {

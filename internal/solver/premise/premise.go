@@ -98,15 +98,18 @@ func (c *checker) groups() (groups []group) {
 	groupOf := memory.Make[int](2 * p.K())
 	for member := range 2 * size {
 		if sets.Root(member) == member {
-			groupOf[member], groups = len(groups), append(groups, group{})
+			groupOf[member] = len(groups)
+			groups = append(groups, group{})
 		}
 		switch g := &groups[groupOf[sets.Root(member)]]; {
 		case member >= size:
 			g.equations = append(g.equations, member-size)
 		case int(member) < len(c.positions):
-			c.local[member], g.entries = int32(len(g.entries)), append(g.entries, member)
+			c.local[member] = int32(len(g.entries))
+			g.entries = append(g.entries, member)
 		default:
-			c.local[member], g.free = int32(len(g.entries)+len(g.free)), append(g.free, member)
+			c.local[member] = int32(len(g.entries) + len(g.free))
+			g.free = append(g.free, member)
 		}
 	}
 	return groups

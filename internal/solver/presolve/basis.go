@@ -9,6 +9,9 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
+// rowShift packs a position into a key, with the row above the column, so that keys sort as entries do.
+const rowShift = 32
+
 // term is one contribution to an entry of a sparse vector or matrix.
 type term[T any] struct {
 	key   int64
@@ -21,8 +24,10 @@ func collect[T any](e *linalg.Engine[T], terms []term[T]) []term[T] {
 	sums, noise := terms[:0], e.Mul(e.From(roundingErrors), e.Epsilon())
 	for k := 0; k < len(terms); {
 		sum, size := terms[k], e.Abs(terms[k].value)
-		for k++; k < len(terms) && terms[k].key == sum.key; k++ {
-			sum.value, size = e.Add(sum.value, terms[k].value), e.Add(size, e.Abs(terms[k].value))
+		k++
+		for ; k < len(terms) && terms[k].key == sum.key; k++ {
+			sum.value = e.Add(sum.value, terms[k].value)
+			size = e.Add(size, e.Abs(terms[k].value))
 		}
 		if e.Less(e.Mul(noise, size), e.Abs(sum.value)) {
 			sums = append(sums, sum)
@@ -54,7 +59,8 @@ func complement[T any](e *linalg.Engine[T], n int, vectors []vector[T]) (v linal
 				w = append(w, term[T]{t.key, e.Mul(u.values[k], t.value)})
 			}
 		}
-		if w = collect(e, w); len(w) > 0 {
+		w = collect(e, w)
+		if len(w) > 0 {
 			slices.SortStableFunc(w, func(a, b term[T]) int { return cmp.Compare(e.Log(e.Abs(b.value)), e.Log(e.Abs(a.value))) })
 			eliminate(e, rows, touched, w)
 			dropped[w[0].key] = true
@@ -62,7 +68,8 @@ func complement[T any](e *linalg.Engine[T], n int, vectors []vector[T]) (v linal
 	}
 	number := make([]int32, n)
 	for j := range n {
-		if number[j] = int32(r); !dropped[j] {
+		number[j] = int32(r)
+		if !dropped[j] {
 			r++
 		}
 	}
@@ -111,14 +118,15 @@ func congruence[T any](e *linalg.Engine[T], dst sdlcp.SparseOf[T], block int32, 
 				case entry.Row != entry.Col && i == j:
 					value = e.Add(value, value)
 				}
-				terms = append(terms, term[T]{int64(min(i, j))<<32 | int64(max(i, j)), value})
+				terms = append(terms, term[T]{int64(min(i, j))<<rowShift | int64(max(i, j)), value})
 			}
 		}
 	}
-	*scratch, terms = terms, collect(e, terms)
+	*scratch = terms
+	terms = collect(e, terms)
 	dst = memory.Reserve(dst, len(terms))
 	for _, t := range terms {
-		dst = append(dst, sdlcp.EntryOf[T]{Block: block, Row: int32(t.key >> 32), Col: int32(t.key), Value: t.value})
+		dst = append(dst, sdlcp.EntryOf[T]{Block: block, Row: int32(t.key >> rowShift), Col: int32(t.key), Value: t.value})
 	}
 	return dst
 }

@@ -23,7 +23,8 @@ func (r *Reduction[T]) dropConstantRows() {
 	for _, f := range p.F[1:] {
 		for k := 0; k < len(f) && unseen > 0; k++ {
 			if at := slot(l.Place(f[k].Block, f[k].Row)); !varies[at] {
-				varies[at], unseen = true, unseen-1
+				varies[at] = true
+				unseen--
 			}
 		}
 	}
@@ -44,7 +45,8 @@ func (r *Reduction[T]) dropConstantRows() {
 		}
 		if least := vectors.RowRange(0, 1); e.Less(values[0], allowed) {
 			e.Multiply(sdlcp.MatrixOf(c, x.Y), 0, 1, least, least, linalg.TransposeA)
-			r.Suspect, r.Notes = x, append(r.Notes, Note{Code: FoundIndefiniteConstant})
+			r.Suspect = x
+			r.Notes = append(r.Notes, Note{Code: FoundIndefiniteConstant})
 			return
 		}
 		for k := range c.Rows {

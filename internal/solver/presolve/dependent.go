@@ -10,6 +10,14 @@ import (
 // much for each entry of the data. The iteration copes with any that it misses.
 const searchWork, searchWorkPerEntry = 1_000_000, 4
 
+const (
+	// mismatchRoundings is how many roundings of its terms a mismatch in c must exceed to be
+	// a contradiction. It is generous because the weights carry the errors of the whole elimination.
+	mismatchRoundings = 1e4
+	// weightsPerWork weights count as one unit of work, since most are zero and are only looked at.
+	weightsPerWork = 8
+)
+
 // dependence removes the constraints whose F_i are combinations of the others.
 type dependence[T any] struct {
 	*restriction[T]
@@ -47,11 +55,15 @@ func (r *Reduction[T]) dropDependent() {
 			continue
 		}
 		c := el.combinationOf(rest)
-		if mismatch, size := c.costMismatch(e, p.Cost); e.Less(e.Max(allowed, e.Mul(size, e.Mul(e.From(1e4), e.Epsilon()))), e.Abs(mismatch)) {
-			r.Suspect, r.Notes = c.ray(e, r.Layout, p.M(), mismatch), append(r.Notes, Note{Code: FoundContradiction})
+		mismatch, size := c.costMismatch(e, p.Cost)
+		rounding := e.Mul(size, e.Mul(e.From(mismatchRoundings), e.Epsilon()))
+		if e.Less(e.Max(allowed, rounding), e.Abs(mismatch)) {
+			r.Suspect = c.ray(e, r.Layout, p.M(), mismatch)
+			r.Notes = append(r.Notes, Note{Code: FoundContradiction})
 			return
 		}
-		d.combinations, gone[i] = append(d.combinations, c), true
+		d.combinations = append(d.combinations, c)
+		gone[i] = true
 	}
 	if len(d.combinations) > 0 {
 		var reduced *sdlcp.SDPOf[T]
@@ -67,7 +79,7 @@ func (el *elimination[T]) combinationOf(cancelled pivotRow[T]) combination[T] {
 		weights[m.key] = m.value
 	}
 	el.inSources(weights)
-	el.budget -= len(weights) / 8
+	el.budget -= len(weights) / weightsPerWork
 	for k, weight := range weights {
 		if !el.e.IsZero(weights[k : k+1]) {
 			c.terms = append(c.terms, term[T]{int64(el.rows[k].source), weight})

@@ -59,7 +59,8 @@ func (el *elimination[T]) add(source int, row []term[T]) (rest pivotRow[T], inde
 	reduced.others = make([]term[T], 0, len(el.used))
 	for _, col := range el.used {
 		if el.pivotRow[col] == 0 && !el.isNoise(col) {
-			if reduced.others = append(reduced.others, term[T]{int64(col), el.values[col]}); int(col) < len(el.cost) {
+			reduced.others = append(reduced.others, term[T]{int64(col), el.values[col]})
+			if int(col) < len(el.cost) {
 				largest = e.Max(largest, e.Abs(el.values[col]))
 			}
 		}
@@ -88,11 +89,13 @@ func (el *elimination[T]) accumulate(row []term[T], factor T) {
 	el.budget -= len(row)
 	for _, t := range row {
 		value := e.Mul(factor, t.value)
-		el.values[t.key], el.sizes[t.key] = e.Add(el.values[t.key], value), e.Add(el.sizes[t.key], e.Abs(value))
+		el.values[t.key] = e.Add(el.values[t.key], value)
+		el.sizes[t.key] = e.Add(el.sizes[t.key], e.Abs(value))
 		if el.inUse[t.key] {
 			continue
 		}
-		el.inUse[t.key], el.used = true, append(el.used, int32(t.key))
+		el.inUse[t.key] = true
+		el.used = append(el.used, int32(t.key))
 		if k := el.pivotRow[t.key] - 1; k >= 0 {
 			at, _ := slices.BinarySearchFunc(el.pending, k, func(a, b int32) int { return int(b - a) })
 			el.pending = slices.Insert(el.pending, at, k)

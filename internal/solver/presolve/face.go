@@ -47,7 +47,9 @@ func (r *Reduction[T]) restrictToFace() {
 					largest = e.Max(largest, e.Abs(entry.Value))
 				}
 			}
-			excluded, f.free, gone[i] = append(excluded, span...), append(f.free, freeVariable[T]{i, e.Div(sign, largest)}), true
+			excluded = append(excluded, span...)
+			f.free = append(f.free, freeVariable[T]{i, e.Div(sign, largest)})
+			gone[i] = true
 		}
 	}
 	if len(f.free) > 0 {
@@ -76,7 +78,8 @@ func (f *face[T]) lift(s *stage[T], from sdlcp.Point[T], how lifting[T]) {
 	for high-low > math.Log(freePrecision) {
 		middle := (low + high) / 2
 		e.Copy(f.trial, p.X)
-		if e.Axpy(f.trial, e.Exp(middle), f.direction); cone.Of[T](p.Layout).Contains(e, f.trial, s.work, how.slack) {
+		e.Axpy(f.trial, e.Exp(middle), f.direction)
+		if cone.Of[T](p.Layout).Contains(e, f.trial, s.work, how.slack) {
 			high = middle
 		} else {
 			low = middle

@@ -10,6 +10,13 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
+const (
+	// digestBits of the hash weight each term of a digest, so that rows with the same values in another order differ.
+	digestBits = 10
+	// oppositeRoundings allows for the rounding of two entries, of the ratio and of the product.
+	oppositeRoundings = 4
+)
+
 // scalarRow is a row of X that stands alone: the linear inequality terms·(x, −1) ≥ 0. Its key m is F_0's.
 type scalarRow[T any] struct {
 	block, row int32
@@ -36,9 +43,10 @@ func scalarRows[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], l *sdlcp.Layout) 
 			}
 			if where := l.Place(entry.Block, entry.Row); where.Component == sdlcp.InDiagonal {
 				r := &rows[where.Index]
-				r.block, r.row, r.terms = entry.Block, entry.Row, append(memory.Reserve(r.terms, 1), term[T]{int64(k), entry.Value})
-				r.hash = (r.hash + uint64(k) + 1) * 0x9e3779b97f4a7c15
-				r.digest += math.Abs(e.Float(entry.Value)/e.Float(r.terms[0].value)) * (1 + float64(r.hash>>54)/1024)
+				r.block, r.row = entry.Block, entry.Row
+				r.terms = append(memory.Reserve(r.terms, 1), term[T]{int64(k), entry.Value})
+				r.hash = (r.hash + uint64(k) + 1) * hashMultiplier
+				r.digest += math.Abs(e.Float(entry.Value)/e.Float(r.terms[0].value)) * (1 + float64(r.hash>>(64-digestBits))/(1<<digestBits))
 			}
 		}
 	}
@@ -61,7 +69,8 @@ func findEqualities[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], l *sdlcp.Layo
 		a := &rows[i]
 		for j := i + 1; !paired[i] && j < min(len(rows), i+neighbours) && rows[j].hash == a.hash && rows[j].digest <= a.digest*(1+digestSpread); j++ {
 			if ratio, ok := opposite(e, a.terms, rows[j].terms); ok && !paired[j] {
-				found, paired[i], paired[j] = append(found, equality[T]{a, &rows[j], ratio}), true, true
+				found = append(found, equality[T]{a, &rows[j], ratio})
+				paired[i], paired[j] = true, true
 			}
 		}
 	}
@@ -72,10 +81,11 @@ func findEqualities[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], l *sdlcp.Layo
 
 // opposite returns the positive ratio with b = −ratio·a, to rounding, if there is one.
 func opposite[T any](e *linalg.Engine[T], a, b []term[T]) (ratio T, ok bool) {
-	if ratio = e.Neg(e.Div(b[0].value, a[0].value)); len(a) != len(b) || !e.Less(e.Zero, ratio) {
+	ratio = e.Neg(e.Div(b[0].value, a[0].value))
+	if len(a) != len(b) || !e.Less(e.Zero, ratio) {
 		return ratio, false
 	}
-	noise := e.Mul(e.From(4), e.Epsilon())
+	noise := e.Mul(e.From(oppositeRoundings), e.Epsilon())
 	for k, t := range a {
 		if t.key != b[k].key || e.Less(e.Mul(noise, e.Abs(b[k].value)), e.Abs(e.Add(b[k].value, e.Mul(ratio, t.value)))) {
 			return ratio, false

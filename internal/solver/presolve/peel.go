@@ -8,6 +8,9 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
+// hashMultiplier is 2^64 over the golden ratio, which spreads nearby keys over the high bits of a product.
+const hashMultiplier = 0x9e3779b97f4a7c15
+
 // numberPositions numbers the positions that F_1 to F_m use, and returns those of each, in the order of its entries.
 func numberPositions[T any](p *sdlcp.SDPOf[T], l *sdlcp.Layout) (rows linalg.Sparse[struct{}], positions int) {
 	entries := p.Nonzeros() - len(p.F[0])
@@ -22,7 +25,7 @@ func numberPositions[T any](p *sdlcp.SDPOf[T], l *sdlcp.Layout) (rows linalg.Spa
 	for _, f := range p.F[1:] {
 		for k := range f {
 			key := l.Offset(f[k].Block, f[k].Row, f[k].Col) + 1
-			at := uint64(key) * 0x9e3779b97f4a7c15 >> (64 - logSize)
+			at := uint64(key) * hashMultiplier >> (64 - logSize)
 			for table[at].key != key && table[at].key != 0 {
 				at = (at + 1) & (1<<logSize - 1)
 			}
@@ -65,7 +68,8 @@ func peel(rows linalg.Sparse[struct{}], positions int) (core, count []int) {
 		columns, _ := rows.Row(i)
 		for _, col := range columns {
 			sum[col] -= i
-			if count[col]--; count[col] == 1 {
+			count[col]--
+			if count[col] == 1 {
 				private = append(private, col)
 			}
 		}

@@ -8,8 +8,12 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
-// maxRounds bounds the passes over the rules. Each rule can open the way for another.
-const maxRounds = 10
+const (
+	// maxRounds bounds the passes over the rules. Each rule can open the way for another.
+	maxRounds = 10
+	// negligiblePerTolerance violations that the rules overlook must add up before they reach the tolerance.
+	negligiblePerTolerance = 100
+)
 
 // Reduction is a problem, what presolve made of it, and the way back.
 type Reduction[T any] struct {
@@ -62,12 +66,13 @@ func Identity[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T]) *Reduction[T]
 // Reduce applies the rules until none finds anything, for a solve to the given tolerance.
 func Reduce[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], tolerance T) *Reduction[T] {
 	r := Identity(e, problem)
-	r.negligible = e.Div(tolerance, e.From(100))
+	r.negligible = e.Div(tolerance, e.From(negligiblePerTolerance))
 	rules := [...]func(){r.substituteEqualities, r.dropConstantRows, r.restrictToFace, r.dropDependent}
 	// idle counts the rules that have seen the problem as it stands.
 	for turn, idle := 0, 0; idle < len(rules) && turn < maxRounds*len(rules) && r.Suspect.Layout == nil; turn++ {
 		before := r.Reduced
-		if rules[turn%len(rules)](); r.Reduced == before {
+		rules[turn%len(rules)]()
+		if r.Reduced == before {
 			idle++
 		} else {
 			idle = 0
@@ -82,7 +87,9 @@ func Reduce[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], tolerance T) *R
 // record makes next the reduced problem.
 func (r *Reduction[T]) record(s step[T], next *sdlcp.SDPOf[T], note Note) {
 	r.stages = append(r.stages, &stage[T]{e: r.e, problem: r.Reduced, layout: r.Layout, step: s})
-	r.Reduced, r.Layout, r.Notes = next, sdlcp.NewLayout(next.Blocks, next.F), append(r.Notes, note)
+	r.Reduced = next
+	r.Layout = sdlcp.NewLayout(next.Blocks, next.F)
+	r.Notes = append(r.Notes, note)
 }
 
 // Stages returns the number of steps that a point is lifted through.

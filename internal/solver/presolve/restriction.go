@@ -28,14 +28,16 @@ func restrict[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], kept []int, exclude
 		if spans[b] != nil {
 			r.bases[b], block.Size = complement(e, block.Size, spans[b])
 		}
-		if r.blocks[b] = int32(len(reduced.Blocks)); block.Size > 0 {
+		r.blocks[b] = int32(len(reduced.Blocks))
+		if block.Size > 0 {
 			reduced.Blocks = append(reduced.Blocks, block)
 		}
 	}
 	var scratch []term[T]
 	reduced.F = append(make([]sdlcp.SparseOf[T], 0, len(kept)+1), r.transform(e, p.F[0], &scratch))
 	for _, i := range kept {
-		reduced.Cost, reduced.F = append(reduced.Cost, p.Cost[i]), append(reduced.F, r.transform(e, p.F[i+1], &scratch))
+		reduced.Cost = append(reduced.Cost, p.Cost[i])
+		reduced.F = append(reduced.F, r.transform(e, p.F[i+1], &scratch))
 	}
 	if len(reduced.Blocks) == 0 {
 		// The constraint 1 ≥ 0 spares everything downstream an empty matrix.

@@ -17,7 +17,8 @@ func (r *restriction[T]) basisOf(e *linalg.Engine[T], c *sdlcp.Component) (v lin
 		}
 		for t, col := range index {
 			if _, known := number[col]; !known {
-				number[col], cols = int32(len(cols)), append(cols, col)
+				number[col] = int32(len(cols))
+				cols = append(cols, col)
 			}
 			v.Append(number[col], value[t])
 		}
@@ -90,7 +91,8 @@ func copyOut[T any](dst linalg.Matrix[T], l *sdlcp.Layout, all []T, block int32,
 	}
 	for i, place := range places {
 		out := dst.Row(i)
-		if clear(out); place.Component == sdlcp.InDiagonal {
+		clear(out)
+		if place.Component == sdlcp.InDiagonal {
 			out[i] = all[place.Index]
 			continue
 		}

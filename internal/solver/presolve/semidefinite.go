@@ -13,6 +13,10 @@ const (
 	roundingErrors = 16
 	// A matrix is examined only while its elimination costs at most eliminationWork times its entries.
 	eliminationWork = 64
+	// A matrix counts as having at least leastEntries, so that a small one is always examined.
+	leastEntries = 1000
+	// A pivot must exceed its noise by the factor pivotOverNoise, or dividing by it would magnify that noise in the later rows.
+	pivotOverNoise = 1e4
 )
 
 // vector is a sparse vector, by increasing row.
@@ -32,7 +36,8 @@ func rangeOf[T any](e *linalg.Engine[T], f sdlcp.SparseOf[T], scratch *[]T) (spa
 	if len(f) == 0 || f[0].Row != f[0].Col || f[len(f)-1].Row != f[len(f)-1].Col {
 		return nil, sign, false
 	}
-	if sign = e.One; e.Less(f[0].Value, e.Zero) {
+	sign = e.One
+	if e.Less(f[0].Value, e.Zero) {
 		sign = e.MinusOne
 	}
 	for begin, end := 0, 0; begin < len(f); begin = end {
@@ -67,7 +72,7 @@ func blockRange[T any](e *linalg.Engine[T], f sdlcp.SparseOf[T], rows []int32, s
 		}
 		return span, true
 	}
-	budget := eliminationWork * max(len(f), 1000)
+	budget := eliminationWork * max(len(f), leastEntries)
 	if n*n > budget {
 		return nil, false
 	}
@@ -82,19 +87,21 @@ func blockRange[T any](e *linalg.Engine[T], f sdlcp.SparseOf[T], rows []int32, s
 	}
 	for i := range n {
 		row := a.Row(i)[i:]
-		if !e.Less(e.Mul(e.From(1e4), e.Mul(noise[i], noise[i])), row[0]) {
+		if !e.Less(e.Mul(e.From(pivotOverNoise), e.Mul(noise[i], noise[i])), row[0]) {
 			if e.Less(e.Mul(noise[i], e.Norm(noise[i:])), e.Norm(row)) {
 				return nil, false
 			}
 			continue
 		}
-		if budget -= len(row) * len(row) / 2; budget < 0 {
+		budget -= len(row) * len(row) / 2
+		if budget < 0 {
 			return nil, false
 		}
 		var v vector[T]
 		for k, value := range row {
 			if !e.Less(e.Abs(value), e.Mul(noise[i], noise[i+k])) {
-				v.rows, v.values = append(v.rows, rows[i+k]), append(v.values, value)
+				v.rows = append(v.rows, rows[i+k])
+				v.values = append(v.values, value)
 			}
 			if k > 0 {
 				e.Axpy(a.Row(i + k)[i+k:], e.Neg(e.Div(value, row[0])), row[k:])
@@ -110,13 +117,15 @@ func gather[T any](e *linalg.Engine[T], a linalg.Matrix[T], f sdlcp.SparseOf[T],
 	clear(a.Data)
 	i, j := -1, 0
 	for _, entry := range f {
-		if j++; entry.Row == entry.Col {
+		j++
+		if entry.Row == entry.Col {
 			i++
 			j = i
 		}
 		if j >= len(rows) || rows[j] != entry.Col {
 			var found bool
-			if j, found = slices.BinarySearch(rows, entry.Col); !found {
+			j, found = slices.BinarySearch(rows, entry.Col)
+			if !found {
 				return false
 			}
 		}

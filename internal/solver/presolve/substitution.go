@@ -8,6 +8,9 @@ import (
 // Substitution may grow the data to this many entries, plus this many times what they were.
 const fillEntries, fillFactor = 2_000_000, 20
 
+// workPerFill is the work that the elimination may spend for each of those entries, since most of its updates add none.
+const workPerFill = 10
+
 // substitution uses equalities, written as pairs of inequalities, to eliminate
 // variables. Such a pair leaves X no interior, and in Y it is a free variable
 // split in two, whose halves grow together until rounding ends the run.
@@ -30,7 +33,7 @@ func (r *Reduction[T]) substituteEqualities() {
 	for i := range cost {
 		cost[i] = len(p.F[i+1])
 	}
-	s.elimination = newElimination(e, m+1, cost, 10*limit)
+	s.elimination = newElimination(e, m+1, cost, workPerFill*limit)
 	gone, emptied := memory.Make[bool](m), memory.Make[bool](r.Layout.Diagonal)
 	for k, eq := range s.equalities {
 		// A redundant equality empties too. One that contradicts the rest keeps its constant, which then proves that.
@@ -72,7 +75,8 @@ func (s *substitution[T]) shares(m, limit int) [][]term[T] {
 		for _, t := range expressions[k] {
 			shares[t.key] = append(shares[t.key], term[T]{row.pivot.key, t.value})
 		}
-		if limit -= len(expressions[k]); limit < 0 {
+		limit -= len(expressions[k])
+		if limit < 0 {
 			return nil
 		}
 	}
@@ -97,7 +101,7 @@ func (s *substitution[T]) substitute(p *sdlcp.SDPOf[T], l *sdlcp.Layout, emptied
 			terms = memory.Reserve(terms, len(f))
 			for _, entry := range f {
 				if where := l.Place(entry.Block, entry.Row); where.Component != sdlcp.InDiagonal || !emptied[where.Index] {
-					terms = append(terms, term[T]{(first[entry.Block]+int64(entry.Row))<<32 | int64(entry.Col), e.Mul(weight, entry.Value)})
+					terms = append(terms, term[T]{(first[entry.Block]+int64(entry.Row))<<rowShift | int64(entry.Col), e.Mul(weight, entry.Value)})
 				}
 			}
 		}
@@ -107,13 +111,14 @@ func (s *substitution[T]) substitute(p *sdlcp.SDPOf[T], l *sdlcp.Layout, emptied
 			add(p.F[pivot.key+1], pivot.value)
 			costs = append(costs, term[T]{value: e.Mul(pivot.value, p.Cost[pivot.key])})
 		}
-		terms, limit = collect(e, terms), limit-len(terms)
+		limit -= len(terms)
+		terms = collect(e, terms)
 		f, block := memory.Make[sdlcp.EntryOf[T]](len(terms)), 0
 		for k, t := range terms {
-			for first[block+1] <= t.key>>32 {
+			for first[block+1] <= t.key>>rowShift {
 				block++
 			}
-			f[k] = sdlcp.EntryOf[T]{Block: int32(block), Row: int32(t.key>>32 - first[block]), Col: int32(t.key), Value: t.value}
+			f[k] = sdlcp.EntryOf[T]{Block: int32(block), Row: int32(t.key>>rowShift - first[block]), Col: int32(t.key), Value: t.value}
 		}
 		return f, append(collect(e, costs), term[T]{})[0].value
 	}
@@ -121,7 +126,9 @@ func (s *substitution[T]) substitute(p *sdlcp.SDPOf[T], l *sdlcp.Layout, emptied
 	reduced := &sdlcp.SDPOf[T]{Blocks: p.Blocks, F: []sdlcp.SparseOf[T]{constant}, Offset: e.Neg(minusOffset)}
 	for _, i := range s.kept {
 		f, cost := sum(p.F[i+1], p.Cost[i], shares[i])
-		if reduced.F, reduced.Cost = append(reduced.F, f), append(reduced.Cost, cost); limit < 0 {
+		reduced.F = append(reduced.F, f)
+		reduced.Cost = append(reduced.Cost, cost)
+		if limit < 0 {
 			return nil
 		}
 	}
