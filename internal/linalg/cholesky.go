@@ -24,7 +24,8 @@ func (e *Engine[T]) GuardedCholesky(a Matrix[T], floor []T) bool {
 		}
 		e.SolveTriangular(head, UpperTransposed, side)
 		e.Multiply(rest, 1, -1, side, side, TransposeA|UpperOnly)
-		if a = rest; floor != nil {
+		a = rest
+		if floor != nil {
 			floor = floor[h:]
 		}
 	}

@@ -3,7 +3,7 @@ package linalg
 // Copy is the built-in copy, shared among threads.
 func (e *Engine[T]) Copy(dst, src []T) {
 	shares := e.movingShares(len(src), 2*ParallelEntries)
-	e.copying = copyJob[T]{dst, src, roundUp(ceilDiv(len(src), shares), 8)}
+	e.copying = copyJob[T]{dst, src, roundUp(ceilDiv(len(src), shares), lineEntries)}
 	e.Parallel(shares, &e.copying)
 }
 

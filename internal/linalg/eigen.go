@@ -69,7 +69,7 @@ func (s *eigensolver[T]) reflect(e *Engine[T], z, reflectors Matrix[T], tau []T)
 	for i1 := n - 2; i1 > 0; i1 -= size {
 		i0 := max(0, i1-size)
 		// Starting on a cache line, among the zeros of V, keeps the rows aligned.
-		j0 := (i0 + 1) &^ 7
+		j0 := (i0 + 1) &^ (lineEntries - 1)
 		v, tail := reflectors.Slice(i0, i1, j0, n), z.ColRange(j0, n)
 		gram, w := GrowMatrix(&s.gram, v.Rows, v.Rows), GrowMatrix(&s.coefficients, v.Rows, v.Cols)
 		for i := range v.Rows {

@@ -29,7 +29,8 @@ func (t *divideAndConquer) solve(e *Engine[float64], d, off []float64, z Matrix[
 	t.d, t.off, t.z, t.leaves = d, off, z, true
 	t.failed.Store(false)
 	z.Clear()
-	for t.pieces = 1; n > leafOrder*t.pieces; {
+	t.pieces = 1
+	for n > leafOrder*t.pieces {
 		t.pieces *= 2
 	}
 	for piece := 1; piece < t.pieces; piece++ {
@@ -38,11 +39,13 @@ func (t *divideAndConquer) solve(e *Engine[float64], d, off []float64, z Matrix[
 		d[cut] -= math.Abs(off[cut-1])
 	}
 	e.Parallel(t.pieces, t)
-	t.work, t.leaves = GrowMatrix(&t.storage, n, n), false
+	t.work = GrowMatrix(&t.storage, n, n)
+	t.leaves = false
 	for len(t.mergers) <= max(e.Threads(), e.Worker()) {
 		t.mergers = append(t.mergers, merger{set: t.set})
 	}
-	for t.pieces /= 2; t.pieces > 0 && !t.failed.Load() && !e.Halted(); t.pieces /= 2 {
+	for t.pieces > 1 && !t.failed.Load() && !e.Halted() {
+		t.pieces /= 2
 		if t.pieces > e.Threads() {
 			e.Parallel(t.pieces, t)
 			continue

@@ -40,7 +40,7 @@ func (q *extendedQL[T]) solve(e *Engine[T], d, off []T, z Matrix[T]) bool {
 			first := q.sweep(e, d[top:end+1], off[top:end])
 			q.rotations, q.z = q.rotations.RowRange(first, end-top), z.RowRange(top+first, end+1)
 			shares := e.Shares(rotationEntries*q.rotations.Rows*n, ParallelEntries)
-			q.width = roundUp(ceilDiv(n, shares), 8)
+			q.width = roundUp(ceilDiv(n, shares), lineEntries)
 			e.Parallel(ceilDiv(n, q.width), q)
 		}
 	}

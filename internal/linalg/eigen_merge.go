@@ -76,7 +76,8 @@ func (m *merger) merge(e *Engine[float64], d []float64, h int, coupling float64,
 			rest = rest[:last]
 			continue
 		}
-		if d[at] = m.secular.root(root); at != root {
+		d[at] = m.secular.root(root)
+		if at != root {
 			copy(z.Row(at), z.Row(root))
 		}
 		root--
@@ -88,8 +89,10 @@ func (m *merger) merge(e *Engine[float64], d []float64, h int, coupling float64,
 func (m *merger) deflate(z Matrix[float64], rho float64) {
 	tolerance := 4 * epsilon * max(rho, -m.pairs[0].value, m.pairs[len(m.pairs)-1].value)
 	// Below this, next to a matrix of norm near 1, the secular equation would overflow.
-	tolerance = max(tolerance, 1e-60)
-	m.active, m.settled = m.active[:0], m.settled[:0]
+	const leastTolerance = 1e-60
+	tolerance = max(tolerance, leastTolerance)
+	m.active = m.active[:0]
+	m.settled = m.settled[:0]
 	for _, pair := range m.pairs {
 		if rho*math.Abs(pair.weight) <= tolerance {
 			m.settled = append(m.settled, pair)
@@ -103,10 +106,12 @@ func (m *merger) deflate(z Matrix[float64], rho float64) {
 				rotate(z.Row(previous.row), z.Row(pair.row), cos, sin)
 				previous.value += gap * sin * sin
 				pair.value -= gap * sin * sin
-				if pair.weight = length; pair.support != previous.support {
+				pair.weight = length
+				if pair.support != previous.support {
 					pair.support = bothHalves
 				}
-				m.active, m.settled = m.active[:last], append(m.settled, previous)
+				m.active = m.active[:last]
+				m.settled = append(m.settled, previous)
 			}
 		}
 		m.active = append(m.active, pair)

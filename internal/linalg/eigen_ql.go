@@ -5,6 +5,9 @@ import "math"
 // qlSweeps bounds the sweeps for one eigenvalue. Two or three are usual.
 const qlSweeps = 60
 
+// Below shortLength the squares in a length may have underflowed, and the slower Hypot is needed.
+const shortLength = 1e-150
+
 // implicitQL diagonalises the tridiagonal matrix with diagonal d and
 // off-diagonal off[:n−1], whose norm is near 1, by QL sweeps with Wilkinson's
 // shift. It applies the rotations to the rows of z, and sorts d, ascending,
@@ -56,7 +59,7 @@ func qlSweep(d, off []float64, z Matrix[float64]) {
 	for i := last - 1; i >= 0; i-- {
 		bulge, kept := sin*off[i], cos*off[i]
 		length := math.Sqrt(bulge*bulge + pivot*pivot)
-		if length < 1e-150 {
+		if length < shortLength {
 			length = math.Hypot(bulge, pivot)
 		}
 		if i+1 < last {

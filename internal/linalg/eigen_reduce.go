@@ -33,12 +33,14 @@ func (t *tridiagonalizer[T]) reduce(e *Engine[T], a Matrix[T], diagonal, offDiag
 		}
 		row := a.Row(i)[i:]
 		e.RowSum(row, e.One, e.MinusOne, right.Slice(0, pending, i, n), left.From(0, i), left.Stride)
-		if diagonal[i] = row[0]; i == n-1 {
+		diagonal[i] = row[0]
+		if i == n-1 {
 			return
 		}
 		v, w := row[1:], left.Row(pending + 1)[i+1:]
 		var needed bool
-		if offDiagonal[i], tau[i], needed = householder(e, v, negligible); !needed {
+		offDiagonal[i], tau[i], needed = householder(e, v, negligible)
+		if !needed {
 			continue
 		}
 		e.MulSymmetricVec(w, a.Slice(i+1, n, i+1, n), v)
@@ -60,7 +62,8 @@ func householder[T any](e *Engine[T], x []T, negligible T) (beta, tau T, needed 
 	if e.Less(tail, negligible) {
 		return head, e.Zero, false
 	}
-	if beta = e.Sqrt(e.Add(e.Mul(head, head), tail)); !e.Less(head, e.Zero) {
+	beta = e.Sqrt(e.Add(e.Mul(head, head), tail))
+	if !e.Less(head, e.Zero) {
 		beta = e.Neg(beta)
 	}
 	e.Scale(x[1:], e.Div(e.One, e.Sub(head, beta)), x[1:])

@@ -36,7 +36,8 @@ func (s *secularEquation) reset(set kernel.Set, k int, rho float64) {
 	all := GrowMatrix(&s.storage, 6, k)
 	s.d, s.z, s.origin, s.offset, s.poles, s.weights = all.Row(0), all.Row(1), all.Row(2), all.Row(3), all.Row(4), all.Row(5)
 	s.column = memory.Grow(&s.column, max(k, len(s.column)))
-	s.set, s.rho, s.vectors = set, rho, GrowMatrix(&s.vectorStorage, k, k)
+	s.set, s.rho = set, rho
+	s.vectors = GrowMatrix(&s.vectorStorage, k, k)
 }
 
 func (s *secularEquation) setPole(i int, d, z float64, column int) {
@@ -102,7 +103,8 @@ func (s *secularEquation) findRoot(j int) {
 		if next == offset {
 			break
 		}
-		if offset = next; !(low < next && next < high) {
+		offset = next
+		if !(low < next && next < high) {
 			offset = (low + high) / 2
 		}
 	}

@@ -80,7 +80,8 @@ func TestEigenRefusesNaN(t *testing.T) {
 	onEveryEngine(t, func(t *testing.T, e *Engine[float64], rng *rand.Rand) {
 		for _, bad := range []float64{math.NaN(), math.Inf(1)} {
 			a := randomDefinite(rng, 50)
-			if a.Set(3, 7, bad); e.Eigen(e, a, make([]float64, 50)) {
+			a.Set(3, 7, bad)
+			if e.Eigen(e, a, make([]float64, 50)) {
 				t.Errorf("an entry of %g was accepted", bad)
 			}
 		}

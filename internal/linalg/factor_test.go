@@ -27,7 +27,8 @@ func TestCholesky(t *testing.T) {
 
 			for _, bad := range []float64{-1e-3, math.NaN()} {
 				indefinite, i := randomDefinite(rng, n), rng.IntN(n)
-				if indefinite.Set(i, i, bad); e.Cholesky(indefinite) {
+				indefinite.Set(i, i, bad)
+				if e.Cholesky(indefinite) {
 					t.Fatalf("order %d: a diagonal entry of %g was accepted", n, bad)
 				}
 			}
@@ -66,7 +67,8 @@ func TestLU(t *testing.T) {
 			requireClose(t, "A·x", times(a, column(x)), b, 1e-12*e.Norm(x))
 
 			singular := random(rng, n, n)
-			if singular.ColRange(n/2, n/2+1).Clear(); e.LU(singular, pivots) {
+			singular.ColRange(n/2, n/2+1).Clear()
+			if e.LU(singular, pivots) {
 				t.Fatalf("order %d: a zero column was accepted", n)
 			}
 		}

@@ -95,7 +95,8 @@ func (d *double) packB(p *kernel.Product, b []float64, stride int, transposed bo
 // multiplyPackingA computes a product whose A is transposed.
 func (d *double) multiplyPackingA(whole kernel.Product) {
 	p := whole
-	p.A, p.AStep = memory.Grow(&d.packedA, packedRows*blockDepth), packedRows
+	p.A = memory.Grow(&d.packedA, packedRows*blockDepth)
+	p.AStep = packedRows
 	for i := 0; i < whole.Rows; i += packedRows {
 		p.C, p.Rows, p.Skip = whole.C[i*p.CRow:], min(packedRows, whole.Rows-i), whole.Skip-i
 		d.set.Copy(p.A, packedRows, whole.A[i:], whole.AStep, p.Depth, p.Rows)

@@ -13,6 +13,12 @@ const (
 	lanczosWarmup = 10
 	// lanczosStride is the number of steps over which progress is judged.
 	lanczosStride = 3
+	// An off-diagonal entry below lanczosBreakdown of the diagonal one is rounding: the Krylov space is invariant.
+	lanczosBreakdown = 1e-14
+	// Bisection is finer than the tolerance by the factor bisectionShare, so that its error does not pass for progress.
+	bisectionShare = 8
+	// scrambleFactor and scrambleStep make a linear congruential generator of full period in 64 bits.
+	scrambleFactor, scrambleStep = 6364136223846793005, 1442695040888963407
 )
 
 // Operator is a symmetric matrix that is known by its products.
@@ -35,7 +41,7 @@ func (l *Lanczos[T]) Least(e *Engine[T], n int, a Operator[T], unit T, tolerance
 	// A fixed scrambled start keeps results reproducible.
 	next, seed := basis.Row(0), uint64(n)
 	for i := range next {
-		seed = seed*6364136223846793005 + 1442695040888963407
+		seed = seed*scrambleFactor + scrambleStep
 		next[i] = e.From(float64(int64(seed)) * 0x1p-63)
 	}
 	norm, estimate := e.Norm(next), math.Inf(1)
@@ -53,12 +59,12 @@ func (l *Lanczos[T]) Least(e *Engine[T], n int, a Operator[T], unit T, tolerance
 		norm = e.Norm(next)
 		off := e.Float(e.Div(norm, unit))
 		l.squares[k-1] = off * off
-		exhausted := k == steps || !(off > 1e-14*math.Abs(l.diagonal[k-1]))
+		exhausted := k == steps || !(off > lanczosBreakdown*math.Abs(l.diagonal[k-1]))
 		if !exhausted && (k < lanczosWarmup-lanczosStride || k%lanczosStride != lanczosWarmup%lanczosStride) {
 			continue
 		}
 		previous := estimate
-		estimate = leastOfTridiagonal(l.diagonal[:k], l.squares[:k], tolerance/8)
+		estimate = leastOfTridiagonal(l.diagonal[:k], l.squares[:k], tolerance/bisectionShare)
 		if exhausted || estimate < enough || previous-estimate < tolerance {
 			return estimate
 		}

@@ -67,7 +67,7 @@ func (e *Engine[T]) ExchangeRows(a Matrix[T], pivots []int32) {
 		return
 	}
 	shares := e.movingShares(a.Cols*len(pivots), ParallelEntries)
-	e.exchanges = exchangeJob[T]{a, pivots, roundUp(ceilDiv(a.Cols, shares), 8)}
+	e.exchanges = exchangeJob[T]{a, pivots, roundUp(ceilDiv(a.Cols, shares), lineEntries)}
 	e.Parallel(shares, &e.exchanges)
 }
 

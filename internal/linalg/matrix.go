@@ -8,6 +8,15 @@ package linalg
 
 import "github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 
+const (
+	// lineEntries float64s fill a cache line. Threads share work in multiples of it, so that no two write to one line.
+	lineEntries = 8
+	// paddedColumns is the least length of a row for which padding is a small share of it.
+	paddedColumns = 24
+	// At a multiple of conflictingStride, a column would fall into a few cache sets.
+	conflictingStride = 128
+)
+
 // Matrix is a row-major view: entry (i, j) is Data[i·Stride + j].
 type Matrix[T any] struct {
 	Data               []T
@@ -30,15 +39,14 @@ func GrowMatrix[T any](buffer *[]T, rows, cols int) Matrix[T] {
 	return Shape(memory.Grow(buffer, rows*StrideFor(cols)), rows, cols)
 }
 
-// StrideFor pads long rows to whole cache lines, but never to a multiple of
-// 128 entries, where a column would fall into a few cache sets.
+// StrideFor pads long rows to whole cache lines, but never to a conflicting stride.
 func StrideFor(cols int) int {
-	if cols < 24 {
+	if cols < paddedColumns {
 		return cols
 	}
-	stride := (cols + 7) &^ 7
-	if stride%128 == 0 {
-		stride += 8
+	stride := (cols + lineEntries - 1) &^ (lineEntries - 1)
+	if stride%conflictingStride == 0 {
+		stride += lineEntries
 	}
 	return stride
 }
@@ -100,8 +108,8 @@ func (m Matrix[T]) ClearLower() {
 
 // AlignFor moves an offset up to a cache line, if rows of the given stride then all begin on one.
 func AlignFor(stride, offset int) int {
-	if stride%8 != 0 {
+	if stride%lineEntries != 0 {
 		return offset
 	}
-	return roundUp(offset, 8)
+	return roundUp(offset, lineEntries)
 }

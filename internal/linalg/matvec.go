@@ -9,7 +9,7 @@ func (e *Engine[T]) MulVec(y []T, beta, alpha float64, a Matrix[T], x []T) {
 		e.RowDots(y, beta, alpha, a, x)
 		return
 	}
-	e.vector = vectorJob[T]{y: y, x: x, a: a, beta: beta, alpha: alpha, part: roundUp(ceilDiv(a.Rows, shares), 8)}
+	e.vector = vectorJob[T]{y: y, x: x, a: a, beta: beta, alpha: alpha, part: roundUp(ceilDiv(a.Rows, shares), lineEntries)}
 	e.Parallel(shares, &e.vector)
 }
 
@@ -20,7 +20,7 @@ func (e *Engine[T]) MulVecT(y []T, beta, alpha float64, a Matrix[T], x []T) {
 		e.RowSum(y[:a.Cols], e.From(beta), e.From(alpha), a, x, 1)
 		return
 	}
-	e.vector = vectorJob[T]{y: y, x: x, a: a, beta: beta, alpha: alpha, part: roundUp(ceilDiv(a.Cols, shares), 8), transposed: true}
+	e.vector = vectorJob[T]{y: y, x: x, a: a, beta: beta, alpha: alpha, part: roundUp(ceilDiv(a.Cols, shares), lineEntries), transposed: true}
 	e.Parallel(shares, &e.vector)
 }
 
@@ -46,7 +46,7 @@ func (v *vectorJob[T]) Run(e *Engine[T], task int) {
 func (e *Engine[T]) MulTriangularVec(y []T, t Matrix[T], triangle Triangle, x []T) {
 	// Halving a few times skips most of the zeros.
 	const wholeOrder = 200
-	n, h := t.Rows, roundUp(t.Rows/2, 8)
+	n, h := t.Rows, roundUp(t.Rows/2, lineEntries)
 	switch {
 	case n <= wholeOrder && triangle == Upper:
 		e.MulVec(y, 0, 1, t, x)

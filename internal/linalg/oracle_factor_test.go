@@ -70,7 +70,8 @@ func (o oracle[T]) eigen(n int) {
 		}
 		a := o.withSpectrum(want)
 		vectors := clone(a)
-		if vectors.ClearLower(); !o.Eigen(o.Engine, vectors, values) {
+		vectors.ClearLower()
+		if !o.Eigen(o.Engine, vectors, values) {
 			o.t.Fatalf("spectrum %d of order %d: Eigen failed", kind, n)
 		}
 		slices.SortFunc(want, func(x, y T) int { return o.exact(x).Cmp(o.exact(y)) })

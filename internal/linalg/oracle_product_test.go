@@ -18,7 +18,8 @@ func (o oracle[T]) factor(rows, cols int, transposed, graded bool) (linalg.Matri
 	m := o.matrix(rows, cols)
 	for i := 0; i < rows && graded; i++ {
 		for j := range cols {
-			if m.Set(i, j, o.number(150*i/rows-150*j/cols)); j > i+cols/2 {
+			m.Set(i, j, o.number(150*i/rows-150*j/cols))
+			if j > i+cols/2 {
 				m.Set(i, j, o.Zero)
 			}
 		}

@@ -54,7 +54,8 @@ func (o oracle[T]) notANumber() {
 	}
 	a, c := o.definite(40), o.matrix(40, 40)
 	a.Set(2, 5, bad)
-	if o.Multiply(c, 0, 1, a, a, linalg.Plain); !math.IsNaN(o.Float(c.At(2, 9))) || !math.IsNaN(o.Float(c.At(9, 5))) {
+	o.Multiply(c, 0, 1, a, a, linalg.Plain)
+	if !math.IsNaN(o.Float(c.At(2, 9))) || !math.IsNaN(o.Float(c.At(9, 5))) {
 		o.t.Error("a product hid a NaN")
 	}
 	if o.Cholesky(clone(a).Slice(0, 6, 0, 6)) || o.Eigen(o.Engine, a.Slice(0, 6, 0, 6), x) {
@@ -96,11 +97,13 @@ func (o oracle[T]) halt() {
 	}
 	ctx, cancel := context.WithCancel(o.t.Context())
 	defer o.team.HaltWhenDone(ctx)()
-	for cancel(); !o.Halted(); {
+	cancel()
+	for !o.Halted() {
 		runtime.Gosched()
 	}
 	a, c := o.matrix(30, 30), linalg.NewMatrix[T](30, 30)
-	if o.Product(c, 0, 1, a, a, linalg.Plain); !o.IsZero(c.Data) {
+	o.Product(c, 0, 1, a, a, linalg.Plain)
+	if !o.IsZero(c.Data) {
 		o.t.Error("a product went on after a halt")
 	}
 }

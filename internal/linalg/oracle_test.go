@@ -89,7 +89,8 @@ func (o oracle[T]) vector(n int) []T { return o.matrix(1, n).Row(0) }
 func (o oracle[T]) matrix(rows, cols int) linalg.Matrix[T] {
 	m := linalg.Matrix[T]{Data: make([]T, rows*(cols+1)), Rows: rows, Cols: cols, Stride: cols + 1}
 	for at := range m.Data {
-		if m.Data[at] = o.From(math.NaN()); at%m.Stride < cols {
+		m.Data[at] = o.From(math.NaN())
+		if at%m.Stride < cols {
 			m.Data[at] = o.number(0)
 		}
 	}

@@ -64,7 +64,8 @@ func (p *productJob[T]) Run(e *Engine[T], task int) {
 	form := p.form
 	if form&UpperOnly != 0 {
 		end := j1 + max(0, p.c.Rows-p.c.Cols)
-		if i1 = min(i1, end); end > p.c.Rows {
+		i1 = min(i1, end)
+		if end > p.c.Rows {
 			form &^= UpperOnly
 		}
 	}

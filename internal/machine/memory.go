@@ -46,11 +46,13 @@ func linuxMemory(root fs.FS) int64 {
 // groupLimit goes from a group up to the mount, which in a container is the container's own group.
 func groupLimit(root fs.FS, mount, group, file string) int64 {
 	var limit int64
-	for group = path.Join("/", group); ; group = path.Dir(group) {
+	group = path.Join("/", group)
+	for {
 		limit = least(limit, leadingNumber(read(root, path.Join(mount, group, file))))
 		if group == "/" {
 			return limit
 		}
+		group = path.Dir(group)
 	}
 }
 

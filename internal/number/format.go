@@ -106,7 +106,8 @@ func appendSign(text []byte, x *big.Float) []byte {
 }
 
 func appendScientific(text, digits []byte, exponent int) []byte {
-	if text = append(text, digits[0]); len(digits) > 1 {
+	text = append(text, digits[0])
+	if len(digits) > 1 {
 		text = append(append(text, '.'), digits[1:]...)
 	}
 	return appendExponent(text, exponent)
@@ -117,7 +118,8 @@ func appendExponent(text []byte, exponent int) []byte {
 	if exponent < 0 {
 		sign, exponent = '-', -exponent
 	}
-	if text = append(text, 'e', sign); exponent < 10 {
+	text = append(text, 'e', sign)
+	if exponent < 10 {
 		text = append(text, '0')
 	}
 	return strconv.AppendInt(text, int64(exponent), 10)

@@ -25,9 +25,12 @@ func OfBig(x *big.Float) Number {
 	return Number{float, x}
 }
 
+// plainExponent bounds the x for which e^x is safely a normal float64, which it is from −708 to 709.
+const plainExponent = 700
+
 // Exp returns e^x to float64's accuracy, at any magnitude.
 func Exp(x float64) Number {
-	if !(math.Abs(x) > 700) || math.IsInf(x, 0) {
+	if !(math.Abs(x) > plainExponent) || math.IsInf(x, 0) {
 		return Of(math.Exp(x))
 	}
 	power := math.Floor(x / math.Ln2)

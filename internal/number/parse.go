@@ -29,7 +29,8 @@ func Digits[T string | []byte](text T) int {
 	for first < len(text) && text[first] <= '0' { // signs and the point come before the digits in ASCII
 		first++
 	}
-	for end = first; end < len(text) && text[end] <= '9'; end++ {
+	end = first
+	for ; end < len(text) && text[end] <= '9'; end++ {
 		if text[end] == '.' {
 			points++
 		}

@@ -60,7 +60,8 @@ func prepare(path, inputPath string, durable bool) (File, error) {
 		file = standardFile{os.Stderr}
 	case !info.Mode().IsRegular(), inherited:
 		special := &specialFile{path: path}
-		file, err = special, special.open()
+		file = special
+		err = special.open()
 	default:
 		file, err = prepareReplacement(path, info, durable)
 	}
@@ -112,7 +113,9 @@ func (s *specialFile) open() (err error) {
 func (s *specialFile) Write(content func(io.Writer) error) error {
 	err := s.open()
 	if err == nil {
-		err, s.file = cmp.Or(content(s.file), s.file.Close()), nil
+		err = content(s.file)
+		err = cmp.Or(err, s.file.Close())
+		s.file = nil
 	}
 	return cause(err)
 }

@@ -23,7 +23,8 @@ func TestFailedWriteKeepsTheOldFile(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if err = file.Write(text("old", nil)); err != nil {
+		err = file.Write(text("old", nil))
+		if err != nil {
 			t.Fatal(err)
 		}
 		full := errors.New("disk full")

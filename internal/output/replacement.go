@@ -73,10 +73,12 @@ func (r replacement) Write(content func(io.Writer) error) error {
 	if r.old != nil {
 		_ = temporary.Chmod(r.old.Mode().Perm()) // undoes the umask; some file systems have no modes
 	}
-	if err = content(temporary); err == nil && r.durable {
+	err = content(temporary)
+	if err == nil && r.durable {
 		err = temporary.Sync()
 	}
-	if err = cmp.Or(err, temporary.Close()); err == nil {
+	err = cmp.Or(err, temporary.Close())
+	if err == nil {
 		err = os.Rename(temporary.Name(), r.path)
 	}
 	if err != nil {
@@ -91,6 +93,7 @@ func (r replacement) Write(content func(io.Writer) error) error {
 func (r replacement) syncFolder() {
 	name, _ := filepath.Split(r.path)
 	if folder, err := os.Open(name + "."); err == nil {
-		_, _ = folder.Sync(), folder.Close()
+		_ = folder.Sync()
+		_ = folder.Close()
 	}
 }

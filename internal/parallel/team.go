@@ -148,12 +148,14 @@ func (t *Team) serve(worker int) {
 
 // poll reports whether work arrived within spinTime.
 func (t *Team) poll() bool {
-	for start := time.Now(); time.Since(start) < spinTime && !t.closed.Load(); runtime.Gosched() {
+	start := time.Now()
+	for time.Since(start) < spinTime && !t.closed.Load() {
 		for range pollsPerYield {
 			if t.unclaimed.Load() > 0 {
 				return true
 			}
 		}
+		runtime.Gosched()
 	}
 	return false
 }

@@ -41,7 +41,8 @@ func TestHaltSkipsTheRemainingTasks(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		release := team.HaltWhenDone(ctx)
 		team.Run(100, func(int, int) {
-			for cancel(); !team.Halted(); {
+			cancel()
+			for !team.Halted() {
 				runtime.Gosched()
 			}
 			ran.Add(1)
@@ -51,7 +52,8 @@ func TestHaltSkipsTheRemainingTasks(t *testing.T) {
 			t.Errorf("size %d: %d tasks ran after a halt", size, got)
 		}
 		release()
-		if team.Run(100, func(int, int) { ran.Add(1) }); ran.Load() != 100 {
+		team.Run(100, func(int, int) { ran.Add(1) })
+		if ran.Load() != 100 {
 			t.Errorf("size %d: %d of 100 tasks ran after resuming", size, ran.Load())
 		}
 		team.Close()

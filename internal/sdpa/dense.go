@@ -70,7 +70,8 @@ func (d *denseReader) add(value datum, line int) {
 
 func (d *denseReader) advance(block sdlcp.Block) {
 	at := &d.next
-	switch at.Col++; {
+	at.Col++
+	switch {
 	case block.Diagonal:
 		at.Row++
 	case int(at.Col) == block.Size:

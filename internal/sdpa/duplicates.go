@@ -22,7 +22,8 @@ func (p *parser) merge(entries []sdlcp.Entry, mentions []mention, matrix int32) 
 			e = settled.Entry
 		}
 		e.Row, e.Col = min(e.Row, e.Col), max(e.Row, e.Col)
-		entries, mentions = append(entries, e), mentions[n:]
+		entries = append(entries, e)
+		mentions = mentions[n:]
 	}
 	return entries, nil
 }
@@ -65,7 +66,8 @@ func (p *parser) combine(mentions []mention, matrix int32) (mention, error) {
 		return later, nil
 	case p.duplicates == SumDuplicates:
 		total, err := p.sum(mentions)
-		if later.Value, later.Decimal = total.rounded, total.decimal; !math.IsInf(later.Value, 0) {
+		later.Value, later.Decimal = total.rounded, total.decimal
+		if !math.IsInf(later.Value, 0) {
 			return later, err
 		}
 		fault = fmt.Sprintf("and the one on line %d add up to more than double precision holds", earlier.line)

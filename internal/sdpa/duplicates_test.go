@@ -20,7 +20,8 @@ func TestDuplicates(t *testing.T) {
 		{"0 1 1 2 0\n", LastDuplicate, 0},
 	} {
 		want := sample()
-		if want.F[0][0].Value = c.want; c.want == 0 {
+		want.F[0][0].Value = c.want
+		if c.want == 0 {
 			want.F[0] = want.F[0][1:]
 		}
 		got, _, err := readText(sampleSparse+c.more, c.choice)

@@ -24,14 +24,16 @@ func (p *parser) anyEntry(f fields) (entry, error) {
 func (s *scanner) exactly(words [][]byte, f fields, names string) error {
 	found := 0
 	for ; found < len(words); found++ {
-		if words[found] = f.next(); words[found] == nil {
+		words[found] = f.next()
+		if words[found] == nil {
 			break
 		}
 	}
 	if found < len(words) && f.overflowed() {
 		return s.errorf("field %d is %s", found+1, fortranStars)
 	}
-	if found += f.count(); found == len(words) {
+	found += f.count()
+	if found == len(words) {
 		return nil
 	}
 	text, advice := bytes.TrimSpace(s.text), ""

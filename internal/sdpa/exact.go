@@ -47,7 +47,7 @@ func (p *parser) keep(text []byte, value float64) (datum, error) {
 		if exponent, _ := scanExponent(text, mark); max(exponent, -exponent) > number.MaxExponent {
 			return datum{}, p.errorf("the exponent of %s is beyond the limit of ±%d", quote(text), number.MaxExponent)
 		}
-		if text[mark]|0x20 == 'd' {
+		if text[mark]|lowerCase == 'd' {
 			text = bytes.Clone(text)
 			text[mark] = 'e'
 		}
@@ -57,7 +57,8 @@ func (p *parser) keep(text []byte, value float64) (datum, error) {
 }
 
 func (p *parser) store(text []byte, value float64) (datum, error) {
-	if p.stored++; p.stored > maxLongNumbers {
+	p.stored++
+	if p.stored > maxLongNumbers {
 		return datum{}, p.errorf("more than %d numbers have over %d digits", maxLongNumbers, number.FloatDigits)
 	}
 	return datum{value, p.problem.Decimals.Add(text)}, nil

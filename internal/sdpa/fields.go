@@ -38,7 +38,8 @@ func (f *fields) next() []byte {
 	for len(rest) > 0 && isSeparator(rest[0]) {
 		rest = rest[1:]
 	}
-	if *f = rest; len(rest) == 0 || startsComment(rest[0]) {
+	*f = rest
+	if len(rest) == 0 || startsComment(rest[0]) {
 		return nil
 	}
 	end := 1

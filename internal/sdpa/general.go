@@ -24,7 +24,8 @@ func (s *scanner) hasTerms() bool {
 		if numbers > reach {
 			break
 		}
-		if lines++; lines == 1 || lines == 3 { // K and the number of blocks
+		lines++
+		if lines == 1 || lines == 3 { // K and the number of blocks
 			reach += int(min(max(first, 0), maxVariables))
 		}
 		numbers += 1 + f.count()
@@ -35,16 +36,18 @@ func (s *scanner) hasTerms() bool {
 // generalSizes reads K from the current line, then f and the blocks.
 func (p *parser) generalSizes() (err error) {
 	line := p.line
-	if p.last, err = p.size("the number of equations", 1, maxVariables); err != nil {
+	p.last, err = p.size("the number of equations", 1, maxVariables)
+	if err != nil {
 		return err
 	}
 	if !p.scanData() {
 		return p.endsBefore("the number of free variables")
 	}
-	if p.free, err = p.size("the number of free variables", 0, maxVariables); err != nil {
+	p.free, err = p.size("the number of free variables", 0, maxVariables)
+	if err != nil {
 		return err
 	}
-	if err = p.structure(); err != nil {
+	if err := p.structure(); err != nil {
 		return err
 	}
 	if dimension := sdlcp.Dimension(p.problem.Blocks); p.last != dimension+p.free {
@@ -69,13 +72,15 @@ func (p *parser) terms() (err error) {
 			if !isData {
 				continue
 			}
-			if e, err = p.anyTerm(f); err != nil {
+			e, err = p.anyTerm(f)
+			if err != nil {
 				return err
 			}
 		}
 		log.add(e, p.scanner)
 	}
-	if err = p.err(); err == nil {
+	err = p.err()
+	if err == nil {
 		p.problem.F, err = p.assemble(&log, unknowns*p.last)
 	}
 	return err

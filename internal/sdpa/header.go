@@ -27,7 +27,8 @@ func (p *parser) sizes() error {
 	if p.general {
 		return p.generalSizes()
 	}
-	if p.last, err = p.size("the number of variables", 0, maxVariables); err != nil {
+	p.last, err = p.size("the number of variables", 0, maxVariables)
+	if err != nil {
 		return err
 	}
 	return p.structure()
@@ -104,7 +105,8 @@ func (s *scanner) blocks(count int) ([]sdlcp.Block, error) {
 			return s.errorf("block %d has size 0", len(blocks)+1)
 		}
 		block := sdlcp.Block{Size: max(size, -size), Diagonal: size < 0}
-		if order += block.Size; order > maxOrder {
+		order += block.Size
+		if order > maxOrder {
 			return s.errorf("the block sizes add up to more than the limit of %d", maxOrder)
 		}
 		blocks = append(blocks, block)

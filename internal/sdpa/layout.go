@@ -20,7 +20,8 @@ func (p *parser) matrices() error {
 				continue
 			}
 			var notEntry error
-			if e, notEntry = p.anyEntry(f); notEntry != nil {
+			e, notEntry = p.anyEntry(f)
+			if notEntry != nil {
 				return p.denseMatrices(&log, nested, notEntry)
 			}
 		}

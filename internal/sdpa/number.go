@@ -20,6 +20,9 @@ const (
 	hugeExponent = 1 << 20
 )
 
+// lowerCase is the bit that turns an ASCII capital into its small letter.
+const lowerCase = 0x20
+
 func isDigit(c byte) bool { return c-'0' <= 9 }
 
 // scanDecimal reads the longest decimal number that text starts with, and
@@ -39,7 +42,7 @@ func scanDecimal(text []byte) (value float64, length int, short bool) {
 		return 0, 0, false
 	}
 	mark := i
-	if i < len(text) && (text[i]|0x20 == 'e' || text[i]|0x20 == 'd') {
+	if i < len(text) && (text[i]|lowerCase == 'e' || text[i]|lowerCase == 'd') {
 		var exponent int
 		exponent, i = scanExponent(text, mark)
 		power += exponent
@@ -81,7 +84,8 @@ func scanDigits(text []byte, i int, n uint64) (value uint64, end int) {
 // scanExponent reads what follows the letter at text[mark], and stays at mark if that is no exponent.
 func scanExponent(text []byte, mark int) (exponent, end int) {
 	negative, start := scanSign(text, mark+1)
-	for end = start; end < len(text) && isDigit(text[end]); end++ {
+	end = start
+	for ; end < len(text) && isDigit(text[end]); end++ {
 		exponent = min(10*exponent+int(text[end]-'0'), hugeExponent)
 	}
 	switch {
@@ -95,7 +99,7 @@ func scanExponent(text []byte, mark int) (exponent, end int) {
 
 // roundDecimal converts a well-formed number whose exponent, if it has one, starts at mark.
 func roundDecimal(text []byte, mark int) float64 {
-	if mark < len(text) && text[mark]|0x20 == 'd' {
+	if mark < len(text) && text[mark]|lowerCase == 'd' {
 		text = append(make([]byte, 0, 32), text...)
 		text[mark] = 'e'
 	}

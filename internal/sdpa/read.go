@@ -115,9 +115,11 @@ func (p *parser) parse(r io.Reader, name string, options Options, parts ...func(
 	if err != nil {
 		return &Error{File: name, Cause: err.Error()}
 	}
-	p.scanner, p.duplicates = newScanner(src, name), options.Duplicates
+	p.scanner = newScanner(src, name)
+	p.duplicates = options.Duplicates
 	for _, part := range parts {
-		if err = part(); err != nil {
+		err = part()
+		if err != nil {
 			break
 		}
 	}

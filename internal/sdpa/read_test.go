@@ -147,7 +147,8 @@ func TestReadFile(t *testing.T) {
 	if err == nil || strings.Count(err.Error(), path) != 1 {
 		t.Errorf("error %v, want the missing file named once", err)
 	}
-	if err = os.WriteFile(path, []byte(sampleSparse), 0o600); err != nil {
+	err = os.WriteFile(path, []byte(sampleSparse), 0o600)
+	if err != nil {
 		t.Fatal(err)
 	}
 	got, err := ReadFile(path, Options{})

@@ -31,7 +31,8 @@ func Restate(p *sdlcp.SDP, memoryLimit int64) (*sdlcp.General, error) {
 		if e.Col == 0 {
 			starts[e.Block] = k
 		}
-		if e.Value = 1; e.Row != e.Col {
+		e.Value = 1
+		if e.Row != e.Col {
 			e.Value = 0.5 // it counts twice in P•X
 		}
 		g.P[k] = sdlcp.Sparse{e}
@@ -51,7 +52,8 @@ func Restate(p *sdlcp.SDP, memoryLimit int64) (*sdlcp.General, error) {
 		}
 	}
 	for i, cost := range p.Cost {
-		g.RHS[dimension+i], g.RHSDecimals[dimension+i] = cost, c.copy(element(p.Cost, p.CostDecimals, i))
+		g.RHS[dimension+i] = cost
+		g.RHSDecimals[dimension+i] = c.copy(element(p.Cost, p.CostDecimals, i))
 	}
 	return g, nil
 }

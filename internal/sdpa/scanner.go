@@ -35,15 +35,18 @@ func newScanner(src source, file string) *scanner {
 
 // scan moves to the next line. Once it returns false, err tells whether the file was read to its end.
 func (s *scanner) scan() bool {
-	for searched := 0; ; s.fetch() {
+	searched := 0
+	for {
 		if i := bytes.IndexByte(s.unread[searched:], '\n'); i >= 0 {
 			s.text, s.unread = s.unread[:searched+i], s.unread[searched+i+1:]
 			s.line++
 			return true
 		}
-		if searched = len(s.unread); s.stop != nil {
+		searched = len(s.unread)
+		if s.stop != nil {
 			break
 		}
+		s.fetch()
 	}
 	if len(s.unread) == 0 || !errors.Is(s.stop, io.EOF) {
 		return false
@@ -128,7 +131,8 @@ func (s *scanner) unifyLineEnds(text []byte) int {
 			afterCR = false
 			continue
 		}
-		if afterCR = c == '\r'; afterCR {
+		afterCR = c == '\r'
+		if afterCR {
 			c = '\n'
 		}
 		text[n] = c

@@ -31,17 +31,21 @@ func openSource(r io.Reader) (source, error) {
 	if err != nil {
 		return src, err
 	}
-	if src.archive, err = openArchive(src.Reader, head); err != nil {
+	src.archive, err = openArchive(src.Reader, head)
+	if err != nil {
 		return src, err
 	}
 	if src.archive != nil {
-		src.Reader, src.size = src.archive, 0
-		if head, err = src.peek(); err != nil {
+		src.Reader = src.archive
+		src.size = 0
+		head, err = src.peek()
+		if err != nil {
 			return src, err
 		}
 	}
 	if order, ok := utf16Order(head); ok {
-		src.Reader, src.size = unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(src.Reader), 0
+		src.Reader = unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(src.Reader)
+		src.size = 0
 	}
 	return src, nil
 }

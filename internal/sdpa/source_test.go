@@ -24,7 +24,8 @@ func TestArchives(t *testing.T) {
 			checkProblem(t, got, err, sample())
 			for length := 6; length < len(packed); length++ {
 				_, _, err = readText(string(packed[:length]), "")
-				if checkError(t, err, 0, "archive is"); t.Failed() {
+				checkError(t, err, 0, "archive is")
+				if t.Failed() {
 					t.Fatalf("when cut to %d bytes of %d", length, len(packed))
 				}
 			}
@@ -45,7 +46,8 @@ func gzipped(t *testing.T, text string) string {
 	var packed bytes.Buffer
 	w := gzip.NewWriter(&packed)
 	_, err := io.WriteString(w, text)
-	if err = errors.Join(err, w.Close()); err != nil {
+	err = errors.Join(err, w.Close())
+	if err != nil {
 		t.Fatal(err)
 	}
 	return packed.String()
@@ -58,7 +60,8 @@ func TestUnpackedLimit(t *testing.T) {
 		t.Fatal(err)
 	}
 	a.unpacked = maxUnpackedBytes - 10
-	if _, err = io.ReadAll(a); err == nil || !strings.Contains(err.Error(), "limit") {
+	_, err = io.ReadAll(a)
+	if err == nil || !strings.Contains(err.Error(), "limit") {
 		t.Errorf("error %v, want the limit", err)
 	}
 }

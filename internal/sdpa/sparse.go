@@ -22,14 +22,16 @@ func (p *parser) assemble(log *entryLog, count int) ([]sdlcp.Sparse, error) {
 		if !ordered {
 			scratch = sortedMentions(slices.Grow(scratch[:0], len(entries)), log.entries, runs[:n])
 			var err error
-			if entries, err = p.merge(entries[:0], scratch, matrix); err != nil {
+			entries, err = p.merge(entries[:0], scratch, matrix)
+			if err != nil {
 				return nil, err
 			}
 		}
 		if hasZero || !ordered {
 			entries = slices.DeleteFunc(entries, isZero)
 		}
-		matrices[matrix], runs = slices.Clip(entries), runs[n:]
+		matrices[matrix] = slices.Clip(entries)
+		runs = runs[n:]
 	}
 	return matrices, nil
 }

@@ -26,7 +26,7 @@ func parseUnknown(field []byte) (unknown, bool) {
 	if len(field) != 1 {
 		return 0, false
 	}
-	u := unknown(field[0]|0x20) - 'x'
+	u := unknown(field[0]|lowerCase) - 'x'
 	return u, inX <= u && u <= inZ
 }
 

@@ -95,7 +95,8 @@ func (w writer) sdpHeader(p *sdlcp.SDP) {
 func (w writer) structure(blocks []sdlcp.Block) {
 	sizes := make([]string, len(blocks))
 	for i, b := range blocks {
-		if sizes[i] = strconv.Itoa(b.Size); b.Diagonal {
+		sizes[i] = strconv.Itoa(b.Size)
+		if b.Diagonal {
 			sizes[i] = "-" + sizes[i]
 		}
 	}

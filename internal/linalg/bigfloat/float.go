@@ -76,7 +76,8 @@ func (x Float) frexp() (fraction float64, power int) {
 	if int(x.exponent)*wordBits+bits.TrailingZeros(uint(x.words[0])) < power-64 {
 		leading |= 1
 	}
-	if fraction = float64(leading) * 0x1p-64; x.negative {
+	fraction = float64(leading) * 0x1p-64
+	if x.negative {
 		fraction = -fraction
 	}
 	return fraction, power

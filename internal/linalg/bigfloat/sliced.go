@@ -13,6 +13,9 @@ import (
 // and column. Each bit lengthens the slices of all entries, so beyond it one is summed directly.
 const maxSpread = 160
 
+// A float64 holds integers of exactBits, and so the product of two slices of widestSlice bits.
+const exactBits, widestSlice = 53, 26
+
 // operand is a factor of a product, as lines (rows of the left, columns of the right) of depth entries.
 type operand struct {
 	data                    []Float
@@ -102,11 +105,11 @@ type slicedProduct struct {
 }
 
 // slicing returns how many slices, of what width, hold so many bits of a sum of depth terms.
-func slicing(precision, depth int) (count, width int) {
-	for width = 26; ; width-- {
+func slicing(precision, depth int) (int, int) {
+	for width := widestSlice; ; width-- {
 		// A level has up to count·depth terms, and so many are dropped after the last.
-		count = (precision+width-1)/width + 1
-		if growth := bits.Len(uint(count * depth)); 2*width+growth <= 53 {
+		count := (precision+width-1)/width + 1
+		if growth := bits.Len(uint(count * depth)); 2*width+growth <= exactBits {
 			return (precision + growth + width - 1) / width, width
 		}
 	}

@@ -85,7 +85,8 @@ func (a *arithmetic) SparseRowDots(y []Float, beta float64, s linalg.Sparse[Floa
 
 func (a *arithmetic) PairSums(dst []Float, g matrix, positions []linalg.Position) {
 	for k, p := range positions {
-		if dst[k] = g.At(int(p.Row), int(p.Col)); p.Row != p.Col {
+		dst[k] = g.At(int(p.Row), int(p.Col))
+		if p.Row != p.Col {
 			dst[k] = a.Add(dst[k], g.At(int(p.Col), int(p.Row)))
 		}
 	}

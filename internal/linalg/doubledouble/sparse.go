@@ -30,7 +30,8 @@ func (*arithmetic) SparseRowDots(y []Float, beta float64, a linalg.Sparse[Float]
 func (*arithmetic) PairSums(dst []Float, g matrix, positions []linalg.Position) {
 	for k, p := range positions {
 		i, j := int(p.Row), int(p.Col)
-		if dst[k] = g.At(i, j); i != j {
+		dst[k] = g.At(i, j)
+		if i != j {
 			dst[k] = dst[k].Plus(g.At(j, i)).Normal()
 		}
 	}

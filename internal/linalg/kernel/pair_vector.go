@@ -53,7 +53,8 @@ func (s Set) GatherPairs(dst []Pair, beta, alpha Pair, src []Pair, srcRow, rows 
 
 // DotPairs returns x·y.
 func (s Set) DotPairs(x, y []Pair) (sum Pair) {
-	for y = y[:len(x)]; len(x) > 0; sum = sum.Normal() {
+	y = y[:len(x)]
+	for len(x) > 0 {
 		n := min(len(x), PairRun*pairLanes)
 		var lanes [pairLanes]Pair
 		switch {
@@ -62,6 +63,7 @@ func (s Set) DotPairs(x, y []Pair) (sum Pair) {
 			for i, v := range x[:n] {
 				sum = sum.Plus(v.Times(y[i]))
 			}
+			sum = sum.Normal()
 			x, y = x[n:], y[n:]
 			continue
 		case s == AVX512:
@@ -72,7 +74,7 @@ func (s Set) DotPairs(x, y []Pair) (sum Pair) {
 		default:
 			dotPairsAVX2(&lanes, &x[0], &y[0], n)
 		}
-		sum = sum.Plus(lanes[0].Plus(lanes[1]).Plus(lanes[2].Plus(lanes[3])))
+		sum = sum.Plus(lanes[0].Plus(lanes[1]).Plus(lanes[2].Plus(lanes[3]))).Normal()
 		x, y = x[n:], y[n:]
 	}
 	return sum

@@ -55,7 +55,8 @@ func newEliminator(n int, cliques Cliques) *eliminator {
 		queue: newDegreeQueue(n), order: memory.Make[int32](n)[:0], store: memory.Make[int32](cliques.Nonzeros())[:0],
 	}
 	// An unknown in very many cliques would be updated at every step, so it is left for the end.
-	crowded := 16 + int(10*math.Sqrt(float64(n)))
+	const leastCrowd, crowdPerRoot = 16, 10
+	crowded := leastCrowd + int(crowdPerRoot*math.Sqrt(float64(n)))
 	for i := range n {
 		el.cliques[i], _ = byUnknown.Row(i)
 		el.done[i] = len(el.cliques[i]) > crowded
@@ -84,7 +85,8 @@ func newEliminator(n int, cliques Cliques) *eliminator {
 
 // eliminate removes the pivot, and any neighbours that then have no others. It returns the number of neighbours left.
 func (el *eliminator) eliminate(pivot, step int32) int {
-	el.done[pivot], el.order = true, append(el.order, pivot)
+	el.done[pivot] = true
+	el.order = append(el.order, pivot)
 	merged := el.merge(pivot, step)
 	for _, i := range merged {
 		for _, c := range el.cliques[i] {
@@ -104,13 +106,16 @@ func (el *eliminator) eliminate(pivot, step int32) int {
 				live = append(live, c)
 			}
 		}
-		if el.cliques[i] = append(live, id); len(live) == 0 {
-			el.done[i], el.order = true, append(el.order, i)
+		el.cliques[i] = append(live, id)
+		if len(live) == 0 {
+			el.done[i] = true
+			el.order = append(el.order, i)
 		} else {
 			kept = append(kept, i)
 		}
 	}
-	el.members, el.outside[id] = append(el.members, kept), int32(len(kept)-1)
+	el.members = append(el.members, kept)
+	el.outside[id] = int32(len(kept) - 1)
 	for _, i := range kept {
 		degree := 0
 		for _, c := range el.cliques[i] {
@@ -130,7 +135,8 @@ func (el *eliminator) merge(pivot, step int32) []int32 {
 	for _, c := range el.cliques[pivot] {
 		for _, i := range el.members[c] {
 			if !el.done[i] && el.stamp[i] != step {
-				el.stamp[i], el.store = step, append(el.store, i)
+				el.stamp[i] = step
+				el.store = append(el.store, i)
 			}
 		}
 		el.members[c] = nil

@@ -20,7 +20,8 @@ func (q *degreeQueue) push(i int32, degree int) {
 	head := int32(q.n + degree)
 	q.next[i], q.previous[i] = q.next[head], head
 	q.previous[q.next[head]], q.next[head] = i, i
-	q.least, q.size = min(q.least, degree), q.size+1
+	q.least = min(q.least, degree)
+	q.size++
 }
 
 func (q *degreeQueue) remove(i int32) {

@@ -42,7 +42,8 @@ func NewRows[T any](e *linalg.Engine[T], s *Structure) *Rows[T] {
 	transposed := numbered.Transposed(n)
 	r.upper = linalg.Sparse[T]{Start: numbered.Start, Index: numbered.Index, Value: memory.Make[T](s.HeadEntries)}
 	r.lower = linalg.Sparse[T]{Start: transposed.Start, Index: transposed.Index, Value: memory.Make[T](s.HeadEntries)}
-	r.mirror, r.tailInverse = transposed.Value, linalg.NewMatrix[T](n-s.Head, n-s.Head)
+	r.mirror = transposed.Value
+	r.tailInverse = linalg.NewMatrix[T](n-s.Head, n-s.Head)
 
 	count, ones := memory.Make[int32](n+1), memory.Make[T](n)
 	for i := range n {

@@ -90,7 +90,8 @@ func (f *patternFinder) addNode(first int) int {
 	f.columns = memory.Reserve(f.columns, len(f.stamp))
 	add := func(col int32) bool {
 		if f.stamp[col] != mark {
-			f.stamp[col], f.columns = mark, append(f.columns, col)
+			f.stamp[col] = mark
+			f.columns = append(f.columns, col)
 		}
 		return true
 	}

@@ -99,10 +99,12 @@ func checkFactor(t *testing.T, e *linalg.Engine[float64], rng *rand.Rand, n int,
 			}
 		}
 	}
-	if load(-1e-9); r.Cholesky(e) {
+	load(-1e-9)
+	if r.Cholesky(e) {
 		t.Fatal("an indefinite matrix was accepted")
 	}
-	if load(4 * math.Sqrt(float64(n))); !r.Cholesky(e) {
+	load(4 * math.Sqrt(float64(n)))
+	if !r.Cholesky(e) {
 		t.Fatal("a definite matrix was refused")
 	}
 
@@ -113,14 +115,16 @@ func checkFactor(t *testing.T, e *linalg.Engine[float64], rng *rand.Rand, n int,
 	var want mat.VecDense
 	want.MulVec(a, mat.NewVecDense(n, x))
 	r.MulVec(e, half, x)
-	if r.MulVecT(e, got, half); !floats.EqualApprox(got, want.RawVector().Data, 1e-11) {
+	r.MulVecT(e, got, half)
+	if !floats.EqualApprox(got, want.RawVector().Data, 1e-11) {
 		t.Error("UᵀU·x is not A·x")
 	}
 	for row, i := range r.Order {
 		got[row], half[row] = want.AtVec(int(i)), x[i]
 	}
 	r.Forward(e, got)
-	if r.Backward(e, got); !floats.EqualApprox(got, half, 1e-11) {
+	r.Backward(e, got)
+	if !floats.EqualApprox(got, half, 1e-11) {
 		t.Error("the triangular solves do not undo A")
 	}
 
@@ -133,7 +137,8 @@ func checkFactor(t *testing.T, e *linalg.Engine[float64], rng *rand.Rand, n int,
 	e.Multiply(product, 0, 1, inverse, work, linalg.Plain)
 	r.Solve(e, product, 1, 2, work)
 	for i := range n {
-		if product.Row(i)[i] -= 3; !(e.Norm(product.Row(i)) < 1e-12) {
+		product.Row(i)[i] -= 3
+		if !(e.Norm(product.Row(i)) < 1e-12) {
 			t.Fatalf("row %d of A⁻¹·A + 2·A⁻¹·A is off by %g", i, e.Norm(product.Row(i)))
 		}
 	}
