@@ -155,7 +155,7 @@ func TestTheSteadyLoopDoesNotAllocate(t *testing.T) {
 			pass := func() {
 				r.coldStart(r.firstOrigin())
 				for range iterations {
-					decide(r.observe(t.Context(), r.iterate(t.Context())))
+					r.observe(t.Context(), r.iterate(t.Context()))
 				}
 			}
 			pass()
