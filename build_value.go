@@ -1,0 +1,45 @@
+package sdlcpsolve
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// value returns the nearest float64, and the name of a stored text where that says more.
+func (b *builder[T]) value(given T) (float64, sdlcp.Decimal, error) {
+	if text, ok := any(given).(string); ok {
+		return b.decimal(text)
+	}
+	x := any(given).(float64)
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return 0, 0, fmt.Errorf("%v is not a finite number", x)
+	}
+	return x, 0, nil
+}
+
+func (b *builder[T]) decimal(text string) (float64, sdlcp.Decimal, error) {
+	if len(text) > maxNumberBytes {
+		return 0, 0, fmt.Errorf("%.32q is longer than the limit of %d characters", text, maxNumberBytes)
+	}
+	n, err := number.Parse(text)
+	if err != nil {
+		return 0, 0, fmt.Errorf("%.32q: %w", text, err)
+	}
+	if n.Wide() == nil {
+		return n.Float(), 0, nil
+	}
+	// The float64 of n was rounded twice.
+	rounded, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		return 0, 0, fmt.Errorf("%.32q is too large for double precision", text)
+	}
+	name := b.decimals.Add([]byte(text))
+	if name > maxLongNumbers {
+		return 0, 0, fmt.Errorf("more than %d numbers have over %d digits", maxLongNumbers, number.FloatDigits)
+	}
+	return rounded, name, nil
+}

@@ -1,0 +1,37 @@
+package sdlcpsolve
+
+import "github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+
+// Inspection is what can be said of a solve before it is run.
+type Inspection struct {
+	// Memory estimates the bytes that it needs.
+	Memory   int64
+	Presolve []Note
+	// M is the number of variables after presolve, and N the order of X.
+	M, N int
+	// X then falls into so many Diagonal rows that stand alone, and so many connected Blocks.
+	Diagonal, Blocks, LargestBlock int
+	// SparseSchur tells that the Schur matrix is factored as a sparse matrix.
+	SparseSchur bool
+}
+
+// Inspect runs presolve and sizes up a solve with the given options, without allocating for it.
+func Inspect(problem *Problem, options Options) (_ Inspection, err error) {
+	defer new(guard).catch(&err)
+	data, err := problem.data()
+	if err != nil {
+		return Inspection{}, err
+	}
+	inspection, err := solver.Inspect(data, options.settings())
+	if err != nil {
+		return Inspection{}, publicError(err, data)
+	}
+	return publicInspection(inspection), nil
+}
+
+func publicInspection(i solver.Inspection) Inspection {
+	return Inspection{
+		Memory: i.Memory, Presolve: publicNotes(i.Presolve), M: i.M, N: i.N,
+		Diagonal: i.Diagonal, Blocks: i.Blocks, LargestBlock: i.LargestBlock, SparseSchur: i.SparseSchur,
+	}
+}

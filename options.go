@@ -1,0 +1,93 @@
+package sdlcpsolve
+
+import (
+	"time"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// Method names an algorithm.
+type Method string
+
+// The methods.
+const (
+	// Auto is AHO for a general SDLCP or when Order or ThetaStar is set, and otherwise the solver's choice.
+	Auto Method = "auto"
+	// AHO is Shida's Algorithm 3.1, whose order of convergence is Order + 1.
+	AHO Method = "aho"
+	// Fast is tuned for speed. It takes only SDPs, and neither ThetaStar nor Zeta.
+	Fast Method = "fast"
+)
+
+// NoMemoryLimit lifts [Options.MemoryLimit].
+const NoMemoryLimit = -1
+
+// Options steer a solve. A zero field asks for its default.
+type Options struct {
+	// Tolerance bounds every error of an optimal point, and sets the precision.
+	// It is at least 1e-20000 and below 1. The default is 1e-8.
+	Tolerance     Number
+	MaxIterations int
+	TimeLimit     time.Duration
+	// Threads is all cores by default. Solves that run at once should divide the cores between them.
+	Threads int
+	// MemoryLimit is the most bytes that a solve may expect to need. The default is what the machine has available.
+	MemoryLimit int64
+	// FixedPrecision forbids raising the precision beyond what the tolerance itself calls for.
+	FixedPrecision bool
+	NoPresolve     bool
+	// Start is a point to start from, of any problem with the same blocks and number
+	// of variables. It may lie on or outside the boundary of the cones.
+	Start *Solution
+
+	Method Method
+	// Order is the number of derivatives taken from one factorisation, at most 64.
+	Order int
+	// ThetaStar is θ*, in (0, 1]: AHO takes steps of order 1 while θ > θ*.
+	ThetaStar float64
+	// Gamma, in (0, 1), and Zeta are γ and ζ of the neighbourhood of the central path.
+	Gamma, Zeta float64
+	// Mu0 is μ0: without a Start, the run begins at multiples of I with X·Y = μ0·I.
+	Mu0 float64
+
+	// OnStart is called before the first iteration, and again at each restart.
+	// Like the other callbacks, it runs on the goroutine that called Solve.
+	OnStart func(Setup)
+	// OnIteration is called after each iteration.
+	OnIteration func(Record)
+	// Checkpoint receives the iterate, which it may keep, at most once a
+	// CheckpointInterval. An error from it ends the run.
+	Checkpoint         func(*Solution) error
+	CheckpointInterval time.Duration
+}
+
+// Validate reports the first option that is out of range for every problem. Solve does so too.
+func (o Options) Validate() error { return o.settings().Validate() }
+
+// settings converts all but the start and the callbacks.
+func (o Options) settings() solver.Options {
+	return solver.Options{
+		Tolerance: o.tolerance(), MaxIterations: o.MaxIterations, TimeLimit: o.TimeLimit, Threads: o.Threads,
+		MemoryLimit: solver.MemoryLimit(o.MemoryLimit), FixedPrecision: o.FixedPrecision, NoPresolve: o.NoPresolve,
+		Method: solver.Method(o.Method), Order: o.Order, ThetaStar: o.ThetaStar, Gamma: o.Gamma, Zeta: o.Zeta, Mu0: o.Mu0,
+		CheckpointInterval: o.CheckpointInterval,
+	}
+}
+
+// tolerance turns a negative one into NaN, which the solver refuses even where float64 would lose the sign.
+func (o Options) tolerance() number.Number {
+	tolerance := number.Number(o.Tolerance)
+	if tolerance.Wide() != nil && tolerance.Wide().Sign() < 0 {
+		return number.NaN()
+	}
+	return tolerance
+}
+
+// completed returns the options with the defaults that the solver chose.
+func (o Options) completed(chosen solver.Options) Options {
+	o.Tolerance, o.MaxIterations, o.Threads = Number(chosen.Tolerance), chosen.MaxIterations, chosen.Threads
+	o.Method, o.Order = Method(chosen.Method), chosen.Order
+	o.ThetaStar, o.Gamma, o.Zeta, o.Mu0 = chosen.ThetaStar, chosen.Gamma, chosen.Zeta, chosen.Mu0
+	return o
+}

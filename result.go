@@ -1,0 +1,74 @@
+package sdlcpsolve
+
+import (
+	"slices"
+	"time"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+// Status is a verdict.
+type Status string
+
+// The verdicts. The first three decide the problem; the others come with the best point found.
+const (
+	// Optimal promises that every error, on the data as given, is within the tolerance.
+	Optimal Status = "optimal"
+	// PrimalInfeasible comes with a Y ⪰ 0 that has F_i•Y = 0 and F_0•Y = 1.
+	PrimalInfeasible Status = "primal_infeasible"
+	// DualInfeasible comes with an x that has X = Σ x_i F_i ⪰ 0 and c·x = −1.
+	DualInfeasible Status = "dual_infeasible"
+	// Inaccurate is a point that is short of the tolerance, for another reason than those below.
+	Inaccurate     Status = "inaccurate"
+	IterationLimit Status = "iteration_limit"
+	// TimeLimit is Options.TimeLimit, or the context's deadline.
+	TimeLimit Status = "time_limit"
+	// Interrupted is a cancelled context.
+	Interrupted Status = "interrupted"
+)
+
+// Result is the outcome of a solve or a check.
+type Result struct {
+	Status Status
+	// Solution is the best point, or the certificate of infeasibility.
+	Solution *Solution
+	// The objectives are NaN for a certificate and for a general SDLCP.
+	PrimalObjective, DualObjective Number
+	// DIMACS holds the six relative errors of Solution: in Y's equations, Y's cone, X's
+	// equations, X's cone, the gap between the objectives (with its sign), and X•Y.
+	// A general SDLCP has its equations first, and zeros third and fifth. A certificate has NaNs.
+	DIMACS [6]Number
+	// CertificateError is how far a certificate is from an exact proof. For any other point it is NaN.
+	CertificateError Number
+	// Hints say what was seen and what to try, when a run falls short or its answer needs care.
+	Hints                      []Hint
+	Iterations, Factorizations int
+	// Digits is the number of decimal digits in the last working precision.
+	Digits  int
+	Elapsed time.Duration
+}
+
+// Hint is one thing that was seen, or is worth trying. docs/library.md lists the codes and their figures.
+type Hint struct {
+	Code    string
+	Figures []float64
+}
+
+func publicResult(r solver.Result, data sdlcp.Problem) Result {
+	if r.Status == "" { // no run began
+		return Result{}
+	}
+	result := Result{
+		Status: Status(r.Status), Solution: newSolution(data, r.Solution),
+		PrimalObjective: Number(r.PrimalObjective), DualObjective: Number(r.DualObjective), CertificateError: Number(r.CertificateError),
+		Iterations: r.Iterations, Factorizations: r.Factorizations, Digits: r.Digits, Elapsed: r.Elapsed,
+	}
+	for i, err := range r.DIMACS {
+		result.DIMACS[i] = Number(err)
+	}
+	for _, hint := range r.Hints {
+		result.Hints = append(result.Hints, Hint{Code: string(hint.Code), Figures: slices.Clone(hint.Figures)})
+	}
+	return result
+}
