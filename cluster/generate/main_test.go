@@ -7,8 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+	"github.com/sdlcpsolve/sdlcpsolve"
 )
 
 // Complete and empty graphs have known optima.
@@ -18,12 +17,12 @@ func TestOptima(t *testing.T) {
 		if err := generate(&text, strings.Fields(args)); err != nil {
 			t.Fatal(err)
 		}
-		problem, err := sdpa.Read(&text, args, sdpa.Options{})
+		problem, err := sdlcpsolve.ReadProblem(&text, args, sdlcpsolve.ReadOptions{})
 		if err != nil {
 			t.Fatal(err)
 		}
-		result, err := solver.Solve(t.Context(), problem, solver.Options{}, nil)
-		if got := result.PrimalObjective.Float(); err != nil || !(math.Abs(got-want) < 1e-6) {
+		result, err := sdlcpsolve.Solve(t.Context(), problem, sdlcpsolve.Options{})
+		if got := result.PrimalObjective.Float64(); err != nil || !(math.Abs(got-want) < 1e-6) {
 			t.Errorf("%s: optimum %g, error %v; want %g", args, got, err, want)
 		}
 	}

@@ -11,12 +11,10 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/benchmarks/sdplib"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bench"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // batch yields the rows, given those that are finished already.
@@ -62,7 +60,7 @@ func (c *benchCommand) checkFlags(flags *pflag.FlagSet) error {
 	default:
 		return nil
 	}
-	return fmt.Errorf("%w: %s", solver.ErrOptions, fault)
+	return fmt.Errorf("%w: %s", sdlcpsolve.ErrOptions, fault)
 }
 
 func (c *benchCommand) prepareRuns(paths []string) (batch, error) {
@@ -80,9 +78,9 @@ func (c *benchCommand) prepareRuns(paths []string) (batch, error) {
 		}
 	}
 	runner := bench.Runner{Solve: c.solve, Variants: variants, Known: sdplib.Problems(), Progress: c.report.Notes}
-	runner.Read = func(path string) (sdlcp.Problem, error) {
+	runner.Read = func(path string) (*sdlcpsolve.Problem, error) {
 		defer c.reading(path)()
-		return sdpa.ReadProblemFile(path, c.read)
+		return sdlcpsolve.ReadProblemFile(path, c.read)
 	}
 	if c.report.Quiet {
 		runner.Progress = io.Discard

@@ -5,8 +5,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 type checkCommand struct{ *settings }
@@ -40,10 +42,11 @@ func (c checkCommand) run(_ *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	check := report.Check{File: inputName(args[0]), Solution: inputName(args[1]), Problem: problem, Tolerance: c.options.Tolerance}
+	check := report.Check{File: inputName(args[0]), Solution: inputName(args[1]), Problem: bridge.Data(problem), Tolerance: number.Number(c.options.Tolerance)}
 	c.activity.Begin("checking")
-	check.Result, err = solver.Check(problem, point, c.options)
-	if c.activity.End(); err != nil {
+	check.Result, err = sdlcpsolve.Check(problem, point, c.options)
+	c.activity.End()
+	if err != nil {
 		return fmt.Errorf("%s: %w", check.Solution, withMemoryAdvice(err))
 	}
 	return afterReport(check.Write(c.report), statusCode(check.Result.Status))

@@ -1,63 +1,39 @@
 package main
 
 import (
-	"errors"
-	"fmt"
-	"io"
-	"io/fs"
-	"os"
 	"path/filepath"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/checkpoint"
 )
 
-func writePoint(file output.File, point sdlcp.Solution) error {
-	return file.Write(func(w io.Writer) error { return sdpa.WriteSolution(w, point) })
-}
-
-// checkpoint is a solution file that is kept up to date. It does nothing until it is prepared.
-type checkpoint struct {
+// resumable is what solve does about --checkpoint.
+type resumable struct {
 	path string
-	file output.File
+	// file is nil without a path.
+	file *checkpoint.File
 	// resumed tells that the run starts from this very file.
 	resumed bool
-	// err is the failure that ended the run.
-	err error
 }
 
-func (c *checkpoint) prepare(problemPath string, options *solver.Options) (err error) {
-	if c.path != "" {
-		c.file, err = output.PrepareDurable(c.path, problemPath)
-		options.Checkpoint = c.save
+func (r *resumable) prepare(problemPath string, options *sdlcpsolve.Options) (err error) {
+	if r.path != "" {
+		r.file, err = checkpoint.Prepare(r.path, problemPath)
+		options.Checkpoint = r.file.Save
 	}
 	return err
 }
 
-func (c *checkpoint) is(path string) bool {
-	return c.path != "" && filepath.Clean(path) == filepath.Clean(c.path)
-}
-
-func (c *checkpoint) isMissing() bool {
-	_, err := os.Stat(c.path)
-	return errors.Is(err, fs.ErrNotExist)
-}
-
-func (c *checkpoint) save(point sdlcp.Solution) error {
-	if err := writePoint(c.file, point); err != nil {
-		c.err = fmt.Errorf("cannot write the checkpoint to %s: %w", c.path, err)
-	}
-	return c.err
+func (r *resumable) is(path string) bool {
+	return r.path != "" && filepath.Clean(path) == filepath.Clean(r.path)
 }
 
 // finish saves a run that fell short, unless it was stopped before it could improve on the file.
-func (c *checkpoint) finish(result solver.Result) error {
+func (r *resumable) finish(result sdlcpsolve.Result) error {
 	code := statusCode(result.Status)
 	short := code == exitNotSolved || code == exitInterrupted
-	if c.file == nil || c.err != nil || !short || c.resumed && result.Iterations == 0 {
-		return c.err
+	if r.file == nil || !short || r.resumed && result.Iterations == 0 {
+		return r.file.Err()
 	}
-	return c.save(result.Solution)
+	return r.file.Save(result.Solution)
 }

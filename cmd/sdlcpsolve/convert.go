@@ -9,10 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // fileFormat is a way to write a problem.
@@ -63,7 +64,7 @@ func (c *convertCommand) run(_ *cobra.Command, args []string) error {
 		case ".sdlcp":
 			c.to = generalFile
 		default:
-			return fmt.Errorf("%w: %s does not end in .dat-s, .dat or .sdlcp, so --to must name the format", solver.ErrOptions, to)
+			return fmt.Errorf("%w: %s does not end in .dat-s, .dat or .sdlcp, so --to must name the format", sdlcpsolve.ErrOptions, to)
 		}
 	}
 	file, err := output.Prepare(to, from)
@@ -74,11 +75,12 @@ func (c *convertCommand) run(_ *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	content, err := c.content(problem)
+	content, err := c.content(bridge.Data(problem))
 	if err != nil {
 		return fmt.Errorf("%s: %w", inputName(from), err)
 	}
-	if err = file.Write(content); err != nil {
+	err = file.Write(content)
+	if err != nil {
 		err = fmt.Errorf("cannot write to %s: %w", to, err)
 	}
 	return afterReport(err, exitSuccess)
@@ -87,7 +89,8 @@ func (c *convertCommand) run(_ *cobra.Command, args []string) error {
 // content returns what writes the problem in the chosen format.
 func (c *convertCommand) content(problem sdlcp.Problem) (write func(io.Writer) error, err error) {
 	general, _ := problem.(*sdlcp.General)
-	switch sdp, isSDP := problem.(*sdlcp.SDP); {
+	sdp, isSDP := problem.(*sdlcp.SDP)
+	switch {
 	case !isSDP && c.to != generalFile:
 		return nil, errors.New("a general SDLCP has no SDPA form")
 	case c.to == sparseFile:
@@ -95,7 +98,7 @@ func (c *convertCommand) content(problem sdlcp.Problem) (write func(io.Writer) e
 	case c.to == denseFile:
 		return func(w io.Writer) error { return sdpa.WriteDense(w, sdp) }, nil
 	case isSDP:
-		general, err = sdpa.Restate(sdp, c.options.MemoryLimit.Bytes())
+		general, err = sdpa.Restate(sdp, c.memoryLimit())
 	}
 	return func(w io.Writer) error { return sdpa.WriteGeneral(w, general) }, err
 }

@@ -7,14 +7,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bench"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/standin"
 )
 
-func newCSDPCommand(solve bench.SolveFunc) *cobra.Command {
+func newCSDPCommand(solve bridge.SolveFunc) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "csdp PROBLEM [SOLUTION [INITIAL]]",
 		Short: "Stand in for CSDP",
@@ -32,13 +30,8 @@ accuracy, 4 iteration limit, 7 no progress, 10 interrupted, 200 bad usage,
 }
 
 // standIn makes a command hand its arguments, unparsed, to the likeness of another program.
-func standIn(command *cobra.Command, solve bench.SolveFunc, program func(context.Context, standin.Host, []string) int) *cobra.Command {
-	host := standin.Host{
-		Out: os.Stdout,
-		Solve: func(ctx context.Context, problem *sdlcp.SDP, options solver.Options, observer solver.Observer) (solver.Result, error) {
-			return solve(ctx, problem, options, observer)
-		},
-	}
+func standIn(command *cobra.Command, solve bridge.SolveFunc, program func(context.Context, standin.Host, []string) int) *cobra.Command {
+	host := standin.Host{Out: os.Stdout, Solve: solve}
 	command.DisableFlagParsing, command.DisableFlagsInUseLine = true, true
 	command.RunE = func(command *cobra.Command, args []string) error {
 		if slices.Contains(args, "--help") || slices.Contains(args, "-h") {

@@ -10,9 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // exitCode is an error when there is nothing more to say than the code itself.
@@ -32,15 +33,15 @@ const (
 
 func (c exitCode) Error() string { return fmt.Sprintf("exit code %d", int(c)) }
 
-func statusCode(status solver.Status) exitCode {
+func statusCode(status sdlcpsolve.Status) exitCode {
 	switch status {
-	case solver.Optimal:
+	case sdlcpsolve.Optimal:
 		return exitSuccess
-	case solver.PrimalInfeasible:
+	case sdlcpsolve.PrimalInfeasible:
 		return exitPrimalInfeasible
-	case solver.DualInfeasible:
+	case sdlcpsolve.DualInfeasible:
 		return exitDualInfeasible
-	case solver.Interrupted:
+	case sdlcpsolve.Interrupted:
 		return exitInterrupted
 	default:
 		return exitNotSolved
@@ -67,7 +68,7 @@ func conclude(command *cobra.Command, err error) int {
 	var code exitCode
 	switch {
 	case err == nil, errors.As(err, &code):
-	case errors.Is(err, solver.ErrOptions), errors.Is(err, output.ErrMisuse), !errors.As(err, new(workError)):
+	case errors.Is(err, sdlcpsolve.ErrOptions), errors.Is(err, output.ErrMisuse), !errors.As(err, new(workError)):
 		code = exitUsage
 		lines := strings.Split(strings.TrimSpace(err.Error()), "\n") // cobra's suggestions take several
 		for i, line := range lines {
@@ -77,11 +78,23 @@ func conclude(command *cobra.Command, err error) int {
 	default:
 		code = exitFailure
 		fmt.Fprintf(os.Stderr, "sdlcpsolve: %s\n", report.Printable(err.Error()))
-		if refusal, ok := errors.AsType[*solver.PremiseError](err); ok && refusal.Direction != nil {
-			report.Direction(os.Stderr, *refusal.Direction)
+		direction := directionOf(err)
+		if direction != nil {
+			report.Direction(os.Stderr, bridge.Point(direction))
+		}
+		if bug, ok := errors.AsType[*sdlcpsolve.InternalError](err); ok {
+			fmt.Fprint(os.Stderr, bug.Stack)
 		}
 	}
 	return int(code)
+}
+
+// directionOf returns the direction, if any, for which the solver would not begin.
+func directionOf(err error) *sdlcpsolve.Solution {
+	if refusal, ok := errors.AsType[*sdlcpsolve.PremiseError](err); ok {
+		return refusal.Direction
+	}
+	return nil
 }
 
 // afterReport ends a command with code, unless writing its report failed.

@@ -7,16 +7,15 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // settings are what the flags that several commands share ask for.
 type settings struct {
-	options solver.Options
-	read    sdpa.Options
+	options sdlcpsolve.Options
+	read    sdlcpsolve.ReadOptions
 	report  report.Config
 	// activity is nil unless a terminal is to show it.
 	activity *report.Activity
@@ -24,19 +23,19 @@ type settings struct {
 
 func newSettings() *settings {
 	s := &settings{
-		options: solver.Options{Method: solver.Auto, Tolerance: number.Of(solver.DefaultTolerance)},
+		options: sdlcpsolve.Options{Method: sdlcpsolve.Auto, Tolerance: sdlcpsolve.Float(solver.DefaultTolerance)},
 		report:  report.Config{Format: report.Table, Out: os.Stdout, Notes: os.Stderr},
 	}
-	s.read = sdpa.Options{Duplicates: sdpa.RefuseDuplicates, Warn: s.warn}
+	s.read = sdlcpsolve.ReadOptions{Duplicates: sdlcpsolve.RefuseDuplicates, Warn: s.warn}
 	return s
 }
 
-func (s *settings) warn(warning sdpa.Warning) {
+func (s *settings) warn(warning sdlcpsolve.Warning) {
 	report.NewPrinter(s.report.Notes).Printf("warning: %s\n", report.Printable(warning.String()))
 }
 
-func parseMethod(text string) (solver.Method, error) {
-	return oneOf(solver.Auto, solver.AHO, solver.Fast)(text)
+func parseMethod(text string) (sdlcpsolve.Method, error) {
+	return oneOf(sdlcpsolve.Auto, sdlcpsolve.AHO, sdlcpsolve.Fast)(text)
 }
 
 // parseDigits sets the tolerance.
@@ -45,7 +44,7 @@ func (s *settings) parseDigits(text string) (int, error) {
 	if err != nil || digits > solver.MaxDigits {
 		return 0, fmt.Errorf("want a whole number from 1 to %d", solver.MaxDigits)
 	}
-	s.options.Tolerance, err = number.Parse(fmt.Sprint("1e-", digits))
+	s.options.Tolerance, err = sdlcpsolve.ParseNumber(fmt.Sprint("1e-", digits))
 	return digits, err
 }
 
@@ -106,6 +105,6 @@ func (s *settings) addInputFlags(command *cobra.Command) {
 	command.PreRun = func(*cobra.Command, []string) { s.fitTerminal() }
 	flags := command.Flags()
 	flags.Var(newValue(&s.options.MemoryLimit, "SIZE", memorySize), "max-memory", "as in 8G, or none (default what is available)")
-	flags.Var(newValue(&s.read.Duplicates, "RULE", oneOf(sdpa.RefuseDuplicates, sdpa.SumDuplicates, sdpa.LastDuplicate)),
+	flags.Var(newValue(&s.read.Duplicates, "RULE", oneOf(sdlcpsolve.RefuseDuplicates, sdlcpsolve.SumDuplicates, sdlcpsolve.LastDuplicate)),
 		"duplicates", "repeats: refuse, sum or last")
 }

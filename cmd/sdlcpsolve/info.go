@@ -5,8 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 type infoCommand struct{ *settings }
@@ -36,10 +37,11 @@ func (c infoCommand) run(_ *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	info := report.Info{File: inputName(args[0]), Problem: problem, MemoryLimit: c.options.MemoryLimit.Bytes()}
+	info := report.Info{File: inputName(args[0]), Problem: bridge.Data(problem), MemoryLimit: c.memoryLimit()}
 	c.activity.Begin("inspecting")
-	info.Inspection, err = solver.Inspect(problem, c.options)
-	if c.activity.End(); err != nil {
+	info.Inspection, err = sdlcpsolve.Inspect(problem, c.options)
+	c.activity.End()
+	if err != nil {
 		return fmt.Errorf("%s: %w", info.File, err)
 	}
 	return afterReport(info.Write(c.report), exitSuccess)

@@ -7,10 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // takes checks that a command is given count arguments, which what describes.
@@ -34,36 +33,36 @@ func inputName(path string) string {
 }
 
 // readProblem checks the options first, so that a slip does not wait for a large file.
-func (s *settings) readProblem(path string) (sdlcp.Problem, error) {
+func (s *settings) readProblem(path string) (*sdlcpsolve.Problem, error) {
 	if err := s.options.Validate(); err != nil {
 		return nil, err
 	}
 	defer s.reading(path)()
 	if path == output.Standard {
-		return sdpa.ReadProblem(os.Stdin, inputName(path), s.read)
+		return sdlcpsolve.ReadProblem(os.Stdin, inputName(path), s.read)
 	}
-	return sdpa.ReadProblemFile(path, s.read)
+	return sdlcpsolve.ReadProblemFile(path, s.read)
 }
 
-func (s *settings) readPoint(path, problemPath string, problem sdlcp.Problem) (sdlcp.Solution, error) {
+func (s *settings) readPoint(path, problemPath string, problem *sdlcpsolve.Problem) (*sdlcpsolve.Solution, error) {
 	defer s.reading(path)()
 	options := s.pointOptions()
 	switch {
 	case path != output.Standard:
-		return sdpa.ReadPointFile(path, problem, options)
+		return sdlcpsolve.ReadSolutionFile(path, problem, options)
 	case problemPath == output.Standard:
-		return sdlcp.Solution{}, fmt.Errorf("%w: the problem and the point cannot both be on standard input", solver.ErrOptions)
+		return nil, fmt.Errorf("%w: the problem and the point cannot both be on standard input", sdlcpsolve.ErrOptions)
 	}
-	return sdpa.ReadPoint(os.Stdin, inputName(path), problem, options)
+	return sdlcpsolve.ReadSolution(os.Stdin, inputName(path), problem, options)
 }
 
-func (s *settings) pointOptions() sdpa.Options {
+func (s *settings) pointOptions() sdlcpsolve.ReadOptions {
 	options := s.read
 	options.Digits = digitsOf(s.options)
 	return options
 }
 
 // digitsOf returns the number of digits that the tolerance asks for.
-func digitsOf(options solver.Options) int {
-	return int(math.Round(-options.Tolerance.Log() / math.Ln10))
+func digitsOf(options sdlcpsolve.Options) int {
+	return int(math.Round(-number.Number(options.Tolerance).Log() / math.Ln10))
 }

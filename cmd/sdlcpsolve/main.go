@@ -9,15 +9,14 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bench"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	_ "github.com/sdlcpsolve/sdlcpsolve/internal/memory/earlyheap" // for a faster start
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
-func main() { os.Exit(run(solver.Solve)) }
+func main() { os.Exit(run(bridge.Solve)) }
 
 // run carries out the command line and returns the exit code.
-func run(solve bench.SolveFunc) int {
+func run(solve bridge.SolveFunc) int {
 	// A closed pipe must come back as an error: the signal would kill a run
 	// that still has a solution file to write.
 	signal.Ignore(syscall.SIGPIPE)

@@ -17,6 +17,8 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
@@ -31,13 +33,13 @@ func TestMain(m *testing.M) {
 
 // scriptedSolve ends with the status in $STATUS. Two more words are understood:
 // "wait" runs until it is cancelled, and "hang" goes on even then.
-func scriptedSolve(ctx context.Context, _ sdlcp.Problem, options solver.Options, observer solver.Observer) (solver.Result, error) {
-	status := solver.Status(os.Getenv("STATUS"))
+func scriptedSolve(ctx context.Context, problem *sdlcpsolve.Problem, options sdlcpsolve.Options, observer bridge.Observer) (sdlcpsolve.Result, error) {
+	status := sdlcpsolve.Status(os.Getenv("STATUS"))
 	if status == "" {
-		return solver.Result{}, errors.New("no status")
+		return sdlcpsolve.Result{}, errors.New("no status")
 	}
-	observer.Start(solver.Setup{Options: options})
-	observer.Iteration(solver.Record{Iteration: 1})
+	observer.Start(sdlcpsolve.Setup{Options: options})
+	observer.Iteration(sdlcpsolve.Record{Iteration: 1})
 	if status == "wait" || status == "hang" {
 		<-ctx.Done()
 	}
@@ -46,10 +48,11 @@ func scriptedSolve(ctx context.Context, _ sdlcp.Problem, options solver.Options,
 		time.Sleep(time.Hour)
 	}
 	if ctx.Err() != nil {
-		status = solver.Interrupted
+		status = sdlcpsolve.Interrupted
 	}
 	entries := slices.Values([]sdlcp.EntryOf[number.Number]{{Value: number.Of(1)}})
-	result := solver.Result{Status: status, Solution: sdlcp.Solution{Variables: []number.Number{number.Of(7)}, X: entries, Y: entries}}
+	point := sdlcp.Solution{Variables: []number.Number{number.Of(7)}, X: entries, Y: entries}
+	result := sdlcpsolve.Result{Status: status, Solution: bridge.Solution(bridge.Data(problem).Structure(), point)}
 	if options.Checkpoint != nil && options.CheckpointInterval < time.Second {
 		return result, options.Checkpoint(result.Solution)
 	}
@@ -110,14 +113,14 @@ func objectives(ts *testscript.TestScript, _ bool, args []string) {
 	want, err := strconv.ParseFloat(args[0], 64)
 	ts.Check(err)
 	var got struct {
-		Status solver.Status
+		Status sdlcpsolve.Status
 		Primal float64 `json:"primal_objective"`
 		Dual   float64 `json:"dual_objective"`
 		DIMACS [6]float64
 	}
 	ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &got))
 	off := max(math.Abs(got.Primal-want), math.Abs(got.Dual-want))
-	if got.Status != solver.Optimal || max(slices.Max(got.DIMACS[:]), -slices.Min(got.DIMACS[:])) > solver.DefaultTolerance || off > 1e-7*(1+math.Abs(want)) {
+	if got.Status != sdlcpsolve.Optimal || max(slices.Max(got.DIMACS[:]), -slices.Min(got.DIMACS[:])) > solver.DefaultTolerance || off > 1e-7*(1+math.Abs(want)) {
 		ts.Fatalf("got %+v, want the optimum %v", got, want)
 	}
 }

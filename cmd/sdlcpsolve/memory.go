@@ -7,20 +7,24 @@ import (
 	"math"
 	"strings"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bench"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
+// largestSize is more than any machine has, and fits an int64.
+const largestSize = 1 << 62
+
 // memorySize reads a size such as 8G, 1.5GB or 512MiB.
-func memorySize(text string) (solver.MemoryLimit, error) {
+func memorySize(text string) (int64, error) {
 	if text == "none" {
-		return solver.NoMemoryLimit, nil
+		return sdlcpsolve.NoMemoryLimit, nil
 	}
 	rest, binary := strings.CutSuffix(strings.TrimSuffix(strings.ToUpper(text), "B"), "I")
-	base, unit := 1000.0, 1.0
+	const kilo, kibi = 1000.0, 1024.0
+	base, unit := kilo, 1.0
 	if binary {
-		base = 1024
+		base = kibi
 	}
 	for i, prefix := range []string{"K", "M", "G", "T"} {
 		if count, ok := strings.CutSuffix(rest, prefix); ok {
@@ -32,19 +36,22 @@ func memorySize(text string) (solver.MemoryLimit, error) {
 	if err != nil {
 		return 0, errors.New("want a size, such as 500M, 8G or 8GiB, or none")
 	}
-	return solver.MemoryLimit(math.Ceil(min(count*unit, 1<<62))), nil
+	return int64(math.Ceil(min(count*unit, largestSize))), nil
 }
 
+// memoryLimit returns the limit in force, or 0 for none.
+func (s *settings) memoryLimit() int64 { return solver.MemoryLimit(s.options.MemoryLimit).Bytes() }
+
 // advised returns solve, made to name the flag that lifts a refusal for want of memory.
-func advised(solve bench.SolveFunc) bench.SolveFunc {
-	return func(ctx context.Context, problem sdlcp.Problem, options solver.Options, observer solver.Observer) (solver.Result, error) {
+func advised(solve bridge.SolveFunc) bridge.SolveFunc {
+	return func(ctx context.Context, problem *sdlcpsolve.Problem, options sdlcpsolve.Options, observer bridge.Observer) (sdlcpsolve.Result, error) {
 		result, err := solve(ctx, problem, options, observer)
 		return result, withMemoryAdvice(err)
 	}
 }
 
 func withMemoryAdvice(err error) error {
-	if errors.As(err, new(*solver.MemoryError)) {
+	if errors.As(err, new(*sdlcpsolve.MemoryError)) {
 		return fmt.Errorf("%w; --max-memory changes the limit", err)
 	}
 	return err

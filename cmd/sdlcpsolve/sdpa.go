@@ -7,11 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bench"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/standin"
 )
 
-func newSDPACommand(solve bench.SolveFunc) *cobra.Command {
+func newSDPACommand(solve bridge.SolveFunc) *cobra.Command {
 	command := &cobra.Command{
 		Use:     "sdpa DATA OUTPUT [INITIAL] [-pt 0|1|2] [-dimacs] [-numThreads N]",
 		Aliases: []string{string(standin.SDPADD), string(standin.SDPAGMP)},

@@ -3,35 +3,32 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bench"
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/plot"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 type solveCommand struct {
 	*settings
-	solve                   bench.SolveFunc
+	solve                   bridge.SolveFunc
 	startPath, solutionPath string
 	// solution is nil without a solutionPath.
 	solution   output.File
-	checkpoint checkpoint
+	checkpoint resumable
 	picture    picture
 	// trace is kept only for a picture.
 	trace plot.Trace
 }
 
-func newSolveCommand(solve bench.SolveFunc) *cobra.Command {
+func newSolveCommand(solve bridge.SolveFunc) *cobra.Command {
 	c := &solveCommand{settings: newSettings()}
 	c.solve = c.watched(advised(solve))
 	command := &cobra.Command{
@@ -65,7 +62,7 @@ the tolerance, 130 interrupted, 141 output pipe closed.`,
 
 func (c *solveCommand) run(command *cobra.Command, args []string) error {
 	if command.Flags().Changed("checkpoint-interval") && c.checkpoint.path == "" {
-		return fmt.Errorf("%w: --checkpoint-interval needs --checkpoint", solver.ErrOptions)
+		return fmt.Errorf("%w: --checkpoint-interval needs --checkpoint", sdlcpsolve.ErrOptions)
 	}
 	memory.PostponeCollection()
 	problem, err := c.prepare(args[0])
@@ -80,13 +77,13 @@ func (c *solveCommand) run(command *cobra.Command, args []string) error {
 		// With the report lost, only a solution file would make the run worth finishing.
 		c.report.Out = cancelOnError{c.report.Out, cancel}
 	}
-	reporter := report.New(c.report, inputName(args[0]), problem)
-	var observer solver.Observer = reporter
+	reporter := report.New(c.report, inputName(args[0]), bridge.Data(problem))
+	var observer bridge.Observer = reporter
 	if c.picture.file != nil {
 		c.trace.Observer, observer = reporter, &c.trace
 	}
 	result, err := c.solve(ctx, problem, c.options, observer)
-	if err != nil && c.checkpoint.err == nil {
+	if err != nil && c.checkpoint.file.Err() == nil {
 		return c.refuse(fmt.Errorf("%s: %w", inputName(args[0]), err))
 	}
 	return c.deliver(reporter, inputName(args[0]), result)
@@ -94,16 +91,18 @@ func (c *solveCommand) run(command *cobra.Command, args []string) error {
 
 // refuse puts in the solution file the direction, if any, for which the solver would not begin.
 func (c *solveCommand) refuse(cause error) error {
-	if refusal, ok := errors.AsType[*solver.PremiseError](cause); ok && refusal.Direction != nil && c.solution != nil {
-		if err := writePoint(c.solution, *refusal.Direction); err != nil {
-			return both(cause, fmt.Errorf("cannot write the direction to %s: %w", c.solutionPath, err))
-		}
+	direction := directionOf(cause)
+	if direction == nil || c.solution == nil {
+		return cause
+	}
+	if err := c.solution.Write(direction.Write); err != nil {
+		return both(cause, fmt.Errorf("cannot write the direction to %s: %w", c.solutionPath, err))
 	}
 	return cause
 }
 
 // prepare reads the input and checks the places to write.
-func (c *solveCommand) prepare(path string) (sdlcp.Problem, error) {
+func (c *solveCommand) prepare(path string) (*sdlcpsolve.Problem, error) {
 	problem, err := c.readProblem(path)
 	if err == nil && c.solutionPath != "" {
 		c.solution, err = output.Prepare(c.solutionPath, path)
@@ -113,22 +112,22 @@ func (c *solveCommand) prepare(path string) (sdlcp.Problem, error) {
 	}
 	switch {
 	case err != nil, c.startPath == "":
-	case c.checkpoint.is(c.startPath) && c.checkpoint.isMissing():
+	case c.checkpoint.is(c.startPath) && c.checkpoint.file.Missing():
 		// One command line then serves for the first run and for every later one.
-		c.warn(sdpa.Warning{File: c.startPath, Message: "there is no checkpoint yet; starting from the beginning"})
+		c.warn(sdlcpsolve.Warning{File: c.startPath, Message: "there is no checkpoint yet; starting from the beginning"})
 	default:
-		c.options.Start, c.checkpoint.resumed = new(sdlcp.Solution), c.checkpoint.is(c.startPath)
-		*c.options.Start, err = c.readPoint(c.startPath, path, problem)
+		c.checkpoint.resumed = c.checkpoint.is(c.startPath)
+		c.options.Start, err = c.readPoint(c.startPath, path, problem)
 	}
 	return problem, err
 }
 
 // deliver writes the report, the solution, the last checkpoint and the picture, each whether or not the others fail.
-func (c *solveCommand) deliver(reporter report.Reporter, name string, result solver.Result) error {
+func (c *solveCommand) deliver(reporter report.Reporter, name string, result sdlcpsolve.Result) error {
 	reportErr := reporter.Finish(result)
 	var solutionErr error
 	if c.solution != nil {
-		solutionErr = writePoint(c.solution, result.Solution)
+		solutionErr = c.solution.Write(result.Solution.Write)
 	}
 	closed := isClosedPipe(reportErr) && c.solution == nil || isClosedPipe(solutionErr) && c.solution == output.Stdout()
 	failure := c.checkpoint.finish(result)

@@ -6,11 +6,10 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bench"
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // columns returns the width of a terminal, and 0 for any other file.
@@ -41,8 +40,8 @@ func (s *settings) reading(path string) (done func()) {
 }
 
 // watched returns solve, made to show its progress.
-func (s *settings) watched(solve bench.SolveFunc) bench.SolveFunc {
-	return func(ctx context.Context, problem sdlcp.Problem, options solver.Options, observer solver.Observer) (solver.Result, error) {
+func (s *settings) watched(solve bridge.SolveFunc) bridge.SolveFunc {
+	return func(ctx context.Context, problem *sdlcpsolve.Problem, options sdlcpsolve.Options, observer bridge.Observer) (sdlcpsolve.Result, error) {
 		if s.activity != nil {
 			observer = s.activity.Following(observer)
 		}

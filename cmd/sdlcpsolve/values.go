@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 )
 
@@ -82,12 +83,12 @@ func positiveFloat(text string) (float64, error) {
 }
 
 // positiveNumber reaches beyond float64's range.
-func positiveNumber(text string) (number.Number, error) {
+func positiveNumber(text string) (sdlcpsolve.Number, error) {
 	n, err := number.Parse(text)
 	if err == nil && (n.IsZero() || math.Signbit(n.Float())) {
 		err = errors.New("want a positive number")
 	}
-	return n, err
+	return sdlcpsolve.Number(n), err
 }
 
 // positiveDuration takes a Go duration or plain seconds.

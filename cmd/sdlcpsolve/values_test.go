@@ -4,7 +4,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+	"github.com/sdlcpsolve/sdlcpsolve"
 )
 
 func TestPositiveDuration(t *testing.T) {
@@ -19,8 +19,8 @@ func TestPositiveDuration(t *testing.T) {
 }
 
 func TestMemorySize(t *testing.T) {
-	for text, want := range map[string]solver.MemoryLimit{
-		"8G": 8e9, "1.5gb": 15e8, "512MiB": 512 << 20, "2 T": 2e12, "100": 100, "1e30": 1 << 62, "none": solver.NoMemoryLimit,
+	for text, want := range map[string]int64{
+		"8G": 8e9, "1.5gb": 15e8, "512MiB": 512 << 20, "2 T": 2e12, "100": 100, "1e30": 1 << 62, "none": sdlcpsolve.NoMemoryLimit,
 		"0": 0, "-1G": 0, "G": 0, "8X": 0, "8GG": 0, "": 0,
 	} {
 		if got, err := memorySize(text); got != want || (err != nil) != (want == 0) {
@@ -41,7 +41,7 @@ func FuzzFlagValues(f *testing.F) {
 		if d, err := positiveDuration(text); err == nil && d <= 0 {
 			t.Errorf("%q is %v", text, d)
 		}
-		if n, err := positiveNumber(text); err == nil && (n.IsZero() || n.String()[0] == '-') {
+		if n, err := positiveNumber(text); err == nil && (n.Big().Sign() == 0 || n.String()[0] == '-') {
 			t.Errorf("%q is %v", text, n)
 		}
 	})

@@ -9,11 +9,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 func must[T any](value T, err error) T {
@@ -48,7 +46,7 @@ func record(t *testing.T, runner Runner, files []File, path string) (text string
 	t.Helper()
 	journal, solve := must(OpenJournal(path, true)), runner.Solve
 	runner.Finished = journal.Finished
-	runner.Solve = func(ctx context.Context, p sdlcp.Problem, o solver.Options, observer solver.Observer) (solver.Result, error) {
+	runner.Solve = func(ctx context.Context, p *sdlcpsolve.Problem, o sdlcpsolve.Options, observer bridge.Observer) (sdlcpsolve.Result, error) {
 		solves++
 		return solve(ctx, p, o, observer)
 	}
@@ -96,12 +94,13 @@ func TestMergedShardsEqualTheWhole(t *testing.T) {
 
 func TestCheckpointIsTakenUpAndDeleted(t *testing.T) {
 	runner, files := fixture(t, 1)
-	runner.Checkpoints = &Checkpoints{Folder: t.TempDir(), Resume: true, Read: sdpa.Options{Warn: func(w sdpa.Warning) { t.Log(w) }}}
-	runner.Solve = func(_ context.Context, _ sdlcp.Problem, o solver.Options, _ solver.Observer) (solver.Result, error) {
-		if o.Start != nil && o.Start.Variables[0].Float() == 7 {
-			return solver.Result{Status: solver.Optimal}, nil
+	runner.Checkpoints = &Checkpoints{Folder: t.TempDir(), Resume: true, Read: sdlcpsolve.ReadOptions{Warn: func(w sdlcpsolve.Warning) { t.Log(w) }}}
+	runner.Solve = func(_ context.Context, p *sdlcpsolve.Problem, o sdlcpsolve.Options, _ bridge.Observer) (sdlcpsolve.Result, error) {
+		if o.Start != nil && o.Start.Variables()[0].Float64() == 7 {
+			return sdlcpsolve.Result{Status: sdlcpsolve.Optimal}, nil
 		}
-		return solver.Result{Status: solver.Interrupted, Iterations: 1, Solution: sdlcp.Solution{Variables: []number.Number{number.Of(7)}}}, nil
+		point, err := sdlcpsolve.ReadSolution(strings.NewReader("7\n1 1 1 1 1\n"), "point", p, sdlcpsolve.ReadOptions{})
+		return sdlcpsolve.Result{Status: sdlcpsolve.Interrupted, Iterations: 1, Solution: point}, err
 	}
 	for left, status := range slices.Backward([]string{",optimal,", ",interrupted,"}) {
 		text, _ := record(t, runner, files[:1], "rows.csv")

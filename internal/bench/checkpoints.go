@@ -5,15 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"hash/crc32"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/checkpoint"
 )
 
 // Checkpoints is a folder with the latest point of each run that is not finished.
@@ -22,7 +20,7 @@ type Checkpoints struct {
 	// Resume starts each run from its point, if it has one.
 	Resume bool
 	// Read must have its Warn.
-	Read sdpa.Options
+	Read sdlcpsolve.ReadOptions
 }
 
 // path has a checksum, as problems in different folders may share a base name.
@@ -32,45 +30,37 @@ func (c *Checkpoints) path(row Row) string {
 }
 
 // around returns solve, made to keep the point of the row's run.
-func (c *Checkpoints) around(solve SolveFunc, row Row) SolveFunc {
-	return func(ctx context.Context, problem sdlcp.Problem, options solver.Options, observer solver.Observer) (solver.Result, error) {
+func (c *Checkpoints) around(solve bridge.SolveFunc, row Row) bridge.SolveFunc {
+	return func(ctx context.Context, problem *sdlcpsolve.Problem, options sdlcpsolve.Options, observer bridge.Observer) (sdlcpsolve.Result, error) {
 		path := c.path(row)
-		file, err := output.PrepareDurable(path, row.File.Path)
+		file, err := checkpoint.Prepare(path, row.File.Path)
 		if err != nil {
-			return solver.Result{}, err
+			return sdlcpsolve.Result{}, err
 		}
-		options.Start = c.start(path, problem)
-		options.Checkpoint = func(point sdlcp.Solution) error {
-			if err := file.Write(func(w io.Writer) error { return sdpa.WriteSolution(w, point) }); err != nil {
-				return fmt.Errorf("cannot write the checkpoint to %s: %w", path, err)
-			}
-			return nil
+		if c.Resume && !file.Missing() {
+			options.Start = c.start(path, problem)
 		}
+		options.Checkpoint = file.Save
 		result, err := solve(ctx, problem, options, observer)
-		if err == nil && result.Status == solver.Interrupted && result.Iterations > 0 {
-			err = options.Checkpoint(result.Solution)
+		// Any other status finishes the run, whose checkpoint is then deleted.
+		if err == nil && result.Status == sdlcpsolve.Interrupted && result.Iterations > 0 {
+			err = file.Save(result.Solution)
 		}
 		return result, err
 	}
 }
 
-// start returns the point to resume from, or nil.
-func (c *Checkpoints) start(path string, problem sdlcp.Problem) *sdlcp.Solution {
-	if _, err := os.Stat(path); !c.Resume || errors.Is(err, fs.ErrNotExist) {
-		return nil
+// start returns the point to resume from, or nil if it cannot be read.
+func (c *Checkpoints) start(path string, problem *sdlcpsolve.Problem) *sdlcpsolve.Solution {
+	point, err := sdlcpsolve.ReadSolutionFile(path, problem, c.Read)
+	if fault, ok := errors.AsType[*sdlcpsolve.FileError](err); ok {
+		c.Read.Warn(sdlcpsolve.Warning{File: path, Line: fault.Line, Message: fault.Cause + "; starting from the beginning"})
 	}
-	point, err := sdpa.ReadPointFile(path, problem, c.Read)
-	if fault, ok := errors.AsType[*sdpa.Error](err); ok {
-		c.Read.Warn(sdpa.Warning{File: path, Line: fault.Line, Message: fault.Cause + "; starting from the beginning"})
-	}
-	if err != nil {
-		return nil
-	}
-	return &point
+	return point
 }
 
 func (c *Checkpoints) remove(row Row) {
 	if err := os.Remove(c.path(row)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		c.Read.Warn(sdpa.Warning{File: c.path(row), Message: "cannot delete this finished checkpoint"})
+		c.Read.Warn(sdlcpsolve.Warning{File: c.path(row), Message: "cannot delete this finished checkpoint"})
 	}
 }

@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
+	"github.com/sdlcpsolve/sdlcpsolve"
 )
 
 // Merge returns the rows of several CSV files, in the order of their problems.
 // A run that was finished replaces any attempt that was not.
-func Merge(paths []string, warn func(sdpa.Warning)) ([]Row, error) {
+func Merge(paths []string, warn func(sdlcpsolve.Warning)) ([]Row, error) {
 	type origin struct {
 		index int
 		path  string
@@ -22,7 +22,7 @@ func Merge(paths []string, warn func(sdpa.Warning)) ([]Row, error) {
 			return nil, err
 		}
 		if torn {
-			warn(sdpa.Warning{File: path, Message: "the last line is incomplete, and is left out"})
+			warn(sdlcpsolve.Warning{File: path, Message: "the last line is incomplete, and is left out"})
 		}
 		for _, row := range rows {
 			switch before, seen := origins[row.key()]; {

@@ -13,8 +13,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // readRows reads bench's own CSV. A last line with no end was torn by a kill, and is left out.
@@ -56,8 +56,8 @@ func readRows(path string) (rows []Row, torn bool, err error) {
 func parseRow(cells []string) (Row, error) {
 	c := cellReader{cells: cells}
 	row := Row{
-		File: File{Name: c.text()}, M: c.whole(), N: c.whole(), Method: solver.Method(c.text()), Order: c.whole(),
-		Status: solver.Status(c.text()), Iterations: c.whole(), Factorizations: c.whole(),
+		File: File{Name: c.text()}, M: c.whole(), N: c.whole(), Method: sdlcpsolve.Method(c.text()), Order: c.whole(),
+		Status: sdlcpsolve.Status(c.text()), Iterations: c.whole(), Factorizations: c.whole(),
 	}
 	if seconds := c.number().Float(); seconds > 0 {
 		row.Elapsed = time.Duration(math.Round(seconds * float64(time.Second)))
@@ -67,13 +67,13 @@ func parseRow(cells []string) (Row, error) {
 	c.number() // the reference, which must be one
 	c.number() // its error, which follows from the rest
 	row.ObservedOrder, row.Variant = c.number().Float(), Variant(c.text())
-	if !slices.Contains([]solver.Status{
-		solver.Optimal, solver.PrimalInfeasible, solver.DualInfeasible, solver.Inaccurate,
-		solver.IterationLimit, solver.TimeLimit, solver.Interrupted, failed,
+	if !slices.Contains([]sdlcpsolve.Status{
+		sdlcpsolve.Optimal, sdlcpsolve.PrimalInfeasible, sdlcpsolve.DualInfeasible, sdlcpsolve.Inaccurate,
+		sdlcpsolve.IterationLimit, sdlcpsolve.TimeLimit, sdlcpsolve.Interrupted, failed,
 	}, row.Status) {
 		c.refuse(string(row.Status), "a status")
 	}
-	if !slices.Contains([]solver.Method{solver.Auto, solver.AHO, solver.Fast}, row.Method) {
+	if !slices.Contains([]sdlcpsolve.Method{sdlcpsolve.Auto, sdlcpsolve.AHO, sdlcpsolve.Fast}, row.Method) {
 		c.refuse(string(row.Method), "a method")
 	}
 	return row, c.err

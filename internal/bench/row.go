@@ -6,14 +6,14 @@ import (
 	"math/big"
 	"time"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/plot"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // failed is the status of a run that gave no result.
-const failed solver.Status = "error"
+const failed sdlcpsolve.Status = "error"
 
 // Row is the outcome of one variant on one problem. A float that has no meaning is NaN.
 type Row struct {
@@ -21,10 +21,10 @@ type Row struct {
 	// M and N are zero when the file could not be read.
 	M, N    int
 	Variant Variant
-	Method  solver.Method
+	Method  sdlcpsolve.Method
 	// Order is zero when the method chooses it each iteration.
 	Order                      int
-	Status                     solver.Status
+	Status                     sdlcpsolve.Status
 	Iterations, Factorizations int
 	Elapsed                    time.Duration
 	PrimalObjective            number.Number
@@ -49,12 +49,12 @@ type key struct {
 func (r Row) key() key { return key{report.Inert(r.File.Name), r.Variant} }
 
 // finished is false for a run that another try could complete.
-func (r Row) finished() bool { return r.Status != solver.Interrupted && r.Status != failed }
+func (r Row) finished() bool { return r.Status != sdlcpsolve.Interrupted && r.Status != failed }
 
-func (r Row) solved() bool { return r.Status == solver.Optimal || r.infeasible() }
+func (r Row) solved() bool { return r.Status == sdlcpsolve.Optimal || r.infeasible() }
 
 func (r Row) infeasible() bool {
-	return r.Status == solver.PrimalInfeasible || r.Status == solver.DualInfeasible
+	return r.Status == sdlcpsolve.PrimalInfeasible || r.Status == sdlcpsolve.DualInfeasible
 }
 
 // referenceError is |objective − reference| / (1 + |reference|).

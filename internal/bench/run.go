@@ -10,22 +10,19 @@ import (
 	"math"
 	"sync"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/benchmarks/sdplib"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
-
-// SolveFunc is solver.Solve, or a stand-in for it.
-type SolveFunc func(context.Context, sdlcp.Problem, solver.Options, solver.Observer) (solver.Result, error)
 
 // Runner solves problems one at a time, so that each has the whole machine.
 type Runner struct {
-	Solve SolveFunc
-	Read  func(path string) (sdlcp.Problem, error)
+	Solve bridge.SolveFunc
+	Read  func(path string) (*sdlcpsolve.Problem, error)
 	// Variants are the options that each problem is solved under.
-	Variants []solver.Options
+	Variants []sdlcpsolve.Options
 	// Known lists the problems that have a reference value.
 	Known []sdplib.Problem
 	// Progress takes a line a run.
@@ -45,7 +42,7 @@ func (r Runner) Run(ctx context.Context, files []File) iter.Seq[Row] {
 		}
 		done, total := 0, len(files)*len(r.Variants)
 		for _, file := range files {
-			load := sync.OnceValues(func() (sdlcp.Problem, Row) { return r.load(file) })
+			load := sync.OnceValues(func() (*sdlcpsolve.Problem, Row) { return r.load(file) })
 			for _, options := range r.Variants {
 				if ctx.Err() != nil {
 					return
@@ -70,22 +67,23 @@ func (r Runner) Run(ctx context.Context, files []File) iter.Seq[Row] {
 }
 
 // load returns the problem, and a row with what is known before any solve.
-func (r Runner) load(file File) (sdlcp.Problem, Row) {
+func (r Runner) load(file File) (*sdlcpsolve.Problem, Row) {
 	row := Row{File: file, Status: failed, PrimalObjective: number.NaN(), DIMACS: number.NaN(), ObservedOrder: math.NaN()}
-	var problem sdlcp.Problem
+	var problem *sdlcpsolve.Problem
 	row.Err = guard(func() (err error) {
 		problem, err = r.Read(file.Path)
 		return err
 	})
 	if row.Err == nil {
-		row.M, row.N = problem.M(), problem.N()
+		data := bridge.Data(problem)
+		row.M, row.N = data.M(), data.N()
 		row.Reference = reference(r.Known, file.Path, row.M, row.N)
 	}
 	return problem, row
 }
 
 // run completes a row that load began.
-func (r Runner) run(ctx context.Context, problem sdlcp.Problem, options solver.Options, row Row) Row {
+func (r Runner) run(ctx context.Context, problem *sdlcpsolve.Problem, options sdlcpsolve.Options, row Row) Row {
 	row.Variant, row.Method, row.Order = variantOf(options), options.Method, options.Order
 	if row.Err != nil {
 		return row
@@ -94,17 +92,19 @@ func (r Runner) run(ctx context.Context, problem sdlcp.Problem, options solver.O
 	if r.Checkpoints != nil {
 		solve = r.Checkpoints.around(solve, row)
 	}
-	var result solver.Result
-	if err := guard(func() (err error) {
+	var result sdlcpsolve.Result
+	err := guard(func() (err error) {
 		result, err = solve(ctx, problem, options, rowObserver{&row})
 		return err
-	}); err != nil {
+	})
+	if err != nil {
 		row.Err = fmt.Errorf("%s: %w", row.File.Path, err)
 		return row
 	}
 	row.Status, row.Elapsed = result.Status, result.Elapsed
 	row.Iterations, row.Factorizations = result.Iterations, result.Factorizations
-	row.PrimalObjective, row.DIMACS = result.PrimalObjective, result.DIMACS.Worst()
+	quality := bridge.Quality(result)
+	row.PrimalObjective, row.DIMACS = quality.PrimalObjective, quality.DIMACS.Worst()
 	return row
 }
 
@@ -121,9 +121,11 @@ func guard(work func() error) (err error) {
 // rowObserver notes in a row what a result does not hold.
 type rowObserver struct{ row *Row }
 
-func (o rowObserver) Start(setup solver.Setup) { o.row.Method, o.row.Order = setup.Method, setup.Order }
+func (o rowObserver) Start(setup sdlcpsolve.Setup) {
+	o.row.Method, o.row.Order = setup.Method, setup.Order
+}
 
-func (o rowObserver) Iteration(record solver.Record) {
+func (o rowObserver) Iteration(record sdlcpsolve.Record) {
 	o.row.log10Theta = append(o.row.log10Theta, record.Log10Theta)
 	if !math.IsNaN(record.ObservedOrder) {
 		o.row.ObservedOrder = record.ObservedOrder

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // summary adds up the rows of one variant. Runs that fell short count towards
@@ -15,7 +15,7 @@ import (
 type summary struct {
 	variant Variant
 	// method is Auto where it differs between the problems.
-	method                     solver.Method
+	method                     sdlcpsolve.Method
 	order                      int
 	runs, solved               int
 	iterations, factorizations int
@@ -45,7 +45,7 @@ func (s *summary) add(row Row) {
 	case s.timed == 0: // a run that never began does not know the defaults
 		s.method, s.order = row.Method, row.Order
 	case s.method != row.Method:
-		s.method, s.order = solver.Auto, 0
+		s.method, s.order = sdlcpsolve.Auto, 0
 	}
 	if row.solved() {
 		s.solved++

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
@@ -11,7 +12,7 @@ import (
 // fill in the rest differently from one problem to the next.
 type Variant string
 
-func variantOf(o solver.Options) Variant {
+func variantOf(o sdlcpsolve.Options) Variant {
 	if o.Order == 0 {
 		return Variant(o.Method)
 	}
@@ -20,34 +21,39 @@ func variantOf(o solver.Options) Variant {
 
 // Variants returns base under each method and order, leaving out repeats.
 // An empty list stands for the default. Where the methods are mixed, θ* and ζ go only to AHO.
-func Variants(base solver.Options, methods []solver.Method, orders []int) ([]solver.Options, error) {
+func Variants(base sdlcpsolve.Options, methods []sdlcpsolve.Method, orders []int) ([]sdlcpsolve.Options, error) {
 	if len(methods) == 0 {
-		methods = []solver.Method{solver.Auto}
+		methods = []sdlcpsolve.Method{sdlcpsolve.Auto}
 	}
 	if len(orders) == 0 {
 		orders = []int{0}
 	}
-	mixed := slices.ContainsFunc(methods, func(method solver.Method) bool {
-		return solver.Options{Method: method, Order: orders[0], ThetaStar: base.ThetaStar}.ResolvedMethod() == solver.AHO
+	mixed := slices.ContainsFunc(methods, func(method sdlcpsolve.Method) bool {
+		return runsAHO(method, orders[0], base.ThetaStar)
 	})
-	var variants []solver.Options
+	var variants []sdlcpsolve.Options
 	for _, method := range methods {
 		for _, order := range orders {
 			variant := base
 			variant.Method, variant.Order = method, order
 			// Otherwise Auto stays, since it means AHO for a general SDLCP.
-			if variant.ResolvedMethod() == solver.AHO {
-				variant.Method = solver.AHO
+			if runsAHO(method, order, base.ThetaStar) {
+				variant.Method = sdlcpsolve.AHO
 			} else if mixed {
 				variant.ThetaStar, variant.Zeta = 0, 0
 			}
 			if err := variant.Validate(); err != nil {
 				return nil, err
 			}
-			if !slices.ContainsFunc(variants, func(o solver.Options) bool { return variantOf(o) == variantOf(variant) }) {
+			if !slices.ContainsFunc(variants, func(o sdlcpsolve.Options) bool { return variantOf(o) == variantOf(variant) }) {
 				variants = append(variants, variant)
 			}
 		}
 	}
 	return variants, nil
+}
+
+// runsAHO reports whether these options mean AHO whatever the problem.
+func runsAHO(method sdlcpsolve.Method, order int, thetaStar float64) bool {
+	return solver.Options{Method: solver.Method(method), Order: order, ThetaStar: thetaStar}.ResolvedMethod() == solver.AHO
 }

@@ -1,8 +1,8 @@
 package report
 
 import (
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // csvReporter streams a row an iteration, and leaves all words to the notes.
@@ -12,20 +12,20 @@ type csvReporter struct {
 	precision  precisionWatch
 }
 
-func (c *csvReporter) Start(setup solver.Setup) {
+func (c *csvReporter) Start(setup sdlcpsolve.Setup) {
 	if setup.Restarts > 0 {
 		printRestart(c.notes, setup)
 		return
 	}
-	c.out.Printf("%s\n", traceFields(solver.Record{}).CSVHeader())
+	c.out.Printf("%s\n", traceFields(sdlcpsolve.Record{}).CSVHeader())
 }
 
-func (c *csvReporter) Iteration(record solver.Record) {
+func (c *csvReporter) Iteration(record sdlcpsolve.Record) {
 	c.precision.observe(c.notes, record)
 	c.out.Printf("%s\n", traceFields(record).CSVRow())
 }
 
-func (c *csvReporter) Finish(result solver.Result) error {
+func (c *csvReporter) Finish(result sdlcpsolve.Result) error {
 	if c.out.Err() == nil {
 		printVerdict(c.notes, c.problem, result)
 	}

@@ -1,20 +1,21 @@
 package report
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 func TestGeneralHasErrorsForObjectives(t *testing.T) {
 	one := []sdlcp.Sparse{{{Value: 1}}}
 	general := &sdlcp.General{Blocks: []sdlcp.Block{{Size: 1}}, RHS: []float64{1}, P: one, Q: one, B: make([]sdlcp.Sparse, 1)}
-	end := solver.Result{Status: solver.Optimal, Quality: sdlcp.NoQuality()}
-	end.DIMACS = sdlcp.DIMACS{sdlcp.DualEquations: of(1e-9), sdlcp.PrimalCone: of(2e-9), sdlcp.DualCone: of(3e-9), sdlcp.Complementarity: of(4e-9)}
+	end := sdlcpsolve.Result{Status: sdlcpsolve.Optimal, PrimalObjective: of(math.NaN()), DualObjective: of(math.NaN())}
+	end.DIMACS = [6]sdlcpsolve.Number{sdlcp.DualEquations: of(1e-9), sdlcp.PrimalCone: of(2e-9), sdlcp.DualCone: of(3e-9), sdlcp.Complementarity: of(4e-9)}
 	for format, parts := range map[Format][]string{
 		Table: {"K = 1, f = 0, n = 1", "observed residual\n", "2.0e+00\n", "1.0e-09  2.0e-09  3.0e-09  4.0e-09\n"},
 		JSON:  {`"equation_residual": 1e-09`, `"x_cone": 2e-09`, `"y_cone": 3e-09`, `"complementarity": 4e-09`, `"primal_objective": null`},
@@ -31,10 +32,10 @@ func TestGeneralHasErrorsForObjectives(t *testing.T) {
 }
 
 func TestLongDirectionIsSummarised(t *testing.T) {
-	entries := slices.Values([]sdlcp.EntryOf[number.Number]{{Col: 1, Value: of(-1)}})
+	entries := slices.Values([]sdlcp.EntryOf[number.Number]{{Col: 1, Value: number.Of(-1)}})
 	for free, want := range map[int]string{1: "  Y, block 1, (1, 2) = -1.00000e+00\n  z 1 = 2.00000e+00\n", 20: "22 nonzeros"} {
 		var out strings.Builder
-		Direction(&out, sdlcp.Solution{Variables: slices.Repeat([]number.Number{of(2)}, free), X: entries, Y: entries})
+		Direction(&out, sdlcp.Solution{Variables: slices.Repeat([]number.Number{number.Of(2)}, free), X: entries, Y: entries})
 		containsOnce(t, out.String(), want)
 	}
 }
@@ -48,7 +49,8 @@ func TestSupportedDigits(t *testing.T) {
 		{"0", "1e-8", "0"},
 		{"1.5", "1e-30", "1.5"},
 	} {
-		if got := supported(parse(t, c.objective), sdlcp.Quality{DIMACS: sdlcp.DIMACS{parse(t, c.worst)}}); got != c.want {
+		objective, worst := number.Number(parse(t, c.objective)), number.Number(parse(t, c.worst))
+		if got := supported(objective, sdlcp.Quality{DIMACS: sdlcp.DIMACS{worst}}); got != c.want {
 			t.Errorf("%s with error %s is shown as %s, want %s", c.objective, c.worst, got, c.want)
 		}
 	}

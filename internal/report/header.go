@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
-func printHeader(p *Printer, name string, problem sdlcp.Problem, setup solver.Setup) {
+func printHeader(p *Printer, name string, problem sdlcp.Problem, setup sdlcpsolve.Setup) {
 	printProblem(p, name, problem)
 	printPresolve(p, setup.Presolve)
 	p.Printf(labelled, "method", describeMethod(setup.Options))
@@ -44,7 +44,7 @@ func describeBlocks(blocks []sdlcp.Block) string {
 	}
 }
 
-func describeMethod(o solver.Options) string {
+func describeMethod(o sdlcpsolve.Options) string {
 	order := "order chosen each iteration"
 	if o.Order > 0 {
 		order = fmt.Sprintf("order %d", o.Order)
@@ -53,7 +53,7 @@ func describeMethod(o solver.Options) string {
 }
 
 // describeParameters leaves out those that are zero: the method does not have them.
-func describeParameters(o solver.Options) string {
+func describeParameters(o sdlcpsolve.Options) string {
 	var parts []string
 	add := func(symbol string, value float64) {
 		if value > 0 {

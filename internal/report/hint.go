@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
@@ -34,18 +35,19 @@ var hintFormats = map[solver.HintCode]string{
 }
 
 // hintText puts hints into one paragraph.
-func hintText(hints []solver.Hint) string {
+func hintText(hints []sdlcpsolve.Hint) string {
 	const gigabyte = 1e9
 	sentences := make([]string, len(hints))
 	for i, hint := range hints {
+		code := solver.HintCode(hint.Code)
 		figures := make([]any, len(hint.Figures))
 		for k, figure := range hint.Figures {
-			if hint.Code == solver.HintDigitsDoNotFit {
+			if code == solver.HintDigitsDoNotFit {
 				figure /= gigabyte
 			}
 			figures[k] = figure
 		}
-		sentences[i] = fmt.Sprintf(hintFormats[hint.Code], figures...)
+		sentences[i] = fmt.Sprintf(hintFormats[code], figures...)
 	}
 	return strings.Join(sentences, " ")
 }

@@ -4,15 +4,15 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // Info is what can be said of a problem without solving it.
 type Info struct {
 	File       string
 	Problem    sdlcp.Problem
-	Inspection solver.Inspection
+	Inspection sdlcpsolve.Inspection
 	// MemoryLimit is zero when there is none.
 	MemoryLimit int64
 }

@@ -3,8 +3,9 @@ package report
 import (
 	"slices"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // jsonReporter writes one object. The trace comes first and streams, so that a
@@ -13,15 +14,15 @@ type jsonReporter struct {
 	out     *Printer
 	name    string
 	problem sdlcp.Problem
-	setup   solver.Setup
+	setup   sdlcpsolve.Setup
 	opened  bool
 }
 
 const jsonOpening = "{\n  \"trace\": ["
 
-func (j *jsonReporter) Start(setup solver.Setup) { j.setup = setup }
+func (j *jsonReporter) Start(setup sdlcpsolve.Setup) { j.setup = setup }
 
-func (j *jsonReporter) Iteration(record solver.Record) {
+func (j *jsonReporter) Iteration(record sdlcpsolve.Record) {
 	before := ","
 	if !j.opened {
 		before, j.opened = jsonOpening, true
@@ -29,7 +30,7 @@ func (j *jsonReporter) Iteration(record solver.Record) {
 	j.out.Printf("%s\n    %s", before, traceFields(record).JSON())
 }
 
-func (j *jsonReporter) Finish(result solver.Result) error {
+func (j *jsonReporter) Finish(result sdlcpsolve.Result) error {
 	before := "\n  "
 	if !j.opened {
 		before = jsonOpening
@@ -53,13 +54,13 @@ func (j *jsonReporter) Finish(result solver.Result) error {
 	return j.out.Err()
 }
 
-func parameterFields(o solver.Options) Fields {
+func parameterFields(o sdlcpsolve.Options) Fields {
 	return Fields{
 		Int("order", o.Order).When(o.Order > 0),
 		Float("theta_star", o.ThetaStar).When(o.ThetaStar > 0),
 		Float("gamma", o.Gamma).When(o.Gamma > 0),
 		Float("zeta", o.Zeta).When(o.Zeta > 0),
 		Float("mu0", o.Mu0).When(o.Mu0 > 0),
-		Exact("tolerance", o.Tolerance),
+		Exact("tolerance", number.Number(o.Tolerance)),
 	}
 }

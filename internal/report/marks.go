@@ -1,6 +1,6 @@
 package report
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+import "github.com/sdlcpsolve/sdlcpsolve"
 
 // float64Digits is Record.Digits in the precision that a run is assumed to start in.
 const float64Digits = 16
@@ -8,7 +8,7 @@ const float64Digits = 16
 // precisionWatch says when the working precision changes. The zero value is ready to use.
 type precisionWatch struct{ digits int }
 
-func (w *precisionWatch) observe(p *Printer, r solver.Record) {
+func (w *precisionWatch) observe(p *Printer, r sdlcpsolve.Record) {
 	before := max(w.digits, float64Digits)
 	w.digits = max(r.Digits, float64Digits)
 	switch {
@@ -19,6 +19,6 @@ func (w *precisionWatch) observe(p *Printer, r solver.Record) {
 	}
 }
 
-func printRestart(p *Printer, setup solver.Setup) {
+func printRestart(p *Printer, setup sdlcpsolve.Setup) {
 	p.Printf("---- restart %d: starting again from μ0 = %.4g\n", setup.Restarts, setup.Mu0)
 }

@@ -3,10 +3,11 @@ package report
 import (
 	"fmt"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 )
 
-func printPresolve(p *Printer, notes []presolve.Note) {
+func printPresolve(p *Printer, notes []sdlcpsolve.Note) {
 	label := "presolve"
 	for _, note := range notes {
 		p.wrapped(label, notePhrase(note))
@@ -14,18 +15,18 @@ func printPresolve(p *Printer, notes []presolve.Note) {
 	}
 }
 
-func presolveField(notes []presolve.Note) Field {
-	return array("presolve", notes, func(name string, note presolve.Note) Field { return Text(name, notePhrase(note)) })
+func presolveField(notes []sdlcpsolve.Note) Field {
+	return array("presolve", notes, func(name string, note sdlcpsolve.Note) Field { return Text(name, notePhrase(note)) })
 }
 
-func notePhrase(note presolve.Note) string {
+func notePhrase(note sdlcpsolve.Note) string {
 	counted := func(singular, plural string) string {
 		if note.Figure == 1 {
 			return "1 " + singular
 		}
 		return fmt.Sprintf("%.0f %s", note.Figure, plural)
 	}
-	switch note.Code {
+	switch presolve.NoteCode(note.Code) {
 	case presolve.SolvedEqualities:
 		return "solved " + counted("pair of opposite inequalities as an equality", "pairs of opposite inequalities as equalities")
 	case presolve.DroppedRows:
@@ -43,5 +44,5 @@ func notePhrase(note presolve.Note) string {
 	case presolve.FoundContradiction:
 		return "found constraints on Y that contradict each other"
 	}
-	return string(note.Code)
+	return note.Code
 }

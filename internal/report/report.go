@@ -5,8 +5,9 @@ package report
 import (
 	"io"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // Format names a layout of the results.
@@ -21,9 +22,9 @@ const (
 
 // Reporter writes each event of a solve when it happens.
 type Reporter interface {
-	solver.Observer
+	bridge.Observer
 	// Finish writes the result, and returns the first error met on Config.Out.
-	Finish(solver.Result) error
+	Finish(sdlcpsolve.Result) error
 }
 
 // Config says what to report and where.

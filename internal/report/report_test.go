@@ -9,35 +9,32 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 var (
-	of      = number.Of
+	of      = sdlcpsolve.Float
 	problem = &sdlcp.SDP{
 		Blocks: []sdlcp.Block{{Size: 3}, {Size: 2, Diagonal: true}},
 		Cost:   []float64{1},
 		F:      []sdlcp.Sparse{{{Value: 1}}, {{Value: 1}}},
 	}
-	setup = solver.Setup{
-		Options: solver.Options{Method: solver.AHO, Order: 4, ThetaStar: 0.01, Gamma: 0.9, Zeta: 10, Mu0: 100, Tolerance: of(1e-8), Threads: 2},
+	setup = sdlcpsolve.Setup{
+		Options: sdlcpsolve.Options{Method: sdlcpsolve.AHO, Order: 4, ThetaStar: 0.01, Gamma: 0.9, Zeta: 10, Mu0: 100, Tolerance: of(1e-8), Threads: 2},
 		Kernel:  "avx2",
 	}
-	first = solver.Record{
+	first = sdlcpsolve.Record{
 		Iteration: 1, Digits: 16, Log10Theta: -2, Gamma: 0.25, AlphaPredictor: 0.99, AlphaCorrector: math.NaN(), Order: 1,
 		ObservedOrder: math.NaN(), PrimalObjective: of(3), DualObjective: of(-1), PrimalResidual: of(0.5), DualResidual: of(2), Elapsed: time.Millisecond,
 	}
-	second = solver.Record{
+	second = sdlcpsolve.Record{
 		Iteration: 2, Digits: 16, Log10Theta: -600, Gamma: 1e-200, AlphaPredictor: 1 - 0x1p-40, AlphaCorrector: 1, Order: 4, Switched: true,
 		ObservedOrder: 5, PrimalObjective: of(-math.Pi), DualObjective: of(-3.25), PrimalResidual: of(1e-120), Elapsed: time.Second,
 	}
-	result = solver.Result{
-		Status: solver.Optimal, Quality: sdlcp.Quality{
-			PrimalObjective: of(-math.Pi), DualObjective: of(-3.25),
-			DIMACS: sdlcp.DIMACS{of(1e-9), of(0), of(2e-9), of(0), of(-3e-9), number.NaN()},
-		},
+	result = sdlcpsolve.Result{
+		Status: sdlcpsolve.Optimal, PrimalObjective: of(-math.Pi), DualObjective: of(-3.25),
+		DIMACS:     [6]sdlcpsolve.Number{of(1e-9), of(0), of(2e-9), of(0), of(-3e-9), of(math.NaN())},
 		Iterations: 2, Factorizations: 4, Elapsed: time.Second,
 	}
 )

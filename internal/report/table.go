@@ -5,8 +5,9 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // tableReporter writes for a person: a header, a live row an iteration, a verdict.
@@ -14,11 +15,11 @@ type tableReporter struct {
 	out       *Printer
 	name      string
 	problem   sdlcp.Problem
-	setup     solver.Setup
+	setup     sdlcpsolve.Setup
 	quiet     bool
 	precision precisionWatch
 	// previous is the row above, and before the first row of a start has θ = 1.
-	previous solver.Record
+	previous sdlcpsolve.Record
 }
 
 // rowLayout fills 80 columns. Live rows do not go through Grid: tablewriter's
@@ -26,8 +27,8 @@ type tableReporter struct {
 // an iteration on a small problem.
 const rowLayout = "%4s %9s %6s %9s %9s %5s %8s%s %8s\n"
 
-func (t *tableReporter) Start(setup solver.Setup) {
-	t.setup, t.previous = setup, solver.Record{}
+func (t *tableReporter) Start(setup sdlcpsolve.Setup) {
+	t.setup, t.previous = setup, sdlcpsolve.Record{}
 	switch {
 	case t.quiet:
 	case setup.Restarts > 0:
@@ -38,7 +39,7 @@ func (t *tableReporter) Start(setup solver.Setup) {
 	}
 }
 
-func (t *tableReporter) Iteration(r solver.Record) {
+func (t *tableReporter) Iteration(r sdlcpsolve.Record) {
 	if t.quiet {
 		return
 	}
@@ -49,9 +50,9 @@ func (t *tableReporter) Iteration(r solver.Record) {
 	if r.Switched {
 		t.out.Printf("---- θ ≤ θ* = %.4g: the predictor switches to order %d\n", t.setup.ThetaStar, t.setup.Order)
 	}
-	residual := sdlcp.DIMACS{r.PrimalResidual, r.DualResidual}.Worst()
+	residual := sdlcp.DIMACS{number.Number(r.PrimalResidual), number.Number(r.DualResidual)}.Worst()
 	if isGeneral(t.problem) {
-		residual = r.DualResidual
+		residual = number.Number(r.DualResidual)
 	}
 	t.out.Printf(rowLayout,
 		strconv.Itoa(r.Iteration),
@@ -61,7 +62,7 @@ func (t *tableReporter) Iteration(r solver.Record) {
 		stepLength(r.AlphaCorrector),
 		Int("", r.Order).When(r.Order > 0).value,
 		ObservedOrder(r.ObservedOrder),
-		t.objective(fit(14, 8, func(digits int) string { return Rounded(r.PrimalObjective, digits) })),
+		t.objective(fit(14, 8, func(digits int) string { return Rounded(number.Number(r.PrimalObjective), digits) })),
 		fit(8, 2, func(digits int) string { return Rounded(residual, digits) }))
 	t.previous = r
 }
@@ -75,10 +76,10 @@ func (t *tableReporter) objective(cell string) string {
 }
 
 // predictorStep takes 1 − α from aho's θ ← (1 − α)θ, once α itself is too near 1 to tell it.
-func (t *tableReporter) predictorStep(r solver.Record) string {
+func (t *tableReporter) predictorStep(r sdlcpsolve.Record) string {
 	const log10Resolved = -13
 	fall := r.Log10Theta - t.previous.Log10Theta
-	if t.setup.Method == solver.AHO && math.Log10(1-r.AlphaPredictor) < log10Resolved && fall < log10Resolved && !math.IsInf(fall, 0) {
+	if t.setup.Method == sdlcpsolve.AHO && math.Log10(1-r.AlphaPredictor) < log10Resolved && fall < log10Resolved && !math.IsInf(fall, 0) {
 		// Beyond four digits of exponent not even one of mantissa has room.
 		if cell := "1-" + fit(7, 2, func(digits int) string { return powerOfTen(fall, 'e', digits-1) }); len(cell) <= 9 {
 			return cell
@@ -95,7 +96,7 @@ func fit(columns, digits int, format func(digits int) string) string {
 	return format(digits)
 }
 
-func (t *tableReporter) Finish(result solver.Result) error {
+func (t *tableReporter) Finish(result sdlcpsolve.Result) error {
 	if !t.quiet {
 		t.out.Printf("\n")
 	}

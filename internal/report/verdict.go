@@ -4,20 +4,22 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // none stands in a table for a value with no meaning.
 const none = "-"
 
 // proofs says, for each status that comes with a certificate, what that proves.
-var proofs = map[solver.Status]string{
-	solver.PrimalInfeasible: "Y ⪰ 0 with F_i•Y = 0 and F_0•Y = 1, so no x makes X ⪰ 0",
-	solver.DualInfeasible:   "Σ x_i F_i ⪰ 0 with c·x = −1, so no Y ⪰ 0 meets the equations",
+var proofs = map[sdlcpsolve.Status]string{
+	sdlcpsolve.PrimalInfeasible: "Y ⪰ 0 with F_i•Y = 0 and F_0•Y = 1, so no x makes X ⪰ 0",
+	sdlcpsolve.DualInfeasible:   "Σ x_i F_i ⪰ 0 with c·x = −1, so no Y ⪰ 0 meets the equations",
 }
 
-func printVerdict(p *Printer, problem sdlcp.Problem, result solver.Result) {
+func printVerdict(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result) {
 	printOutcome(p, problem, result, "best point found; short of the tolerance")
 	p.Printf(labelled, "iterations", fmt.Sprintf("%d, with %s", result.Iterations, count(result.Factorizations, "factorisation")))
 	p.Printf(labelled, "time", fmt.Sprintf("%.4f s", result.Elapsed.Seconds()))
@@ -25,30 +27,32 @@ func printVerdict(p *Printer, problem sdlcp.Problem, result solver.Result) {
 }
 
 // printOutcome writes the status, glossed by short if it is no answer, and the objectives or the certificate.
-func printOutcome(p *Printer, problem sdlcp.Problem, result solver.Result, short string) {
+func printOutcome(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result, short string) {
 	status := string(result.Status)
 	if proof, ok := proofs[result.Status]; ok {
 		p.Printf(labelled, "status", status)
 		p.Printf(labelled, "certificate", proof)
-		p.Printf(labelled, "certificate error", cmp.Or(Rounded(result.CertificateError, 2), none))
+		p.Printf(labelled, "certificate error", cmp.Or(Rounded(number.Number(result.CertificateError), 2), none))
 		return
 	}
-	if result.Status != solver.Optimal {
+	if result.Status != sdlcpsolve.Optimal {
 		status += " (" + short + ")"
 	}
 	p.Printf(labelled, "status", status)
 	if !isGeneral(problem) {
-		p.folded("primal objective", supported(result.PrimalObjective, result.Quality))
-		p.folded("dual objective", supported(result.DualObjective, result.Quality))
+		quality := bridge.Quality(result)
+		p.folded("primal objective", supported(quality.PrimalObjective, quality))
+		p.folded("dual objective", supported(quality.DualObjective, quality))
 	}
 }
 
 // printErrors writes the errors, unless there is a certificate instead, and the hint.
-func printErrors(p *Printer, problem sdlcp.Problem, result solver.Result) {
+func printErrors(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result) {
 	if proofs[result.Status] == "" {
-		headings, values := []string{"DIMACS", "Y equations", "Y cone", "X equations", "X cone", "gap", "X•Y"}, result.DIMACS[:]
+		dimacs := bridge.Quality(result).DIMACS
+		headings, values := []string{"DIMACS", "Y equations", "Y cone", "X equations", "X cone", "gap", "X•Y"}, dimacs[:]
 		if isGeneral(problem) {
-			headings, values = []string{"SDLCP", "equations", "X cone", "Y cone", "X•Y"}, generalErrors(result.DIMACS)
+			headings, values = []string{"SDLCP", "equations", "X cone", "Y cone", "X•Y"}, generalErrors(dimacs)
 		}
 		errs := []string{"error"}
 		for _, e := range values {
@@ -64,23 +68,24 @@ func printErrors(p *Printer, problem sdlcp.Problem, result solver.Result) {
 }
 
 // outcomeFields is what solve and check both say in JSON.
-func outcomeFields(problem sdlcp.Problem, result solver.Result) Fields {
+func outcomeFields(problem sdlcp.Problem, result sdlcpsolve.Result) Fields {
 	certified := proofs[result.Status] != ""
+	quality := bridge.Quality(result)
 	if certified {
-		result.Quality = sdlcp.NoQuality()
+		quality = sdlcp.NoQuality()
 	}
 	fields := Fields{
 		Text("status", string(result.Status)),
-		Exact("primal_objective", result.PrimalObjective),
-		Exact("dual_objective", result.DualObjective),
-		array("dimacs", result.DIMACS[:], Exact).When(!certified),
-		Exact("certificate_error", result.CertificateError).When(certified),
+		Exact("primal_objective", quality.PrimalObjective),
+		Exact("dual_objective", quality.DualObjective),
+		array("dimacs", quality.DIMACS[:], Exact).When(!certified),
+		Exact("certificate_error", number.Number(result.CertificateError)).When(certified),
 		Text("hint", hintText(result.Hints)),
 		Int("digits", result.Digits).When(result.Digits > 0),
 	}
 	if isGeneral(problem) {
 		names := []string{"equation_residual", "x_cone", "y_cone", "complementarity"}
-		for i, e := range generalErrors(result.DIMACS) {
+		for i, e := range generalErrors(quality.DIMACS) {
 			fields = append(fields, Exact(names[i], e))
 		}
 	}

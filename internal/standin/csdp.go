@@ -6,9 +6,10 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // CSDP's exit codes. Its primal is the dual of SDPA and of the solver.
@@ -60,15 +61,15 @@ func CSDP(ctx context.Context, h Host, args []string) int {
 		defer out.printNotes()
 	}
 	log.Printf(csdpBanner)
-	result, err := h.Solve(ctx, problem, options, log)
-	if errors.As(err, new(*solver.MemoryError)) {
+	result, err := h.Solve(ctx, bridge.Problem(problem), options, log)
+	if errors.As(err, new(*sdlcpsolve.MemoryError)) {
 		return out.fail(csdpNoMemory, err)
 	} else if err != nil {
 		return out.fail(csdpOtherError, err)
 	}
 	code := log.conclude(problem, result, parameters)
 	if file != nil {
-		if err := file.Write(func(w io.Writer) error { return writeCSDPSolution(w, result.Solution) }); err != nil {
+		if err := file.Write(func(w io.Writer) error { return writeCSDPSolution(w, bridge.Point(result.Solution)) }); err != nil {
 			return out.fail(csdpCannotWrite, fmt.Errorf("cannot write to %s: %w", args[1], err))
 		}
 	}

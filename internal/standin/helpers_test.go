@@ -9,10 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 )
 
 // program is CSDP or a Variant's Run.
@@ -27,15 +25,11 @@ func inScratch(t *testing.T) {
 	t.Chdir(dir)
 }
 
-func solve(ctx context.Context, problem *sdlcp.SDP, options solver.Options, observer solver.Observer) (solver.Result, error) {
-	return solver.Solve(ctx, problem, options, observer)
-}
-
 // exits runs a command line, checks its exit code and returns its output.
 func (p program) exits(t *testing.T, want int, line string) string {
 	t.Helper()
 	var out strings.Builder
-	if code := p(t.Context(), Host{Solve: solve, Out: &out}, strings.Fields(line)); code != want {
+	if code := p(t.Context(), Host{Solve: bridge.Solve, Out: &out}, strings.Fields(line)); code != want {
 		t.Fatalf("%s: exit code %d, want %d, after\n%s", line, code, want, &out)
 	}
 	return out.String()
@@ -79,13 +73,13 @@ func value(t *testing.T, text, label string) float64 {
 }
 
 // verdictOn judges a solution file against the problem's exact data.
-func verdictOn(t *testing.T, problemPath, solutionPath string, tolerance float64) solver.Status {
+func verdictOn(t *testing.T, problemPath, solutionPath string, tolerance float64) sdlcpsolve.Status {
 	t.Helper()
-	problem, err := new(console).readProblem(problemPath)
+	problem, err := sdlcpsolve.ReadProblemFile(problemPath, sdlcpsolve.ReadOptions{})
 	must(t, err)
-	point, err := sdpa.ReadPointFile(solutionPath, problem, sdpa.Options{})
+	point, err := sdlcpsolve.ReadSolutionFile(solutionPath, problem, sdlcpsolve.ReadOptions{})
 	must(t, err)
-	result, err := solver.Check(problem, point, solver.Options{Tolerance: number.Of(tolerance)})
+	result, err := sdlcpsolve.Check(problem, point, sdlcpsolve.Options{Tolerance: sdlcpsolve.Float(tolerance)})
 	must(t, err)
 	return result.Status
 }

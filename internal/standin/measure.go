@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
@@ -25,13 +27,14 @@ type measures struct {
 }
 
 // measure takes a certificate for the point that it is written as.
-func measure(problem *sdlcp.SDP, result solver.Result) measures {
+func measure(problem *sdlcp.SDP, result sdlcpsolve.Result) measures {
 	team := parallel.NewTeam(1)
 	defer team.Close()
 	e := linalg.NewEngine(linalg.Float64(kernel.Default()), team)
-	m := measures{Quality: result.Quality, scales: problem.Scales(e)}
+	m := measures{Quality: bridge.Quality(result), scales: problem.Scales(e)}
 	if isCertificate(result) {
-		point := sdlcp.Gather(e, sdlcp.LayoutWith(problem, result.Solution), result.Solution)
+		ray := bridge.Point(result.Solution)
+		point := sdlcp.Gather(e, sdlcp.LayoutWith(problem, ray), ray)
 		m.Quality = verify.SDP(e, problem, point, solver.DefaultTolerance, make([]float64, point.Size)).Quality
 	}
 	m.primalResidual = times(m.DIMACS[sdlcp.PrimalEquations], m.scales.Constant)
@@ -41,8 +44,8 @@ func measure(problem *sdlcp.SDP, result solver.Result) measures {
 	return m
 }
 
-func isCertificate(result solver.Result) bool {
-	return result.Status == solver.PrimalInfeasible || result.Status == solver.DualInfeasible
+func isCertificate(result sdlcpsolve.Result) bool {
+	return result.Status == sdlcpsolve.PrimalInfeasible || result.Status == sdlcpsolve.DualInfeasible
 }
 
 // dataNorms returns the Euclidean norms of c and of F_0.

@@ -10,10 +10,11 @@ import (
 	"strings"
 	"time"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // SDPA exits with 0 on every verdict, and dies of a signal.
@@ -54,7 +55,7 @@ func (v Variant) Run(ctx context.Context, h Host, args []string) int {
 	switch a, err := r.run(ctx); {
 	case err != nil:
 		return r.console.fail(sdpaFailure, err)
-	case a.Status == solver.Interrupted:
+	case a.Status == sdlcpsolve.Interrupted:
 		return sdpaSignal
 	default:
 		return sdpaVerdict
@@ -99,9 +100,10 @@ func (r *sdpaRun) writeOutput(w io.Writer, problem *sdlcp.SDP, a answer) error {
 	out.Printf("%s", &r.head)
 	r.parameters.print(out)
 	r.printTimes(out)
-	printVector(out, "xVec", a.Solution.Variables, formats[xVecPrint])
-	printMatrix(out, "xMat", problem.Blocks, a.Solution.X, formats[xMatPrint])
-	printMatrix(out, "yMat", problem.Blocks, a.Solution.Y, formats[yMatPrint])
+	point := bridge.Point(a.Solution)
+	printVector(out, "xVec", point.Variables, formats[xVecPrint])
+	printMatrix(out, "xMat", problem.Blocks, point.X, formats[xMatPrint])
+	printMatrix(out, "yMat", problem.Blocks, point.Y, formats[yMatPrint])
 	r.printClosing(out, a, "  ")
 	return buffer.Flush()
 }

@@ -4,9 +4,9 @@ import (
 	"math"
 	"time"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // sdpaLog is what SDPA's standard output and its output file have in common.
@@ -32,14 +32,14 @@ func (l *sdpaLog) begin(args sdpaArguments) {
 	l.printf("   mu      thetaP  thetaD  objP      objD      alphaP  alphaD  beta \n")
 }
 
-func (l *sdpaLog) Start(setup solver.Setup) { l.logMu0, l.logTheta = math.Log(setup.Mu0), 0 }
+func (l *sdpaLog) Start(setup sdlcpsolve.Setup) { l.logMu0, l.logTheta = math.Log(setup.Mu0), 0 }
 
 // Iteration gives the relative residuals as thetaP and thetaD, and the factor by which θ fell as beta.
-func (l *sdpaLog) Iteration(r solver.Record) {
+func (l *sdpaLog) Iteration(r sdlcpsolve.Record) {
 	logTheta, step := r.Log10Theta*math.Ln10, stepLength(r)
 	l.iterations = l.earlier + r.Iteration
 	l.printf("%2d %s %s %s %+.2e %+.2e %.1e %.1e %s\n", l.iterations, number.Exp(l.logMu0+logTheta).Rounded(2),
-		r.PrimalResidual.Rounded(2), r.DualResidual.Rounded(2), r.PrimalObjective.Float(), r.DualObjective.Float(),
+		number.Number(r.PrimalResidual).Rounded(2), number.Number(r.DualResidual).Rounded(2), r.PrimalObjective.Float64(), r.DualObjective.Float64(),
 		step, step, number.Exp(logTheta-l.logTheta).Rounded(3))
 	l.logTheta = logTheta
 }

@@ -5,9 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // phase is SDPA's verdict.
@@ -31,7 +32,7 @@ const gapScaleRatio = 3
 
 // answer is a result in SDPA's terms.
 type answer struct {
-	solver.Result
+	sdlcpsolve.Result
 	measures    measures
 	relativeGap number.Number
 	phase       phase
@@ -42,7 +43,7 @@ func (p *sdpaParameters) tolerance() number.Number {
 	return times(least(p.reals[epsilonStar], p.reals[epsilonDash]), 1.0/gapScaleRatio)
 }
 
-func (p *sdpaParameters) judge(problem *sdlcp.SDP, result solver.Result) answer {
+func (p *sdpaParameters) judge(problem *sdlcp.SDP, result sdlcpsolve.Result) answer {
 	m := measure(problem, result)
 	a := answer{Result: result, measures: m, relativeGap: times(m.gap.Abs(), 1/max(1, (m.GapScale()-1)/2))}
 	primal := within(p.reals[epsilonDash], m.primalResidual, m.DIMACS[sdlcp.PrimalCone])
@@ -65,13 +66,13 @@ func (p *sdpaParameters) judge(problem *sdlcp.SDP, result solver.Result) answer 
 }
 
 // decide solves the problem and, if one side is infeasible, asks whether the other is feasible and so unbounded.
-func (r *sdpaRun) decide(ctx context.Context, problem *sdlcp.SDP, options solver.Options) (answer, error) {
+func (r *sdpaRun) decide(ctx context.Context, problem *sdlcp.SDP, options sdlcpsolve.Options) (answer, error) {
 	a, err := r.solve(ctx, problem, options)
 	if err != nil || a.phase != oneInfeasible || r.log.iterations >= options.MaxIterations {
 		return a, err
 	}
 	relaxed, feasible, unbounded := leastTraceOfX(problem), primalFeasible, primalUnbounded
-	if a.Status == solver.PrimalInfeasible {
+	if a.Status == sdlcpsolve.PrimalInfeasible {
 		relaxed, feasible, unbounded = leastTraceOfY(problem), dualFeasible, dualUnbounded
 	}
 	options.Start = nil
@@ -84,27 +85,28 @@ func (r *sdpaRun) decide(ctx context.Context, problem *sdlcp.SDP, options solver
 
 // solve goes on from an optimal point that is not yet feasible by SDPA's measure, which is absolute.
 // To ask for that from the start would send most problems with large data into extended precision.
-func (r *sdpaRun) solve(ctx context.Context, problem *sdlcp.SDP, options solver.Options) (answer, error) {
+func (r *sdpaRun) solve(ctx context.Context, problem *sdlcp.SDP, options sdlcpsolve.Options) (answer, error) {
 	limit := options.MaxIterations
 	pass := func() (answer, error) {
 		r.log.earlier, options.MaxIterations = r.log.iterations, limit-r.log.iterations
-		result, err := r.host.Solve(ctx, problem, options, r.log)
+		result, err := r.host.Solve(ctx, bridge.Problem(problem), options, r.log)
 		if err != nil {
 			return answer{}, err
 		}
 		return r.parameters.judge(problem, result), nil
 	}
 	a, err := pass()
-	for err == nil && a.Status == solver.Optimal && a.phase != optimal && r.log.iterations < limit {
+	for err == nil && a.Status == sdlcpsolve.Optimal && a.phase != optimal && r.log.iterations < limit {
 		m := a.measures
 		// The errors fall together, so all must gain what the worst residual lacks, and a margin.
 		const margin = 4
 		lack := max(m.primalResidual.Log(), m.dualResidual.Log()) - r.parameters.reals[epsilonDash].Log()
-		options.Tolerance, options.Start = number.Exp(m.LogError()-max(0, lack)-math.Log(margin)), &a.Solution
+		options.Tolerance = sdlcpsolve.Number(number.Exp(m.LogError() - max(0, lack) - math.Log(margin)))
+		options.Start = a.Solution
 		next, err := pass()
-		if err != nil || next.Status != solver.Optimal && next.phase != optimal {
+		if err != nil || next.Status != sdlcpsolve.Optimal && next.phase != optimal {
 			if ctx.Err() != nil {
-				a.Status = solver.Interrupted
+				a.Status = sdlcpsolve.Interrupted
 			}
 			break
 		}

@@ -3,20 +3,20 @@
 package standin
 
 import (
-	"context"
 	"io"
 	"math"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // Host is what a stand-in runs on.
 type Host struct {
-	Solve func(context.Context, *sdlcp.SDP, solver.Options, solver.Observer) (solver.Result, error)
+	Solve bridge.SolveFunc
 	// Out takes errors and warnings too, since some callers treat any text on stderr as a crash.
 	Out io.Writer
 }
@@ -49,21 +49,21 @@ func (c *console) readProblem(path string) (*sdlcp.SDP, error) {
 }
 
 // readStart puts the point at path, if there is a path, into the options.
-func (c *console) readStart(path string, problem *sdlcp.SDP, options *solver.Options) error {
+func (c *console) readStart(path string, problem *sdlcp.SDP, options *sdlcpsolve.Options) error {
 	if path == "" {
 		return nil
 	}
-	start, err := sdpa.ReadPointFile(path, problem, sdpa.Options{Warn: c.note, Digits: digitsOf(options.Tolerance)})
-	options.Start = &start
+	start, err := sdpa.ReadPointFile(path, problem, sdpa.Options{Warn: c.note, Digits: digitsOf(number.Number(options.Tolerance))})
+	options.Start = bridge.Solution(problem.Blocks, start)
 	return err
 }
 
 // newOptions returns the nearest that the solver takes to a caller's limits.
-func newOptions(tolerance number.Number, maxIterations int) solver.Options {
+func newOptions(tolerance number.Number, maxIterations int) sdlcpsolve.Options {
 	// The solver wants a tolerance below 1.
 	const loosest = 0.1
-	return solver.Options{
-		Tolerance: least(tolerance, number.Of(loosest)), MaxIterations: max(1, maxIterations),
+	return sdlcpsolve.Options{
+		Tolerance: sdlcpsolve.Number(least(tolerance, number.Of(loosest))), MaxIterations: max(1, maxIterations),
 		// Callers factor X and Y or round them to rationals, and presolve may leave them just outside their cones.
 		NoPresolve: true,
 	}
@@ -72,7 +72,7 @@ func newOptions(tolerance number.Number, maxIterations int) solver.Options {
 func digitsOf(tolerance number.Number) int { return int(math.Round(-tolerance.Log() / math.Ln10)) }
 
 // stepLength is zero for an iteration that refines without a step.
-func stepLength(record solver.Record) float64 {
+func stepLength(record sdlcpsolve.Record) float64 {
 	if math.IsNaN(record.AlphaPredictor) {
 		return 0
 	}

@@ -1,0 +1,22 @@
+package bridge
+
+import (
+	"context"
+
+	"github.com/sdlcpsolve/sdlcpsolve"
+)
+
+// Observer is the two callbacks of sdlcpsolve.Options as one value, which another Observer can wrap.
+type Observer interface {
+	Start(sdlcpsolve.Setup)
+	Iteration(sdlcpsolve.Record)
+}
+
+// SolveFunc is Solve, or a stand-in for it.
+type SolveFunc func(context.Context, *sdlcpsolve.Problem, sdlcpsolve.Options, Observer) (sdlcpsolve.Result, error)
+
+// Solve is sdlcpsolve.Solve, followed by an observer. Every command solves through it.
+func Solve(ctx context.Context, problem *sdlcpsolve.Problem, options sdlcpsolve.Options, observer Observer) (sdlcpsolve.Result, error) {
+	options.OnStart, options.OnIteration = observer.Start, observer.Iteration
+	return sdlcpsolve.Solve(ctx, problem, options)
+}
