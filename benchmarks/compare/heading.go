@@ -21,7 +21,8 @@ func heading(results []result, flags string) string {
 	}
 	text := fmt.Sprintf("- Machine: %s, %d cores\n", cpuModel(), runtime.NumCPU())
 	text += fmt.Sprintf("- Kernel of sdlcpsolve: %s\n", cmp.Or(kernel, "unknown"))
-	if core := os.Getenv("OPENBLAS_CORETYPE"); core != "" {
+	core := os.Getenv("OPENBLAS_CORETYPE")
+	if core != "" {
 		text += fmt.Sprintf("- Kernel of the peers: `OPENBLAS_CORETYPE=%s`\n", core)
 	}
 	text += fmt.Sprintf("- Command: `%s`\n", commandLine())
@@ -30,7 +31,8 @@ func heading(results []result, flags string) string {
 
 func cpuModel() string {
 	info, _ := os.ReadFile("/proc/cpuinfo") // the architecture will do without it
-	if found := regexp.MustCompile(`(?m)^model name\s*: (.+)$`).FindSubmatch(info); found != nil {
+	found := regexp.MustCompile(`(?m)^model name\s*: (.+)$`).FindSubmatch(info)
+	if found != nil {
 		return string(found[1])
 	}
 	return runtime.GOARCH

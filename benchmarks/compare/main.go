@@ -65,7 +65,8 @@ func (p plan) compare() error {
 
 	results := make([]result, len(names))
 	for i, name := range names {
-		if results[i], err = p.limits.measure(programs, p.data, name); err != nil {
+		results[i], err = p.limits.measure(programs, p.data, name)
+		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
 		fmt.Fprintf(os.Stderr, "[%d/%d] %s\n", i+1, len(names), results[i].progress())

@@ -62,7 +62,8 @@ func (l limits) measure(programs []program, data, name string) (result, error) {
 		return r, err
 	}
 
-	if r.ours, err = l.best(programs[0], folder, problem); err != nil {
+	r.ours, err = l.best(programs[0], folder, problem)
+	if err != nil {
 		return r, err
 	}
 	r.verdict = readVerdict(filepath.Join(folder, outputFile), r.ours.ending)
@@ -82,7 +83,11 @@ func (l limits) measure(programs []program, data, name string) (result, error) {
 
 func (l limits) best(p program, folder, problem string) (timing, error) {
 	var best timing
-	for run, spent := 0, 0.0; run < l.runs && (run == 0 || spent < l.budget.Seconds()); run++ {
+	spent := 0.0
+	for run := range l.runs {
+		if run > 0 && spent >= l.budget.Seconds() {
+			break
+		}
 		t, err := l.once(p, folder, problem)
 		if err != nil || !t.finished() {
 			return t, err
@@ -125,7 +130,8 @@ func (l limits) once(p program, folder, problem string) (timing, error) {
 		t.ending = crashed
 	}
 	if usage, ok := state.SysUsage().(*syscall.Rusage); ok {
-		t.megabytes = float64(usage.Maxrss) * 1024 / 1e6
+		const kibibyte, megabyte = 1024, 1e6
+		t.megabytes = float64(usage.Maxrss) * kibibyte / megabyte
 	}
 	return t, nil
 }
@@ -150,7 +156,8 @@ func readVerdict(path string, end ending) verdict {
 		return verdict{Status: statusTimeout}
 	}
 	var v verdict
-	if text, err := os.ReadFile(path); err != nil || json.Unmarshal(text, &v) != nil {
+	text, err := os.ReadFile(path)
+	if err != nil || json.Unmarshal(text, &v) != nil {
 		return verdict{Status: statusError}
 	}
 	return v

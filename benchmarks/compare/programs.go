@@ -65,7 +65,8 @@ func findPrograms(binary string, flags, peers []string) ([]program, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%w (the peers are Debian's coinor-csdp, sdpa and dsdp)", err)
 		}
-		if programs[i].path, err = filepath.Abs(path); err != nil {
+		programs[i].path, err = filepath.Abs(path)
+		if err != nil {
 			return nil, err
 		}
 	}

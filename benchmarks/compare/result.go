@@ -72,7 +72,8 @@ func (r result) progress() string {
 func geometricMean(results []result, ratio func(result) float64) float64 {
 	sum, count := 0.0, 0.0
 	for _, r := range results {
-		if v := ratio(r); !math.IsNaN(v) {
+		v := ratio(r)
+		if !math.IsNaN(v) {
 			sum += math.Log(v)
 			count++
 		}

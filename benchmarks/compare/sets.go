@@ -85,7 +85,8 @@ func libraryNames() []string {
 
 // family is a name up to its first digit: control, maxG, theta, thetaG.
 func family(name string) string {
-	if i := strings.IndexAny(name, "0123456789"); i > 0 {
+	i := strings.IndexAny(name, "0123456789")
+	if i > 0 {
 		return name[:i]
 	}
 	return name

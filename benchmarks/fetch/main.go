@@ -55,7 +55,8 @@ func fetch(from, to string, problems []sdplib.Problem) error {
 }
 
 func copyProblems(from, to string, problems []sdplib.Problem) error {
-	if data := filepath.Join(from, "data"); isFolder(data) {
+	data := filepath.Join(from, "data")
+	if isFolder(data) {
 		from = data
 	}
 	if err := os.MkdirAll(to, 0o777); err != nil {

@@ -7,6 +7,9 @@ import (
 	"strings"
 )
 
+// largestEntry keeps the entries of a chain to one digit.
+const largestEntry = 9
+
 // writeChain writes count random blocks of the given order, each in three
 // variables, of which it shares one with either neighbour. X = Y = I is feasible.
 func writeChain(w *bufio.Writer, count, order int) {
@@ -19,8 +22,9 @@ func writeChain(w *bufio.Writer, count, order int) {
 		for variable := 2*block - 1; variable <= 2*block+1; variable++ {
 			for i := 1; i <= order; i++ {
 				for j := i; j <= order; j++ {
-					value := rng.IntN(19) - 9
-					if fmt.Fprintln(&entries, variable, block, i, j, value); i == j {
+					value := rng.IntN(2*largestEntry+1) - largestEntry
+					fmt.Fprintln(&entries, variable, block, i, j, value)
+					if i == j {
 						cost[variable-1] += value
 					}
 				}

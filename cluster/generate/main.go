@@ -33,7 +33,8 @@ func generate(out io.Writer, args []string) error {
 	n, nErr := strconv.Atoi(args[1])
 	count, countErr := strconv.Atoi(args[2])
 	w := bufio.NewWriter(out)
-	switch valid := nErr == nil && countErr == nil && n > 0; {
+	valid := nErr == nil && countErr == nil && n > 0
+	switch {
 	case args[0] == "chain" && valid && count > 0:
 		writeChain(w, n, count)
 	case args[0] == "chain":

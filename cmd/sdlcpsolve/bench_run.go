@@ -34,7 +34,8 @@ func (c *benchCommand) run(command *cobra.Command, args []string) error {
 	}
 	ctx, cancel := interruptible(command.Context())
 	defer cancel()
-	switch err := c.deliver(ctx, rows); {
+	err = c.deliver(ctx, rows)
+	switch {
 	case isClosedPipe(err):
 		return exitClosedPipe
 	case ctx.Err() != nil:

@@ -22,7 +22,8 @@ type picture struct {
 func (p *picture) addFlag(command *cobra.Command, help string) {
 	command.Flags().Var(newValue(&p.path, "FILE", func(path string) (string, error) {
 		var ok bool
-		if p.format, ok = plot.FormatOf(path); !ok {
+		p.format, ok = plot.FormatOf(path)
+		if !ok {
 			return "", errors.New("want a name that ends in .svg or .png")
 		}
 		return path, nil

@@ -33,7 +33,8 @@ little memory, 130 interrupted.`,
 
 // commandLine returns the arguments, led by a stand-in's command if the program was started under its name.
 func commandLine(argv []string) []string {
-	switch name := strings.TrimSuffix(strings.ToLower(filepath.Base(argv[0])), ".exe"); standin.Variant(name) {
+	name := strings.TrimSuffix(strings.ToLower(filepath.Base(argv[0])), ".exe")
+	switch standin.Variant(name) {
 	case "csdp", standin.SDPA, standin.SDPADD, standin.SDPAGMP:
 		return append([]string{name}, argv[1:]...)
 	default:

@@ -24,8 +24,9 @@ func columns(file *os.File) int {
 // fitTerminal takes the width for tables, and turns on the progress line where it can be seen.
 func (s *settings) fitTerminal() {
 	s.report.Width = columns(os.Stdout)
+	width := columns(os.Stderr)
 	// Streamed JSON leaves its last line open, where progress would write over it.
-	if width := columns(os.Stderr); width > 0 && !s.report.Quiet && (s.report.Format != report.JSON || s.report.Width == 0) {
+	if width > 0 && !s.report.Quiet && (s.report.Format != report.JSON || s.report.Width == 0) {
 		s.activity = report.NewActivity(os.Stderr, width)
 		s.report.Out, s.report.Notes = s.activity.Clearing(s.report.Out), s.activity.Clearing(s.report.Notes)
 	}

@@ -60,7 +60,8 @@ func (c *Checkpoints) start(path string, problem *sdlcpsolve.Problem) *sdlcpsolv
 }
 
 func (c *Checkpoints) remove(row Row) {
-	if err := os.Remove(c.path(row)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+	err := os.Remove(c.path(row))
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		c.Read.Warn(sdlcpsolve.Warning{File: c.path(row), Message: "cannot delete this finished checkpoint"})
 	}
 }

@@ -26,7 +26,8 @@ var (
 func Find(paths []string) ([]File, error) {
 	var found []string
 	for _, path := range paths {
-		if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		info, err := os.Stat(path)
+		if err != nil || !info.IsDir() {
 			found = append(found, filepath.Clean(path))
 			continue
 		}
@@ -49,7 +50,8 @@ func search(folder string) []string {
 	var found []string
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())
-		switch _, isProblem := stem(path); {
+		_, isProblem := stem(path)
+		switch {
 		case strings.HasPrefix(entry.Name(), "."):
 		case entry.IsDir():
 			found = append(found, search(path)...)

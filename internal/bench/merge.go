@@ -25,7 +25,8 @@ func Merge(paths []string, warn func(sdlcpsolve.Warning)) ([]Row, error) {
 			warn(sdlcpsolve.Warning{File: path, Message: "the last line is incomplete, and is left out"})
 		}
 		for _, row := range rows {
-			switch before, seen := origins[row.key()]; {
+			before, seen := origins[row.key()]
+			switch {
 			case !seen:
 				origins[row.key()], merged = origin{len(merged), path}, append(merged, row)
 			case !merged[before.index].finished():

@@ -59,7 +59,8 @@ func parseRow(cells []string) (Row, error) {
 		File: File{Name: c.text()}, M: c.whole(), N: c.whole(), Method: sdlcpsolve.Method(c.text()), Order: c.whole(),
 		Status: sdlcpsolve.Status(c.text()), Iterations: c.whole(), Factorizations: c.whole(),
 	}
-	if seconds := c.number().Float(); seconds > 0 {
+	seconds := c.number().Float()
+	if seconds > 0 {
 		row.Elapsed = time.Duration(math.Round(seconds * float64(time.Second)))
 	}
 	row.PrimalObjective, row.DIMACS = c.number(), c.number()

@@ -14,11 +14,13 @@ func reference(known []sdplib.Problem, path string, m, n int) string {
 	if !slices.ContainsFunc(known, func(p sdplib.Problem) bool { return p.M == m && p.N == n }) {
 		return "" // spares most files a second reading
 	}
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
 		return "" // a pipe cannot be read twice
 	}
 	sum, err := unpackedChecksum(path)
-	if i := slices.IndexFunc(known, func(p sdplib.Problem) bool { return p.SHA256 == sum }); err == nil && i >= 0 {
+	i := slices.IndexFunc(known, func(p sdplib.Problem) bool { return p.SHA256 == sum })
+	if err == nil && i >= 0 {
 		return known[i].Optimum
 	}
 	return ""

@@ -60,7 +60,8 @@ func (r Row) infeasible() bool {
 // referenceError is |objective − reference| / (1 + |reference|).
 func (r Row) referenceError() number.Number {
 	objective := r.PrimalObjective.Wide()
-	if float := r.PrimalObjective.Float(); objective == nil && math.Abs(float) <= math.MaxFloat64 {
+	float := r.PrimalObjective.Float()
+	if objective == nil && math.Abs(float) <= math.MaxFloat64 {
 		objective = big.NewFloat(float)
 	}
 	if objective == nil || r.infeasible() {
@@ -111,5 +112,5 @@ func (r Row) progress() string {
 	if r.Err != nil {
 		return label + ": " + string(r.Status)
 	}
-	return fmt.Sprintf("%s: %s at iteration %d, %.4f s", label, r.Status, r.Iterations, r.Elapsed.Seconds())
+	return fmt.Sprintf("%s: %s at iteration %d, %.*f s", label, r.Status, r.Iterations, report.SecondsPlaces, r.Elapsed.Seconds())
 }

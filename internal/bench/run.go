@@ -48,7 +48,8 @@ func (r Runner) Run(ctx context.Context, files []File) iter.Seq[Row] {
 					return
 				}
 				row, before := finished[Row{File: file, Variant: variantOf(options)}.key()]
-				if row.File = file; !before {
+				row.File = file
+				if !before {
 					problem, blank := load()
 					row = r.run(ctx, problem, options, blank)
 				}
@@ -111,7 +112,8 @@ func (r Runner) run(ctx context.Context, problem *sdlcpsolve.Problem, options sd
 // guard turns a panic into an error, so that one problem cannot end the batch.
 func guard(work func() error) (err error) {
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if cause != nil {
 			err = fmt.Errorf("internal error: %v", cause)
 		}
 	}()

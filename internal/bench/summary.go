@@ -81,7 +81,7 @@ func printSummaries(p *report.Printer, summaries []summary) {
 			strconv.Itoa(s.solved) + "/" + strconv.Itoa(s.runs),
 			strconv.Itoa(s.iterations),
 			strconv.Itoa(s.factorizations),
-			report.Number(s.meanSeconds(), 'f', 4),
+			report.Number(s.meanSeconds(), 'f', report.SecondsPlaces),
 		}
 	}
 	p.Printf("\n")

@@ -26,7 +26,8 @@ func (t tableLayout) end(rows []Row) {
 		all = append(all, row.cells())
 	}
 	for _, heading := range []string{"objective", "ref error", "observed"} {
-		if i := slices.Index(all[0], heading); !slices.ContainsFunc(all[1:], func(cells []string) bool { return cells[i] != "" }) {
+		i := slices.Index(all[0], heading)
+		if !slices.ContainsFunc(all[1:], func(cells []string) bool { return cells[i] != "" }) {
 			all.drop(heading)
 		}
 	}
@@ -60,10 +61,10 @@ func (r Row) cells() []string {
 		string(r.Status),
 		cell(strconv.Itoa(r.Iterations), ran),
 		cell(strconv.Itoa(r.Factorizations), ran),
-		cell(report.Number(r.Elapsed.Seconds(), 'f', 4), ran),
+		cell(report.Number(r.Elapsed.Seconds(), 'f', report.SecondsPlaces), ran),
 		report.Rounded(r.PrimalObjective, report.SupportedDigits(r.PrimalObjective, r.DIMACS, objectiveDigits)),
-		report.Rounded(r.DIMACS, 2),
-		report.Rounded(r.referenceError(), 2),
+		report.Rounded(r.DIMACS, report.ErrorDigits),
+		report.Rounded(r.referenceError(), report.ErrorDigits),
 		report.ObservedOrder(r.ObservedOrder),
 	}
 }
@@ -74,10 +75,13 @@ type table [][]string
 // drop removes a column, and reports whether it was there.
 func (t table) drop(heading string) bool {
 	i := slices.Index(t[0], heading)
-	for k := 0; i >= 0 && k < len(t); k++ {
+	if i < 0 {
+		return false
+	}
+	for k := range t {
 		t[k] = slices.Delete(t[k], i, i+1)
 	}
-	return i >= 0
+	return true
 }
 
 func (t table) width() int {

@@ -39,12 +39,14 @@ func (a axis) ticks() []float64 {
 	}
 	unit, step := math.Pow(10, math.Floor(math.Log10(least))), 0.0
 	for _, multiple := range [...]float64{1, 2, 5, 10} {
-		if step = multiple * unit; step >= least {
+		step = multiple * unit
+		if step >= least {
 			break
 		}
 	}
 	// A value a hair above the last tick is not worth another.
-	high := a.high - span/100
+	const hairsPerSpan = 100
+	high := a.high - span/hairsPerSpan
 	var ticks []float64
 	for i := math.Floor(a.low / step); len(ticks) < 2 || ticks[len(ticks)-1] < high; i++ {
 		ticks = append(ticks, i*step)

@@ -37,6 +37,16 @@ type mark struct {
 // Margins about the frame, and the height of a line of text, in points.
 const leftMargin, rightMargin, bottomMargin, lineHeight = 68, 20, 42, 14
 
+// Where text stands, in points.
+const (
+	// The name of a mark is beside its line and above the axis, on one of so many lines.
+	markGap, markLift, markLines = 3, 5, 4
+	tickGap                      = 6
+	// textMiddle is the height above the baseline that looks like the middle of a line.
+	textMiddle      = textSize / 3
+	legendClearance = lineHeight * 4 / 5
+)
+
 func (c chart) draw(p pen, area vg.Rectangle) {
 	for _, s := range c.series {
 		for _, at := range slices.Concat(s.curves...) {
@@ -52,11 +62,11 @@ func (c chart) draw(p pen, area vg.Rectangle) {
 	c.drawAxes(p, f)
 	for i, m := range c.marks {
 		foot := f.place(point{m.x, f.ys[0]})
-		p.line(stroke{colour: color.Gray{Y: 0x60}, width: 0.8, dashed: true}, foot, vg.Point{X: foot.X, Y: f.Max.Y})
+		p.line(stroke{colour: color.Gray{Y: markGrey}, width: ruleWidth, dashed: true}, foot, vg.Point{X: foot.X, Y: f.Max.Y})
 		// Neighbours take turns between a few lines.
-		at := foot.Add(vg.Point{X: 3, Y: 5 + lineHeight*vg.Length(i%4)})
+		at := foot.Add(vg.Point{X: markGap, Y: markLift + lineHeight*vg.Length(i%markLines)})
 		if at.X+p.font.Width(m.name) > f.Max.X {
-			at.X -= p.font.Width(m.name) + 6
+			at.X -= p.font.Width(m.name) + 2*markGap
 		}
 		p.text(m.name, at, flushLeft)
 	}
@@ -69,7 +79,7 @@ func (c chart) draw(p pen, area vg.Rectangle) {
 
 // drawLegend writes the names along the top, where they can hide no curve, and returns the height that is left.
 func (c chart) drawLegend(p pen, area vg.Rectangle) vg.Length {
-	const sample, gap = 16, 4
+	const sample, gap, between = 16, 4, 12
 	at := vg.Point{X: area.Min.X, Y: area.Max.Y - lineHeight}
 	for i, s := range c.series {
 		if s.name == "" || !slices.ContainsFunc(slices.Concat(s.curves...), point.isFinite) {
@@ -79,15 +89,15 @@ func (c chart) drawLegend(p pen, area vg.Rectangle) vg.Length {
 		if at.X+width > area.Max.X && at.Y > area.Min.Y+area.Size().Y/2 {
 			at = vg.Point{X: area.Min.X, Y: at.Y - lineHeight}
 		}
-		p.line(seriesStroke(i), at.Add(vg.Point{Y: textSize / 3}), at.Add(vg.Point{X: sample, Y: textSize / 3}))
+		p.line(seriesStroke(i), at.Add(vg.Point{Y: textMiddle}), at.Add(vg.Point{X: sample, Y: textMiddle}))
 		p.text(s.name, at.Add(vg.Point{X: sample + gap}), flushLeft)
-		at.X += width + 3*gap
+		at.X += width + between
 	}
-	return at.Y - lineHeight*4/5
+	return at.Y - legendClearance
 }
 
 func (c chart) drawAxes(p pen, f frame) {
-	grid := stroke{colour: color.Gray{Y: 0xe0}, width: 0.6}
+	grid := stroke{colour: color.Gray{Y: gridGrey}, width: gridWidth}
 	for _, x := range f.xs {
 		at := f.place(point{x, f.ys[0]})
 		p.line(grid, at, vg.Point{X: at.X, Y: f.Max.Y})
@@ -98,9 +108,9 @@ func (c chart) drawAxes(p pen, f frame) {
 		widest = max(widest, p.font.Width(c.y.name(y)))
 		at := f.place(point{f.xs[0], y})
 		p.line(grid, at, vg.Point{X: f.Max.X, Y: at.Y})
-		p.text(c.y.name(y), at.Sub(vg.Point{X: 6, Y: textSize / 3}), flushRight)
+		p.text(c.y.name(y), at.Sub(vg.Point{X: tickGap, Y: textMiddle}), flushRight)
 	}
-	p.line(stroke{colour: color.Gray{Y: 0x40}, width: 0.8}, vg.Point{X: f.Min.X, Y: f.Max.Y}, f.Min, vg.Point{X: f.Max.X, Y: f.Min.Y})
+	p.line(stroke{colour: color.Gray{Y: axisGrey}, width: ruleWidth}, vg.Point{X: f.Min.X, Y: f.Max.Y}, f.Min, vg.Point{X: f.Max.X, Y: f.Min.Y})
 	centre := f.Min.Add(f.Max).Scale(0.5)
 	p.text(c.x.label, vg.Point{X: centre.X, Y: f.Min.Y - 2*lineHeight}, centred)
 	p.upright(c.y.label, vg.Point{X: f.Min.X - widest - lineHeight, Y: centre.Y})

@@ -20,7 +20,8 @@ type Run struct {
 func Compare(variants []string, runs []Run) Figure {
 	best := map[string]float64{}
 	for _, r := range runs {
-		if time, seen := best[r.Problem]; !seen || r.time() < time {
+		time, seen := best[r.Problem]
+		if !seen || r.time() < time {
 			best[r.Problem] = r.time()
 		}
 	}
@@ -40,7 +41,8 @@ func (r Run) time() float64 {
 	if !r.Solved {
 		return math.Inf(1)
 	}
-	return max(r.Seconds, 1e-6)
+	const leastSeconds = 1e-6
+	return max(r.Seconds, leastSeconds)
 }
 
 func convergence(variants []string, runs []Run) chart {

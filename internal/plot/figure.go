@@ -68,7 +68,8 @@ func (f Figure) Write(w io.Writer, format Format) error {
 	canvas := vgsvg.New(size.X, size.Y)
 	f.draw(pen{canvas, font.Face{Face: face, Font: font.Font{Variant: "Sans"}}}, size)
 	var text bytes.Buffer
-	if _, err = canvas.WriteTo(&text); err != nil {
+	_, err = canvas.WriteTo(&text)
+	if err != nil {
 		return err
 	}
 	// Few viewers have the font, but most have one of these, whose letters are as wide.
@@ -81,8 +82,10 @@ func (f Figure) draw(p pen, size vg.Point) {
 	// A page with a dark theme would show through.
 	p.SetColor(color.White)
 	p.Fill(vg.Rectangle{Max: size}.Path())
+	// The baseline of the title lies this far below the top.
+	const baseline = 0.7 * titleHeight
 	p.font.Font.Size = titleSize
-	p.text(p.shortened(f.title, size.X-2*titleHeight), vg.Point{X: size.X / 2, Y: size.Y - 0.7*titleHeight}, centred)
+	p.text(p.shortened(f.title, size.X-2*titleHeight), vg.Point{X: size.X / 2, Y: size.Y - baseline}, centred)
 	p.font.Font.Size = textSize
 	width := size.X / vg.Length(min(len(f.charts), 2))
 	for i, c := range f.charts {

@@ -21,13 +21,23 @@ type stroke struct {
 	dashed bool
 }
 
+// Lengths in points, but for dotRadius, which is in widths of its line.
+const (
+	curveWidth, ruleWidth, gridWidth = 1.4, 0.8, 0.6
+	dashLength, dashGap              = 4, 3
+	dotRadius                        = 1.6
+)
+
+// The greys of what is not data.
+const axisGrey, markGrey, gridGrey = 0x40, 0x60, 0xe0
+
 // seriesStroke takes Okabe and Ito's colours, which colour-blind readers can tell apart, and then takes them again, dashed.
 func seriesStroke(i int) stroke {
 	colours := [...]color.RGBA{
 		{0x00, 0x72, 0xb2, 0xff}, {0xe6, 0x9f, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}, {0xd5, 0x5e, 0x00, 0xff},
 		{0xcc, 0x79, 0xa7, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x00, 0x00, 0x00, 0xff},
 	}
-	return stroke{colour: colours[i%len(colours)], width: 1.4, dashed: i/len(colours)%2 == 1}
+	return stroke{colour: colours[i%len(colours)], width: curveWidth, dashed: i/len(colours)%2 == 1}
 }
 
 func (p pen) line(s stroke, points ...vg.Point) {
@@ -41,7 +51,7 @@ func (p pen) line(s stroke, points ...vg.Point) {
 	}
 	var dashes []vg.Length
 	if s.dashed {
-		dashes = []vg.Length{4, 3}
+		dashes = []vg.Length{dashLength, dashGap}
 	}
 	p.SetColor(s.colour)
 	p.SetLineWidth(s.width)
@@ -50,7 +60,7 @@ func (p pen) line(s stroke, points ...vg.Point) {
 }
 
 func (p pen) dot(s stroke, at vg.Point) {
-	radius := 1.6 * s.width
+	radius := dotRadius * s.width
 	var path vg.Path
 	path.Move(vg.Point{X: at.X + radius, Y: at.Y})
 	path.Arc(at, radius, 0, 2*math.Pi)
@@ -85,8 +95,10 @@ func (p pen) upright(text string, centre vg.Point) {
 
 // shortened cuts the start off a text that is too wide, as that of a path says least.
 func (p pen) shortened(text string, room vg.Length) string {
-	for rest := []rune(text); len(rest) > 0 && p.font.Width(text) > room; text = "…" + string(rest) {
+	rest := []rune(text)
+	for len(rest) > 0 && p.font.Width(text) > room {
 		rest = rest[1:]
+		text = "…" + string(rest)
 	}
 	return text
 }

@@ -9,6 +9,9 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 )
 
+// midway puts a mark between two iterations.
+const midway = 0.5
+
 // Trace records a solve as it passes the events on.
 type Trace struct {
 	bridge.Observer
@@ -19,8 +22,9 @@ type Trace struct {
 
 // Start implements bridge.Observer.
 func (t *Trace) Start(setup sdlcpsolve.Setup) {
-	if t.setup = setup; setup.Restarts > 0 {
-		t.marks = append(t.marks, mark{float64(len(t.records)) + 0.5, "restart"})
+	t.setup = setup
+	if setup.Restarts > 0 {
+		t.marks = append(t.marks, mark{float64(len(t.records)) + midway, "restart"})
 	}
 	t.Observer.Start(setup)
 }
@@ -29,7 +33,7 @@ func (t *Trace) Start(setup sdlcpsolve.Setup) {
 func (t *Trace) Iteration(record sdlcpsolve.Record) {
 	// With θ* = 1 there is nothing to switch from.
 	if record.Switched && t.setup.ThetaStar < 1 {
-		t.marks = append(t.marks, mark{float64(record.Iteration) - 0.5, fmt.Sprintf("θ ≤ θ* = %.4g", t.setup.ThetaStar)})
+		t.marks = append(t.marks, mark{float64(record.Iteration) - midway, fmt.Sprintf("θ ≤ θ* = %.4g", t.setup.ThetaStar)})
 	}
 	t.records = append(t.records, record)
 	t.Observer.Iteration(record)
@@ -85,7 +89,8 @@ func log10Gap(r sdlcpsolve.Record) float64 {
 
 // observedOrder leaves out one measured after a stalled step, which would flatten the rest.
 func observedOrder(r sdlcpsolve.Record) float64 {
-	if r.ObservedOrder < 0 || r.ObservedOrder > 3*promisedOrder(r) {
+	const mostExcess = 3
+	if r.ObservedOrder < 0 || r.ObservedOrder > mostExcess*promisedOrder(r) {
 		return math.NaN()
 	}
 	return r.ObservedOrder

@@ -7,6 +7,12 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
+// How far a table shows an error, and a time.
+const (
+	ErrorDigits   = 2
+	SecondsPlaces = 4
+)
+
 // supported writes an objective as far as the first digit that the errors leave in doubt.
 func supported(objective number.Number, q sdlcp.Quality) string {
 	if !finite(objective) {
@@ -33,7 +39,8 @@ func SupportedDigits(objective, worst number.Number, most int) int {
 	// The errors are relative to 1 + |objective|, near enough.
 	leading := math.Floor(objective.Log() / math.Ln10)
 	doubt := math.Floor((worst.Log() + max(0, objective.Log())) / math.Ln10)
-	if digits := max(leading-doubt+1, least); digits < float64(most) {
+	digits := max(leading-doubt+1, least)
+	if digits < float64(most) {
 		return int(digits)
 	}
 	return most

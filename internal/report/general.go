@@ -23,11 +23,13 @@ func generalErrors(d sdlcp.DIMACS) []number.Number {
 func Direction(w io.Writer, direction sdlcp.Solution) {
 	// most keeps the cause on the screen.
 	const most = 16
+	const digits = 6
 	var lines []string
 	nonzeros := 0
 	add := func(value number.Number, place string, indices ...any) {
-		if nonzeros++; nonzeros <= most {
-			lines = append(lines, fmt.Sprintf(place, indices...)+" = "+value.Rounded(6))
+		nonzeros++
+		if nonzeros <= most {
+			lines = append(lines, fmt.Sprintf(place, indices...)+" = "+value.Rounded(digits))
 		}
 	}
 	for i, matrix := range []iter.Seq[sdlcp.EntryOf[number.Number]]{direction.X, direction.Y} {

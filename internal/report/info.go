@@ -40,7 +40,8 @@ func (i Info) print(p *Printer) {
 	if s.constraints > 0 {
 		p.Printf(labelled, each, fmt.Sprintf("least %d, median %d, most %d", s.least, s.median, s.most))
 	}
-	if printPresolve(p, after.Presolve); len(after.Presolve) == 0 {
+	printPresolve(p, after.Presolve)
+	if len(after.Presolve) == 0 {
 		p.Printf(labelled, "presolve", "no change")
 	}
 	p.wrapped("as solved", fmt.Sprintf("m = %d, n = %d: %s and %s, the largest of size %d",
@@ -105,9 +106,11 @@ func describeGroups(groups []blockGroup) string {
 
 // describeBytes uses powers of 1000.
 func describeBytes(bytes int64) string {
+	// From roundsUp on, three digits would show as 1e+03.
+	const kilo, roundsUp = 1000, 999.5
 	size, units := float64(bytes), []string{"bytes", "kB", "MB", "GB", "TB", "PB", "EB"}
-	for size >= 999.5 {
-		size, units = size/1000, units[1:]
+	for size >= roundsUp {
+		size, units = size/kilo, units[1:]
 	}
 	return fmt.Sprintf("%.3g %s", size, units[0])
 }

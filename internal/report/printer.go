@@ -52,7 +52,8 @@ func (p *Printer) folded(label, digits string) {
 	for len(digits) > room {
 		// The exponent stays whole.
 		cut := room - 1
-		if mark := strings.IndexByte(digits, 'e'); mark >= 0 {
+		mark := strings.IndexByte(digits, 'e')
+		if mark >= 0 {
 			cut = min(cut, mark)
 		}
 		p.Printf(labelled, label, digits[:cut]+`\`)

@@ -52,13 +52,15 @@ func sparsityOf(problem sdlcp.Problem) sparsity {
 	case *sdlcp.General:
 		places = (2*places + float64(p.Free)) * float64(p.K())
 		for k, r := range p.RHS {
-			if counts = append(counts, len(p.P[k])+len(p.Q[k])+len(p.B[k])); r != 0 {
+			counts = append(counts, len(p.P[k])+len(p.Q[k])+len(p.B[k]))
+			if r != 0 {
 				s.constant++
 			}
 		}
 	}
 	s.density, s.constraints = float64(problem.Nonzeros())/places, len(counts)
-	if slices.Sort(counts); len(counts) > 0 {
+	slices.Sort(counts)
+	if len(counts) > 0 {
 		s.least, s.median, s.most = counts[0], counts[len(counts)/2], counts[len(counts)-1]
 	}
 	return s

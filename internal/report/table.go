@@ -27,6 +27,14 @@ type tableReporter struct {
 // an iteration on a small problem.
 const rowLayout = "%4s %9s %6s %9s %9s %5s %8s%s %8s\n"
 
+// The widths of rowLayout's columns, and the digits that they show when the exponent leaves room.
+const (
+	thetaWidth, thetaDigits         = 9, 3
+	stepWidth, shortfallDigits      = 9, 2
+	objectiveWidth, objectiveDigits = 14, 8
+	residualWidth                   = 8
+)
+
 func (t *tableReporter) Start(setup sdlcpsolve.Setup) {
 	t.setup, t.previous = setup, sdlcpsolve.Record{}
 	switch {
@@ -56,14 +64,14 @@ func (t *tableReporter) Iteration(r sdlcpsolve.Record) {
 	}
 	t.out.Printf(rowLayout,
 		strconv.Itoa(r.Iteration),
-		fit(9, 3, func(digits int) string { return powerOfTen(r.Log10Theta, 'e', digits-1) }),
+		fit(thetaWidth, thetaDigits, func(digits int) string { return powerOfTen(r.Log10Theta, 'e', digits-1) }),
 		fraction(r.Gamma, 0),
 		t.predictorStep(r),
 		stepLength(r.AlphaCorrector),
 		Int("", r.Order).When(r.Order > 0).value,
 		ObservedOrder(r.ObservedOrder),
-		t.objective(fit(14, 8, func(digits int) string { return Rounded(number.Number(r.PrimalObjective), digits) })),
-		fit(8, 2, func(digits int) string { return Rounded(residual, digits) }))
+		t.objective(fit(objectiveWidth, objectiveDigits, func(digits int) string { return Rounded(number.Number(r.PrimalObjective), digits) })),
+		fit(residualWidth, ErrorDigits, func(digits int) string { return Rounded(residual, digits) }))
 	t.previous = r
 }
 
@@ -72,7 +80,7 @@ func (t *tableReporter) objective(cell string) string {
 	if isGeneral(t.problem) {
 		return ""
 	}
-	return fmt.Sprintf(" %14s", cell)
+	return fmt.Sprintf(" %*s", objectiveWidth, cell)
 }
 
 // predictorStep takes 1 − α from aho's θ ← (1 − α)θ, once α itself is too near 1 to tell it.
@@ -80,8 +88,9 @@ func (t *tableReporter) predictorStep(r sdlcpsolve.Record) string {
 	const log10Resolved = -13
 	fall := r.Log10Theta - t.previous.Log10Theta
 	if t.setup.Method == sdlcpsolve.AHO && math.Log10(1-r.AlphaPredictor) < log10Resolved && fall < log10Resolved && !math.IsInf(fall, 0) {
+		cell := fit(stepWidth, shortfallDigits, func(digits int) string { return "1-" + powerOfTen(fall, 'e', digits-1) })
 		// Beyond four digits of exponent not even one of mantissa has room.
-		if cell := "1-" + fit(7, 2, func(digits int) string { return powerOfTen(fall, 'e', digits-1) }); len(cell) <= 9 {
+		if len(cell) <= stepWidth {
 			return cell
 		}
 	}
@@ -119,7 +128,8 @@ func fraction(v float64, precision int) string {
 // stepLength writes a nearly full step by what it lacks, as in 1-2.5e-09,
 // because that is the factor by which θ falls.
 func stepLength(alpha float64) string {
-	switch rest := 1 - alpha; {
+	rest := 1 - alpha
+	switch {
 	case rest == 0:
 		return "1"
 	case rest > 0 && rest < fourPlaces:
@@ -132,7 +142,8 @@ func stepLength(alpha float64) string {
 // ObservedOrder writes an observed order in at most eight columns, though one
 // measured after a stalled step is huge.
 func ObservedOrder(order float64) string {
-	if math.Abs(order) >= 1e3 {
+	const huge = 1e3
+	if math.Abs(order) >= huge {
 		return Number(order, 'e', 0)
 	}
 	return Number(order, 'f', 2)

@@ -22,7 +22,7 @@ var proofs = map[sdlcpsolve.Status]string{
 func printVerdict(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result) {
 	printOutcome(p, problem, result, "best point found; short of the tolerance")
 	p.Printf(labelled, "iterations", fmt.Sprintf("%d, with %s", result.Iterations, count(result.Factorizations, "factorisation")))
-	p.Printf(labelled, "time", fmt.Sprintf("%.4f s", result.Elapsed.Seconds()))
+	p.Printf(labelled, "time", fmt.Sprintf("%.*f s", SecondsPlaces, result.Elapsed.Seconds()))
 	printErrors(p, problem, result)
 }
 
@@ -32,7 +32,7 @@ func printOutcome(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result, s
 	if proof, ok := proofs[result.Status]; ok {
 		p.Printf(labelled, "status", status)
 		p.Printf(labelled, "certificate", proof)
-		p.Printf(labelled, "certificate error", cmp.Or(Rounded(number.Number(result.CertificateError), 2), none))
+		p.Printf(labelled, "certificate error", cmp.Or(Rounded(number.Number(result.CertificateError), ErrorDigits), none))
 		return
 	}
 	if result.Status != sdlcpsolve.Optimal {
@@ -56,7 +56,7 @@ func printErrors(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result) {
 		}
 		errs := []string{"error"}
 		for _, e := range values {
-			errs = append(errs, cmp.Or(Rounded(e, 2), none))
+			errs = append(errs, cmp.Or(Rounded(e, ErrorDigits), none))
 		}
 		p.Printf("\n")
 		p.Grid(headings, [][]string{errs})

@@ -89,7 +89,8 @@ func TestStepFromTheFallInTheta(t *testing.T) {
 
 	fast := setup
 	fast.Method = sdlcpsolve.Fast
-	if out, _ = shown(t, Table, fast, []sdlcpsolve.Record{first, steep}, result); strings.Contains(out, " 1-") {
+	out, _ = shown(t, Table, fast, []sdlcpsolve.Record{first, steep}, result)
+	if strings.Contains(out, " 1-") {
 		t.Errorf("the fast method's θ does not give its step:\n%s", out)
 	}
 }
@@ -101,7 +102,8 @@ func TestCertificateHintAndPresolve(t *testing.T) {
 
 	out, _ := shown(t, Table, presolved, nil, end)
 	containsOnce(t, out, "presolve          dropped 2 empty or dependent constraints\n                  solved", "c·x = −1", "certificate error 2.0e-12\n", "\nhint   ", "both.\n")
-	if checkWidth(t, out); strings.Contains(out, "DIMACS") || strings.Contains(out, "primal objective") {
+	checkWidth(t, out)
+	if strings.Contains(out, "DIMACS") || strings.Contains(out, "primal objective") {
 		t.Errorf("a certificate has no objectives or DIMACS errors:\n%s", out)
 	}
 	_, notes := shown(t, CSV, presolved, nil, end)

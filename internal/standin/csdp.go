@@ -35,7 +35,7 @@ const csdpBanner = "CSDP stand-in: this is sdlcpsolve\n"
 // CSDP does what `csdp args...` would, and returns its exit code.
 func CSDP(ctx context.Context, h Host, args []string) int {
 	out := h.console()
-	if len(args) < 1 || len(args) > 3 {
+	if len(args) < 1 || len(args) > mostFiles {
 		out.Printf(csdpBanner + "\nUsage: csdp PROBLEM [SOLUTION [INITIAL]]\n")
 		return csdpUsage
 	}
@@ -50,7 +50,8 @@ func CSDP(ctx context.Context, h Host, args []string) int {
 	}
 	var file output.File
 	if len(args) > 1 {
-		if file, err = output.Prepare(args[1], args[0]); err != nil {
+		file, err = output.Prepare(args[1], args[0])
+		if err != nil {
 			return out.fail(csdpCannotWrite, err)
 		}
 	}

@@ -12,6 +12,9 @@ import (
 // reducedAccuracy is the factor by which CSDP lets a partial success miss each tolerance.
 const reducedAccuracy = 1000
 
+// The significant digits that CSDP prints.
+const objectiveDigits, errorDigits, certificateDigits = 8, 3, 6
+
 // csdpLog is CSDP's standard output, in which primal and dual change places.
 type csdpLog struct{ *report.Printer }
 
@@ -51,11 +54,11 @@ func (l csdpLog) conclude(problem *sdlcp.SDP, result sdlcpsolve.Result, p csdpPa
 		l.Printf("Maximum iterations reached. \n")
 	}
 	l.status(code)
-	l.Printf("Primal objective value: %s \nDual objective value: %s \n", m.DualObjective.Rounded(8), m.PrimalObjective.Rounded(8))
-	l.Printf("Relative primal infeasibility: %s \nRelative dual infeasibility: %s \n", primal.Rounded(3), dual.Rounded(3))
-	l.Printf("Real Relative Gap: %s \nXZ Relative Gap: %s \nDIMACS error measures:", gap.Rounded(3), xzGap.Rounded(3))
+	l.Printf("Primal objective value: %s \nDual objective value: %s \n", m.DualObjective.Rounded(objectiveDigits), m.PrimalObjective.Rounded(objectiveDigits))
+	l.Printf("Relative primal infeasibility: %s \nRelative dual infeasibility: %s \n", primal.Rounded(errorDigits), dual.Rounded(errorDigits))
+	l.Printf("Real Relative Gap: %s \nXZ Relative Gap: %s \nDIMACS error measures:", gap.Rounded(errorDigits), xzGap.Rounded(errorDigits))
 	for _, err := range m.DIMACS {
-		l.Printf(" %s", err.Rounded(3))
+		l.Printf(" %s", err.Rounded(errorDigits))
 	}
 	l.Printf("\n")
 	return code
@@ -76,7 +79,7 @@ func (l csdpLog) certificate(problem *sdlcp.SDP, result sdlcpsolve.Result, p csd
 		code = csdpNoProgress
 	}
 	l.status(code)
-	l.Printf("Certificate of %s infeasibility: %s=%s\n", side, claim, residual.Rounded(6))
+	l.Printf("Certificate of %s infeasibility: %s=%s\n", side, claim, residual.Rounded(certificateDigits))
 	return code
 }
 

@@ -13,6 +13,9 @@ import (
 
 const csdpParameterFile = "param.csdp"
 
+// CSDP's defaults.
+const csdpTolerance, csdpInfeasibilityRatio, csdpIterations = 1e-8, 1e8, 100
+
 // csdpParameters are the keys of param.csdp that have an effect, under CSDP's names.
 type csdpParameters struct {
 	axtol, atytol, objtol, pinftol, dinftol number.Number
@@ -21,15 +24,16 @@ type csdpParameters struct {
 
 // readCSDPParameters warns of what it cannot use and goes on, as CSDP has no exit code for a bad parameter.
 func readCSDPParameters(warn func(sdpa.Warning)) csdpParameters {
-	tolerance, ratio := number.Of(1e-8), number.Of(1e8)
-	p := csdpParameters{tolerance, tolerance, tolerance, ratio, ratio, 100, 1}
+	tolerance, ratio := number.Of(csdpTolerance), number.Of(csdpInfeasibilityRatio)
+	p := csdpParameters{axtol: tolerance, atytol: tolerance, objtol: tolerance, pinftol: ratio, dinftol: ratio, maxiter: csdpIterations, printlevel: 1}
 	content, err := os.ReadFile(csdpParameterFile)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		warn(sdpa.Warning{File: csdpParameterFile, Message: err.Error()})
 	}
 	for i, line := range strings.Split(string(content), "\n") {
 		key, value, _ := strings.Cut(line, "=")
-		if key = strings.TrimSpace(key); key == "" || key[0] == '#' {
+		key = strings.TrimSpace(key)
+		if key == "" || key[0] == '#' {
 			continue
 		}
 		if changed, err := p.with(key, value); err == nil {

@@ -19,7 +19,8 @@ func writeCSDPSolution(w io.Writer, s sdlcp.Solution) error {
 // csdpNumber keeps any further digits, as the verdict may rest on them.
 func csdpNumber(n number.Number) string {
 	if n.Wide() != nil {
-		if all := n.AppendScientific(nil); number.Digits(all) > csdpDigits {
+		all := n.AppendScientific(nil)
+		if number.Digits(all) > csdpDigits {
 			return string(all)
 		}
 	}

@@ -45,14 +45,17 @@ func (v Variant) Run(ctx context.Context, h Host, args []string) int {
 		return sdpaVerdict
 	}
 	var err error
-	if r.arguments, err = parseSDPAArguments(args); err != nil {
+	r.arguments, err = parseSDPAArguments(args)
+	if err != nil {
 		defer r.console.Printf(sdpaUsage, v)
 		return r.console.fail(sdpaFailure, err)
 	}
-	if r.parameters, err = v.parameters(r.arguments.preset == stablePreset, r.arguments.parameters); err != nil {
+	r.parameters, err = v.parameters(r.arguments.preset == stablePreset, r.arguments.parameters)
+	if err != nil {
 		return r.console.fail(sdpaFailure, err)
 	}
-	switch a, err := r.run(ctx); {
+	a, err := r.run(ctx)
+	switch {
 	case err != nil:
 		return r.console.fail(sdpaFailure, err)
 	case a.Status == sdlcpsolve.Interrupted:

@@ -57,13 +57,15 @@ func parseSDPAArguments(args []string) (sdpaArguments, error) {
 			files = append(files, args[i])
 			continue
 		}
-		if *target = argument(args, i+1); *target == "" {
+		*target = argument(args, i+1)
+		if *target == "" {
 			return a, fmt.Errorf("%s needs a value", args[i])
 		}
 		i++
 	}
 	var err error
-	if a.threads, err = strconv.Atoi(threads); err != nil || a.threads < 0 {
+	a.threads, err = strconv.Atoi(threads)
+	if err != nil || a.threads < 0 {
 		return a, fmt.Errorf("-numThreads %s is not a count", threads)
 	}
 	return a, a.place(files)
@@ -71,12 +73,13 @@ func parseSDPAArguments(args []string) (sdpaArguments, error) {
 
 // place takes the files that were named without options. Only that form looks for param.sdpa.
 func (a *sdpaArguments) place(files []string) error {
-	if len(files) > 3 || len(files) > 0 && a.data != "" {
+	if len(files) > mostFiles || len(files) > 0 && a.data != "" {
 		return errors.New("too many files")
 	}
 	if len(files) > 0 {
 		a.data, a.out, a.start = files[0], cmp.Or(argument(files, 1), a.out), cmp.Or(argument(files, 2), a.start)
-		if _, err := os.Stat(sdpaParameterFile); err == nil && a.preset == "" {
+		_, err := os.Stat(sdpaParameterFile)
+		if err == nil && a.preset == "" {
 			a.parameters = cmp.Or(a.parameters, sdpaParameterFile)
 		}
 	}

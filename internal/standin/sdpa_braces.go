@@ -61,7 +61,8 @@ func denseRows(blocks []sdlcp.Block, matrix entries) [][][]number.Number {
 		}
 	}
 	for e := range matrix {
-		if rows := dense[e.Block]; len(rows) == 1 {
+		rows := dense[e.Block]
+		if len(rows) == 1 {
 			rows[0][e.Col] = e.Value
 		} else {
 			rows[e.Row][e.Col], rows[e.Col][e.Row] = e.Value, e.Value

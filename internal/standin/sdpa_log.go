@@ -36,11 +36,12 @@ func (l *sdpaLog) Start(setup sdlcpsolve.Setup) { l.logMu0, l.logTheta = math.Lo
 
 // Iteration gives the relative residuals as thetaP and thetaD, and the factor by which θ fell as beta.
 func (l *sdpaLog) Iteration(r sdlcpsolve.Record) {
+	const digits, betaDigits = 2, 3
 	logTheta, step := r.Log10Theta*math.Ln10, stepLength(r)
 	l.iterations = l.earlier + r.Iteration
-	l.printf("%2d %s %s %s %+.2e %+.2e %.1e %.1e %s\n", l.iterations, number.Exp(l.logMu0+logTheta).Rounded(2),
-		number.Number(r.PrimalResidual).Rounded(2), number.Number(r.DualResidual).Rounded(2), r.PrimalObjective.Float64(), r.DualObjective.Float64(),
-		step, step, number.Exp(logTheta-l.logTheta).Rounded(3))
+	l.printf("%2d %s %s %s %+.2e %+.2e %.1e %.1e %s\n", l.iterations, number.Exp(l.logMu0+logTheta).Rounded(digits),
+		number.Number(r.PrimalResidual).Rounded(digits), number.Number(r.DualResidual).Rounded(digits), r.PrimalObjective.Float64(), r.DualObjective.Float64(),
+		step, step, number.Exp(logTheta-l.logTheta).Rounded(betaDigits))
 	l.logTheta = logTheta
 }
 

@@ -58,19 +58,31 @@ type sdpaParameters struct {
 	formats   [formatCount]printFormat
 }
 
+// The defaults of SDPA, and of its wide variants.
+const (
+	plainIterations, wideIterations, stableIterations = 100, 200, 1000
+	plainEpsilon, wideEpsilon                         = 1e-7, 1e-30
+	gmpBits                                           = 200
+)
+
 // parameters returns the variant's defaults, changed by the file at path if there is a path.
 func (v Variant) parameters(stable bool, path string) (sdpaParameters, error) {
-	p, epsilon := sdpaParameters{maxIteration: 200}, 1e-30
+	p, epsilon := sdpaParameters{maxIteration: wideIterations}, wideEpsilon
 	switch v {
 	case SDPA:
-		p.maxIteration, epsilon = 100, 1e-7
+		p.maxIteration, epsilon = plainIterations, plainEpsilon
 	case SDPAGMP:
-		p.precision = 200
+		p.precision = gmpBits
 	}
 	if stable {
-		p.maxIteration = 1000
+		p.maxIteration = stableIterations
 	}
-	for i, value := range [realCount]float64{epsilon, 100, 2, -1e5, 1e5, 0.1, 0.2, 0.9, epsilon} {
+	defaults := [realCount]float64{
+		epsilonStar: epsilon, epsilonDash: epsilon,
+		// The rest are only echoed: they tune an algorithm that is not the one running.
+		lambdaStar: 100, omegaStar: 2, lowerBound: -1e5, upperBound: 1e5, betaStar: 0.1, betaBar: 0.2, gammaStar: 0.9,
+	}
+	for i, value := range defaults {
 		p.reals[i] = number.Of(value)
 	}
 	if path != "" {
@@ -105,7 +117,8 @@ func (p *sdpaParameters) read(path string) error {
 	}
 	place := 0
 	for i, line := range strings.Split(string(content), "\n") {
-		if line = strings.TrimSpace(line); line == "" {
+		line = strings.TrimSpace(line)
+		if line == "" {
 			continue
 		}
 		name, index, format := "", place-1, place-1-realCount
@@ -122,7 +135,8 @@ func (p *sdpaParameters) read(path string) error {
 		case format < formatCount:
 			name, err = formatNames()[format], readFormat(line, &p.formats[format])
 		}
-		if place++; err != nil {
+		place++
+		if err != nil {
 			return &sdpa.Error{File: path, Line: i + 1, Cause: fmt.Sprintf("%s: %v", name, err)}
 		}
 	}

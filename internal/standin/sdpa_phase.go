@@ -77,7 +77,8 @@ func (r *sdpaRun) decide(ctx context.Context, problem *sdlcp.SDP, options sdlcps
 	}
 	options.Start = nil
 	// Whatever becomes of this solve, the certificate stands.
-	if other, err := r.solve(ctx, relaxed, options); err == nil && slices.Contains([]phase{optimal, bothFeasible, feasible}, other.phase) {
+	other, err := r.solve(ctx, relaxed, options)
+	if err == nil && slices.Contains([]phase{optimal, bothFeasible, feasible}, other.phase) {
 		a.phase = unbounded
 	}
 	return a, nil

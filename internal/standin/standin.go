@@ -14,6 +14,9 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 )
 
+// mostFiles is how many either program takes: the problem, the output and an initial point.
+const mostFiles = 3
+
 // Host is what a stand-in runs on.
 type Host struct {
 	Solve bridge.SolveFunc
