@@ -16,17 +16,17 @@ type Inspection struct {
 }
 
 // Inspect runs presolve and sizes up a solve with the given options, without allocating for it.
-func Inspect(problem *Problem, options Options) (_ Inspection, err error) {
+func Inspect(problem *Problem, options Options) (inspection Inspection, err error) {
 	defer new(guard).catch(&err)
 	data, err := problem.data()
 	if err != nil {
 		return Inspection{}, err
 	}
-	inspection, err := solver.Inspect(data, options.settings())
+	found, err := solver.Inspect(data, options.settings())
 	if err != nil {
 		return Inspection{}, publicError(err, data)
 	}
-	return publicInspection(inspection), nil
+	return publicInspection(found), nil
 }
 
 func publicInspection(i solver.Inspection) Inspection {

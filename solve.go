@@ -11,7 +11,7 @@ import (
 // Solve solves the problem. Infeasibility, a limit and a cancelled context are
 // verdicts and not errors, so look at [Result.Status]. With an error the result is
 // zero, unless the error is that of [Options.Checkpoint], which is returned as it is.
-func Solve(ctx context.Context, problem *Problem, options Options) (_ Result, err error) {
+func Solve(ctx context.Context, problem *Problem, options Options) (result Result, err error) {
 	g := new(guard)
 	defer g.catch(&err)
 	if ctx == nil {
@@ -35,14 +35,14 @@ func Solve(ctx context.Context, problem *Problem, options Options) (_ Result, er
 			return err
 		}
 	}
-	result, err := solver.Solve(ctx, data, settings, observer{options, g})
-	return publicResult(result, data), publicError(err, data)
+	outcome, err := solver.Solve(ctx, data, settings, observer{options, g})
+	return publicResult(outcome, data), publicError(err, data)
 }
 
 // Check judges any solver's solution or certificate against the exact data, in enough
 // precision for its digits. The status is Optimal, PrimalInfeasible, DualInfeasible or
 // Inaccurate. Of the options, only Tolerance, Threads and MemoryLimit count.
-func Check(problem *Problem, solution *Solution, options Options) (_ Result, err error) {
+func Check(problem *Problem, solution *Solution, options Options) (result Result, err error) {
 	defer new(guard).catch(&err)
 	data, err := problem.data()
 	if err != nil {
@@ -52,6 +52,6 @@ func Check(problem *Problem, solution *Solution, options Options) (_ Result, err
 	if err != nil {
 		return Result{}, err
 	}
-	result, err := solver.Check(data, point, options.settings())
-	return publicResult(result, data), publicError(err, data)
+	outcome, err := solver.Check(data, point, options.settings())
+	return publicResult(outcome, data), publicError(err, data)
 }
