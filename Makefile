@@ -22,7 +22,7 @@ QEMU = qemu-aarch64
 
 export CGO_ENABLED = 0
 
-.PHONY: build install dist test test-arm64 test-cluster test-clients test-packages lint sdplib compare clean
+.PHONY: build install dist test test-arm64 test-cluster test-clients test-library test-packages lint sdplib compare clean
 
 build:
 	$(BUILD) -o bin/sdlcpsolve ./cmd/sdlcpsolve
@@ -59,7 +59,10 @@ test-cluster: build
 	$(GO) build -trimpath -o bin/generate ./cluster/generate
 	cluster/test/run.sh
 
-test-packages:
+test-library:
+	GO="$(GO)" packaging/library.sh
+
+test-packages: test-library
 	packaging/test.sh
 
 lint:
