@@ -22,7 +22,7 @@ QEMU = qemu-aarch64
 
 export CGO_ENABLED = 0
 
-.PHONY: build install dist test test-arm64 test-cluster test-clients test-library test-packages lint sdplib compare clean
+.PHONY: build install dist test test-race test-arm64 test-cluster test-clients test-library test-packages lint sdplib compare clean
 
 build:
 	$(BUILD) -o bin/sdlcpsolve ./cmd/sdlcpsolve
@@ -41,6 +41,10 @@ dist: build
 
 test:
 	$(GO) test ./...
+
+# The race detector needs cgo. It runs on the packages that share work between goroutines.
+test-race:
+	CGO_ENABLED=1 $(GO) test -race -short . ./internal/parallel ./internal/report ./internal/linalg/... ./internal/solver/...
 
 # The NEON kernel, under emulation: the linear algebra's tests, then solves whose answers the host checks.
 test-arm64: build

@@ -31,7 +31,7 @@ func build[T Scalar](blocks []Block, rest func(*builder[T]) (sdlcp.Problem, erro
 }
 
 func copyBlocks(given []Block) ([]sdlcp.Block, error) {
-	if err := inRange("the number of blocks", len(given), 1, maxBlocks); err != nil {
+	if err := inRange("the number of blocks", len(given), 1, sdlcp.MaxBlocks); err != nil {
 		return nil, err
 	}
 	blocks, order := make([]sdlcp.Block, len(given)), 0
@@ -39,9 +39,9 @@ func copyBlocks(given []Block) ([]sdlcp.Block, error) {
 		var err error
 		switch b.Cone {
 		case Semidefinite:
-			err = inRange("Size", b.Size, 1, maxDenseOrder)
+			err = inRange("Size", b.Size, 1, sdlcp.MaxDenseOrder)
 		case Nonnegative:
-			err = inRange("Size", b.Size, 1, maxOrder)
+			err = inRange("Size", b.Size, 1, sdlcp.MaxOrder)
 		default:
 			err = fmt.Errorf("there is no cone %d", b.Cone)
 		}
@@ -49,8 +49,8 @@ func copyBlocks(given []Block) ([]sdlcp.Block, error) {
 			return nil, fmt.Errorf("in Blocks[%d], %w", i, err)
 		}
 		order += b.Size
-		if order > maxOrder {
-			return nil, fmt.Errorf("the block sizes add up to more than the limit of %d", maxOrder)
+		if order > sdlcp.MaxOrder {
+			return nil, fmt.Errorf("the block sizes add up to more than the limit of %d", sdlcp.MaxOrder)
 		}
 		blocks[i] = sdlcp.Block{Size: b.Size, Diagonal: b.Cone == Nonnegative}
 	}
@@ -59,7 +59,7 @@ func copyBlocks(given []Block) ([]sdlcp.Block, error) {
 
 func (b *builder[T]) sdp(given SDP[T]) (_ *sdlcp.SDP, err error) {
 	m := len(given.Cost)
-	if err := inRange("the number of costs", m, 0, maxVariables); err != nil {
+	if err := inRange("the number of costs", m, 0, sdlcp.MaxVariables); err != nil {
 		return nil, err
 	}
 	if len(given.F) != m+1 {
@@ -84,7 +84,7 @@ func (b *builder[T]) sdp(given SDP[T]) (_ *sdlcp.SDP, err error) {
 
 func (b *builder[T]) general(given SDLCP[T]) (*sdlcp.General, error) {
 	count, dimension := len(given.Equations), sdlcp.Dimension(b.blocks)
-	if err := cmp.Or(inRange("Free", given.Free, 0, maxVariables), inRange("the number of equations", count, 1, maxVariables)); err != nil {
+	if err := cmp.Or(inRange("Free", given.Free, 0, sdlcp.MaxVariables), inRange("the number of equations", count, 1, sdlcp.MaxVariables)); err != nil {
 		return nil, err
 	}
 	if count != dimension+given.Free {

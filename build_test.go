@@ -116,12 +116,12 @@ func TestTheLimitsAreTheReaders(t *testing.T) {
 		cost   string
 		valid  bool
 	}{
-		{[]Block{{Size: maxDenseOrder}}, "1", true},
-		{[]Block{{Size: maxDenseOrder + 1}}, "1", false},
-		{[]Block{{Nonnegative, maxOrder}}, "1", true},
-		{[]Block{{Nonnegative, maxOrder}, {Size: 1}}, "1", false},
-		{[]Block{{Size: 1}}, "0." + strings.Repeat("1", maxNumberBytes-2), true},
-		{[]Block{{Size: 1}}, "0." + strings.Repeat("1", maxNumberBytes-1), false},
+		{[]Block{{Size: sdlcp.MaxDenseOrder}}, "1", true},
+		{[]Block{{Size: sdlcp.MaxDenseOrder + 1}}, "1", false},
+		{[]Block{{Nonnegative, sdlcp.MaxOrder}}, "1", true},
+		{[]Block{{Nonnegative, sdlcp.MaxOrder}, {Size: 1}}, "1", false},
+		{[]Block{{Size: 1}}, "0." + strings.Repeat("1", sdlcp.MaxNumberBytes-2), true},
+		{[]Block{{Size: 1}}, "0." + strings.Repeat("1", sdlcp.MaxNumberBytes-1), false},
 		{[]Block{{Size: 1}}, "1e-100000", true},
 		{[]Block{{Size: 1}}, "1e-100002", false},
 		{[]Block{{Size: 1}}, "1e308", true},
@@ -138,7 +138,7 @@ func TestTheLimitsAreTheReaders(t *testing.T) {
 		}
 	}
 	// Problems of these sizes are too large to try, but the reader names its limit.
-	for header, limit := range map[string]int{"2000000000\n": maxVariables, "1\n2000000000\n": maxBlocks} {
+	for header, limit := range map[string]int{"2000000000\n": sdlcp.MaxVariables, "1\n2000000000\n": sdlcp.MaxBlocks} {
 		_, err := ReadProblem(strings.NewReader(header), "text", ReadOptions{})
 		if !strings.Contains(fmt.Sprint(err), fmt.Sprintf(" to %d,", limit)) {
 			t.Errorf("error = %v, want the limit %d", err, limit)

@@ -22,8 +22,8 @@ func (b *builder[T]) value(given T) (float64, sdlcp.Decimal, error) {
 }
 
 func (b *builder[T]) decimal(text string) (float64, sdlcp.Decimal, error) {
-	if len(text) > maxNumberBytes {
-		return 0, 0, fmt.Errorf("%.32q is longer than the limit of %d characters", text, maxNumberBytes)
+	if len(text) > sdlcp.MaxNumberBytes {
+		return 0, 0, fmt.Errorf("%.32q is longer than the limit of %d characters", text, sdlcp.MaxNumberBytes)
 	}
 	n, err := number.Parse(text)
 	if err != nil {
@@ -38,8 +38,8 @@ func (b *builder[T]) decimal(text string) (float64, sdlcp.Decimal, error) {
 		return 0, 0, fmt.Errorf("%.32q is too large for double precision", text)
 	}
 	name := b.decimals.Add([]byte(text))
-	if name > maxLongNumbers {
-		return 0, 0, fmt.Errorf("more than %d numbers have over %d digits", maxLongNumbers, number.FloatDigits)
+	if name > sdlcp.MaxLongNumbers {
+		return 0, 0, fmt.Errorf("more than %d numbers have over %d digits", sdlcp.MaxLongNumbers, number.FloatDigits)
 	}
 	return rounded, name, nil
 }

@@ -36,8 +36,8 @@ func (p *parser) keep(text []byte, value float64) (datum, error) {
 	if digits == 0 || digits <= number.FloatDigits && math.Abs(value) >= number.SmallestNormal {
 		return datum{rounded: value}, nil
 	}
-	if len(text) > maxNumberBytes {
-		return datum{}, p.errorf("%s is longer than the limit of %d characters", quote(text), maxNumberBytes)
+	if len(text) > sdlcp.MaxNumberBytes {
+		return datum{}, p.errorf("%s is longer than the limit of %d characters", quote(text), sdlcp.MaxNumberBytes)
 	}
 	mark := len(text) - 1
 	for mark >= 0 && text[mark] <= '9' {
@@ -58,8 +58,8 @@ func (p *parser) keep(text []byte, value float64) (datum, error) {
 
 func (p *parser) store(text []byte, value float64) (datum, error) {
 	p.stored++
-	if p.stored > maxLongNumbers {
-		return datum{}, p.errorf("more than %d numbers have over %d digits", maxLongNumbers, number.FloatDigits)
+	if p.stored > sdlcp.MaxLongNumbers {
+		return datum{}, p.errorf("more than %d numbers have over %d digits", sdlcp.MaxLongNumbers, number.FloatDigits)
 	}
 	return datum{value, p.problem.Decimals.Add(text)}, nil
 }

@@ -26,7 +26,7 @@ func (s *scanner) hasTerms() bool {
 		}
 		lines++
 		if lines == 1 || lines == 3 { // K and the number of blocks
-			reach += int(min(max(first, 0), maxVariables))
+			reach += int(min(max(first, 0), sdlcp.MaxVariables))
 		}
 		numbers += 1 + f.count()
 	}
@@ -36,14 +36,14 @@ func (s *scanner) hasTerms() bool {
 // generalSizes reads K from the current line, then f and the blocks.
 func (p *parser) generalSizes() (err error) {
 	line := p.line
-	p.last, err = p.size("the number of equations", 1, maxVariables)
+	p.last, err = p.size("the number of equations", 1, sdlcp.MaxVariables)
 	if err != nil {
 		return err
 	}
 	if !p.scanData() {
 		return p.endsBefore("the number of free variables")
 	}
-	p.free, err = p.size("the number of free variables", 0, maxVariables)
+	p.free, err = p.size("the number of free variables", 0, sdlcp.MaxVariables)
 	if err != nil {
 		return err
 	}

@@ -27,7 +27,7 @@ func (p *parser) sizes() error {
 	if p.general {
 		return p.generalSizes()
 	}
-	p.last, err = p.size("the number of variables", 0, maxVariables)
+	p.last, err = p.size("the number of variables", 0, sdlcp.MaxVariables)
 	if err != nil {
 		return err
 	}
@@ -39,7 +39,7 @@ func (p *parser) structure() error {
 	if !p.scanData() {
 		return p.endsBefore("the number of blocks")
 	}
-	count, err := p.size("the number of blocks", 1, maxBlocks)
+	count, err := p.size("the number of blocks", 1, sdlcp.MaxBlocks)
 	if err != nil {
 		return err
 	}
@@ -97,7 +97,7 @@ func (s *scanner) blocks(count int) ([]sdlcp.Block, error) {
 	order := 0
 	surplus, err := s.list("block sizes", count, nil, func(field []byte) error {
 		// SDPA for Python may mark a semidefinite block with an S.
-		size, err := s.whole(bytes.TrimSuffix(field, []byte("S")), "a block size", -maxOrder, maxDenseOrder)
+		size, err := s.whole(bytes.TrimSuffix(field, []byte("S")), "a block size", -sdlcp.MaxOrder, sdlcp.MaxDenseOrder)
 		if err != nil {
 			return err
 		}
@@ -106,8 +106,8 @@ func (s *scanner) blocks(count int) ([]sdlcp.Block, error) {
 		}
 		block := sdlcp.Block{Size: max(size, -size), Diagonal: size < 0}
 		order += block.Size
-		if order > maxOrder {
-			return s.errorf("the block sizes add up to more than the limit of %d", maxOrder)
+		if order > sdlcp.MaxOrder {
+			return s.errorf("the block sizes add up to more than the limit of %d", sdlcp.MaxOrder)
 		}
 		blocks = append(blocks, block)
 		return nil

@@ -87,7 +87,7 @@ func TestRefusals(t *testing.T) {
 		{edited("0.25", "1e999"), 10, "too large"},
 		{edited("0.25", "1e-100001"), 10, "exponent of \"1e-100001\" is beyond"},
 		{edited("10 0.5", "10 1D-99999999999999999999"), 4, "beyond the limit"},
-		{edited("0.25", "0."+strings.Repeat("3", maxNumberBytes)), 10, "limit of 100000 characters"},
+		{edited("0.25", "0."+strings.Repeat("3", sdlcp.MaxNumberBytes)), 10, "limit of 100000 characters"},
 		{edited("1 1 1 1 1", "1 1 1.00000000000000000001 1 1"), 8, "must be a whole number"},
 		{sampleSparse + "0 1 2 1 2.00000000000000000001\n", 13, "is 2.00000000000000000001, but its mirror"},
 		{strings.Replace(sampleDense, "{0.25, 1}", "{0.25000000000000000001, 1}", 1), 7, "image is 0.25;"},

@@ -16,8 +16,8 @@ func Restate(p *sdlcp.SDP, memoryLimit int64) (*sdlcp.General, error) {
 	const equationBytes = 3*24 + 24 + 12
 	dimension := sdlcp.Dimension(p.Blocks)
 	count := dimension + p.M()
-	if count > maxVariables {
-		return nil, fmt.Errorf("the SDLCP would have %d equations, and the limit is %d", count, maxVariables)
+	if count > sdlcp.MaxVariables {
+		return nil, fmt.Errorf("the SDLCP would have %d equations, and the limit is %d", count, sdlcp.MaxVariables)
 	}
 	if needed := int64(count) * equationBytes; memoryLimit > 0 && needed > memoryLimit {
 		return nil, fmt.Errorf("the SDLCP's %d equations need about %.3g GB of memory, and the limit is %.3g GB", count, float64(needed)/1e9, float64(memoryLimit)/1e9)

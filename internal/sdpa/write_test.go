@@ -70,7 +70,7 @@ func TestRestateKeepsDecimals(t *testing.T) {
 }
 
 func TestHugeConversionsAreRefused(t *testing.T) {
-	huge := &sdlcp.SDP{Blocks: []sdlcp.Block{{Size: maxDenseOrder}}, Cost: make([]float64, 9), F: make([]sdlcp.Sparse, 10)}
+	huge := &sdlcp.SDP{Blocks: []sdlcp.Block{{Size: sdlcp.MaxDenseOrder}}, Cost: make([]float64, 9), F: make([]sdlcp.Sparse, 10)}
 	_, tooMany := Restate(huge, 0)
 	_, tooLarge := Restate(sample(), 100)
 	for _, err := range []error{tooMany, tooLarge, WriteDense(io.Discard, huge)} {
