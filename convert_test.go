@@ -63,7 +63,7 @@ func carries[P, From, To any](t *testing.T, convert func(From) To, except ...str
 func TestEveryPublicFieldIsConverted(t *testing.T) {
 	apart := []string{"Start", "OnStart", "OnIteration", "Checkpoint"}
 	carries[Options](t, Options.settings, apart...)
-	carries[Options](t, Options{}.completed, append(apart, "TimeLimit", "MemoryLimit", "FixedPrecision", "NoPresolve", "CheckpointInterval")...)
+	carries[Options](t, Options{}.completed, append(apart, "TimeLimit", "MemoryLimit", "FixedPrecision", "NoPresolve", "CheckpointInterval", "PrimalRayResidual", "DualRayResidual")...)
 	carries[Record](t, publicRecord)
 	carries[Inspection](t, publicInspection)
 	carries[Result](t, func(r solver.Result) Result { return publicResult(r, new(sdlcp.SDP)) }, "Solution")

@@ -37,6 +37,10 @@ type Options struct {
 	// FixedPrecision forbids raising the precision beyond what the tolerance itself calls for.
 	FixedPrecision bool
 	NoPresolve     bool
+	// PrimalRayResidual and DualRayResidual accept less than a proof of infeasibility, as other solvers do. The run
+	// ends Inaccurate, with Likely set and a ray for its Solution, once the residual of that ray's equations is below them
+	// in norm. That shows only that any feasible point is larger than their reciprocal. Zero accepts nothing less.
+	PrimalRayResidual, DualRayResidual float64
 	// Start is a point to start from, of any problem with the same blocks and number
 	// of variables. It may lie on or outside the boundary of the cones.
 	Start *Solution
@@ -71,7 +75,7 @@ func (o Options) settings() solver.Options {
 		Tolerance: o.tolerance(), MaxIterations: o.MaxIterations, TimeLimit: o.TimeLimit, Threads: o.Threads,
 		MemoryLimit: solver.MemoryLimit(o.MemoryLimit), FixedPrecision: o.FixedPrecision, NoPresolve: o.NoPresolve,
 		Method: solver.Method(o.Method), Order: o.Order, ThetaStar: o.ThetaStar, Gamma: o.Gamma, Zeta: o.Zeta, Mu0: o.Mu0,
-		CheckpointInterval: o.CheckpointInterval,
+		PrimalRayResidual: o.PrimalRayResidual, DualRayResidual: o.DualRayResidual, CheckpointInterval: o.CheckpointInterval,
 	}
 }
 

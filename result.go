@@ -31,6 +31,8 @@ const (
 // Result is the outcome of a solve or a check.
 type Result struct {
 	Status Status
+	// Likely, with Inaccurate, is PrimalInfeasible or DualInfeasible when the evidence for that falls short of a proof.
+	Likely Status
 	// Solution is the best point, or the certificate of infeasibility.
 	Solution *Solution
 	// The objectives are NaN for a certificate and for a general SDLCP.
@@ -39,8 +41,10 @@ type Result struct {
 	// equations, X's cone, the gap between the objectives (with its sign), and X•Y.
 	// A general SDLCP has its equations first, and zeros third and fifth. A certificate has NaNs.
 	DIMACS [6]Number
-	// CertificateError is how far a certificate is from an exact proof. For any other point it is NaN.
+	// CertificateError is by how much Solution misses being an exact certificate. It is NaN unless Solution is put forward as one.
 	CertificateError Number
+	// Doubt estimates by how much the objectives may be off, on a problem that showed no interior. Otherwise it is zero.
+	Doubt Number
 	// Hints say what was seen and what to try, when a run falls short or its answer needs care.
 	Hints                      []Hint
 	Iterations, Factorizations int
@@ -60,9 +64,9 @@ func publicResult(r solver.Result, data sdlcp.Problem) Result {
 		return Result{}
 	}
 	result := Result{
-		Status: Status(r.Status), Solution: newSolution(data, r.Solution),
+		Status: Status(r.Status), Likely: Status(r.Likely), Solution: newSolution(data, r.Solution),
 		PrimalObjective: Number(r.PrimalObjective), DualObjective: Number(r.DualObjective), CertificateError: Number(r.CertificateError),
-		Iterations: r.Iterations, Factorizations: r.Factorizations, Digits: r.Digits, Elapsed: r.Elapsed,
+		Doubt: Number(r.Doubt), Iterations: r.Iterations, Factorizations: r.Factorizations, Digits: r.Digits, Elapsed: r.Elapsed,
 	}
 	for i, err := range r.DIMACS {
 		result.DIMACS[i] = Number(err)

@@ -13,14 +13,18 @@ const (
 	SecondsPlaces = 4
 )
 
-// supported writes an objective as far as the first digit that the errors leave in doubt.
-func supported(objective number.Number, q sdlcp.Quality) string {
+// supported writes an objective as far as the first digit that the errors, or an estimate of its own error, leave in doubt.
+func supported(objective number.Number, q sdlcp.Quality, doubt number.Number) string {
 	if !finite(objective) {
 		return none
 	}
 	all := objective.String()
 	most := number.Digits(all)
-	digits := SupportedDigits(objective, q.DIMACS.Worst(), most)
+	worst := q.DIMACS.Worst()
+	if relative := doubt.Log() - max(0, objective.Log()); relative > worst.Log() {
+		worst = number.Exp(relative)
+	}
+	digits := SupportedDigits(objective, worst, most)
 	if digits == most {
 		return all
 	}

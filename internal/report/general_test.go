@@ -50,8 +50,17 @@ func TestSupportedDigits(t *testing.T) {
 		{"1.5", "1e-30", "1.5"},
 	} {
 		objective, worst := number.Number(parse(t, c.objective)), number.Number(parse(t, c.worst))
-		if got := supported(objective, sdlcp.Quality{DIMACS: sdlcp.DIMACS{worst}}); got != c.want {
+		if got := supported(objective, sdlcp.Quality{DIMACS: sdlcp.DIMACS{worst}}, number.Of(0)); got != c.want {
 			t.Errorf("%s with error %s is shown as %s, want %s", c.objective, c.worst, got, c.want)
+		}
+	}
+}
+
+func TestNoDigitIsShownBeyondTheDoubt(t *testing.T) {
+	quality := sdlcp.Quality{DIMACS: sdlcp.DIMACS{number.Of(1e-9)}}
+	for doubt, want := range map[float64]string{0.8: "-34", 2e-3: "-34.031", 1e-12: "-34.03056612"} {
+		if got := supported(number.Of(-34.0305661234), quality, number.Of(doubt)); got != want {
+			t.Errorf("with a doubt of %g it is %s, want %s", doubt, got, want)
 		}
 	}
 }

@@ -10,6 +10,12 @@ import (
 
 // hintFormats has a verb for each of a hint's figures.
 var hintFormats = map[solver.HintCode]string{
+	solver.HintNoInterior: "The problem seems ill posed: no X and Y that meet the equations were found strictly inside the cones. " +
+		"The objective is then more sensitive than the errors suggest, and may be off by %.0e or more. Compare a run with more --digits.",
+	solver.HintLikelyPrimal: "Y all but shows that no x makes X positive semidefinite, but no exact certificate was found. " +
+		"The problem may be infeasible by an arbitrarily small margin, or only through the rounding of its data, or have only huge solutions.",
+	solver.HintLikelyDual: "x all but shows that no positive semidefinite Y meets the equations, but no exact certificate was found. " +
+		"The problem may be infeasible by an arbitrarily small margin, or only through the rounding of its data, or have only huge solutions.",
 	solver.HintFreeGrowth: "Variables that cost nothing had to make X %.0e times larger to bring it into its cone. " +
 		"The minimum is probably not attained, and the problem may be feasible only in the limit. Bounds on x would settle it.",
 	solver.HintXGrows: "The trace of X grew from %.1e to %.1e as the errors fell. The minimum is probably not attained, " +

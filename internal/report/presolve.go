@@ -29,6 +29,10 @@ func notePhrase(note sdlcpsolve.Note) string {
 	switch presolve.NoteCode(note.Code) {
 	case presolve.SolvedEqualities:
 		return "solved " + counted("pair of opposite inequalities as an equality", "pairs of opposite inequalities as equalities")
+	case presolve.HeldEqualities:
+		return "joined " + counted("pair of opposite inequalities into an equality", "pairs of opposite inequalities into equalities")
+	case presolve.JoinedSplits:
+		return "joined the halves of " + counted("free variable", "free variables")
 	case presolve.DroppedRows:
 		return "dropped " + counted("row that no variable enters", "rows that no variable enters")
 	case presolve.ConfinedToFace:

@@ -39,10 +39,16 @@ func printOutcome(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result, s
 		status += " (" + short + ")"
 	}
 	p.Printf(labelled, "status", status)
+	if result.Likely != "" {
+		p.Printf(labelled, "likely", string(result.Likely))
+	}
+	if miss := Rounded(number.Number(result.CertificateError), ErrorDigits); miss != "" && result.Status == sdlcpsolve.Inaccurate {
+		p.Printf(labelled, "certificate error", miss)
+	}
 	if !isGeneral(problem) {
 		quality := bridge.Quality(result)
-		p.folded("primal objective", supported(quality.PrimalObjective, quality))
-		p.folded("dual objective", supported(quality.DualObjective, quality))
+		p.folded("primal objective", supported(quality.PrimalObjective, quality, number.Number(result.Doubt)))
+		p.folded("dual objective", supported(quality.DualObjective, quality, number.Number(result.Doubt)))
 	}
 }
 
@@ -79,7 +85,9 @@ func outcomeFields(problem sdlcp.Problem, result sdlcpsolve.Result) Fields {
 		Exact("primal_objective", quality.PrimalObjective),
 		Exact("dual_objective", quality.DualObjective),
 		array("dimacs", quality.DIMACS[:], Exact).When(!certified),
-		Exact("certificate_error", number.Number(result.CertificateError)).When(certified),
+		Exact("certificate_error", number.Number(result.CertificateError)).When(certified || result.Status == sdlcpsolve.Inaccurate),
+		Text("likely", string(result.Likely)),
+		Exact("objective_doubt", number.Number(result.Doubt)).When(!number.Number(result.Doubt).IsZero()),
 		Text("hint", hintText(result.Hints)),
 		Int("digits", result.Digits).When(result.Digits > 0),
 	}

@@ -40,6 +40,11 @@ func (d *Decimals) Text(name Decimal, rounded float64) string {
 
 // Value returns the exact value, rounded to the given number of bits.
 func (d *Decimals) Value(name Decimal, rounded float64, bits uint) *big.Float {
+	return new(big.Float).SetPrec(bits).SetRat(d.Exact(name, rounded))
+}
+
+// Exact returns it as a fraction.
+func (d *Decimals) Exact(name Decimal, rounded float64) *big.Rat {
 	var sum, term big.Rat
 	for text := range strings.FieldsSeq(d.Text(name, rounded)) {
 		if _, ok := term.SetString(text); !ok {
@@ -47,5 +52,5 @@ func (d *Decimals) Value(name Decimal, rounded float64, bits uint) *big.Float {
 		}
 		sum.Add(&sum, &term)
 	}
-	return new(big.Float).SetPrec(bits).SetRat(&sum)
+	return &sum
 }

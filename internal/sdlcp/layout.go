@@ -21,7 +21,9 @@ type Place struct{ Component, Index int32 }
 type Layout struct {
 	// Diagonal is the number of rows on their own, and Size the length of the slice.
 	Diagonal, Size int
-	Components     []Component
+	// Zero is the number of those rows that are equalities. They come first.
+	Zero       int
+	Components []Component
 
 	blocks []Block
 	// first is the number of rows before each block.
@@ -97,6 +99,9 @@ func (j joiner) layout() *Layout {
 			l.places[at] = Place{l.places[root].Component, int32(len(c.Rows))}
 			c.Rows = append(c.Rows, row)
 		}
+	}
+	if len(blocks) > 0 && blocks[0].Zero {
+		l.Zero = blocks[0].Size
 	}
 	l.Size = l.Diagonal
 	for i := range l.Components {

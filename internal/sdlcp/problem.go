@@ -7,6 +7,8 @@ type Block struct {
 	Size int
 	// Diagonal marks a block with no entries off its diagonal. It is stored as a vector.
 	Diagonal bool
+	// Zero marks a diagonal block of equalities, where X is 0 and Y is free. Only presolve makes one, as the first block.
+	Zero bool
 }
 
 // EntryOf is one entry of a block-diagonal symmetric matrix. Indices start at

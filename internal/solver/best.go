@@ -34,6 +34,8 @@ type bestPoint[T any] struct {
 	optimal *Result
 	// doubtful tells that the precision is too low to confirm any point.
 	doubtful bool
+	// unliftable tells that a point within the tolerance was not even near a solution once its faces were undone.
+	unliftable bool
 	// spare takes the place of scratch for a problem that presolve gave another layout.
 	scratch model.Scratch[T]
 	spare   []T
@@ -62,6 +64,7 @@ func (b *bestPoint[T]) Offer(p model.Point[T], q sdlcp.Quality) {
 		}
 		b.target = min(b.target, worst+max(-targetStep, b.tolerance-verdict.LogBound-math.Ln2))
 		b.doubtful = verdict.LogDoubt > b.tolerance-math.Ln2 || worst < e.Log(e.Epsilon())
+		b.unliftable = !verdict.IsNear() && b.form.Describe().Faces > 0 && !e.Halted()
 		worst = verdict.LogBound
 	}
 	if worst < b.worst && !e.Halted() || math.IsNaN(b.worst) {

@@ -9,24 +9,31 @@ import (
 // enough precision for its digits and for the tolerance. The status is Optimal,
 // PrimalInfeasible, DualInfeasible or Inaccurate. Only Tolerance, Threads and MemoryLimit of the options count.
 func Check(problem sdlcp.Problem, solution sdlcp.Solution, options Options) (Result, error) {
-	s, err := newSession(problem, Options{Tolerance: options.Tolerance, Threads: options.Threads}, nil)
+	s, err := newSession(problem, Options{Tolerance: options.Tolerance, Threads: options.Threads, MemoryLimit: options.MemoryLimit}, nil)
 	if err != nil {
 		return Result{}, err
 	}
 	defer s.team.Close()
-	finding, err := verify.Check{
-		Problem: problem, Solution: solution, Tolerance: s.options.Tolerance, Team: s.team, Admit: options.MemoryLimit.admit,
-	}.Run()
+	finding, err := s.check(solution)
 	if err != nil {
 		return Result{}, err
 	}
 	result := measured(Inaccurate, finding.Quality, solution)
-	switch {
+	switch ray := finding.Ray; {
 	case finding.Optimal:
 		result.Status = Optimal
-	case finding.Certificate != nil:
-		result = certified(finding.Certificate)
+	case finding.Proven:
+		result = shown(ray, true, 0)
+	case ray != nil:
+		result.CertificateError = ray.Error
+		if ray.Error.Float() < likelyMiss {
+			result.Likely = infeasible(ray.Side)
+		}
 	}
 	result.Digits, result.Elapsed = finding.Bits.Digits(), s.journal.elapsed()
 	return result, nil
+}
+
+func (s *session) check(solution sdlcp.Solution) (verify.Finding, error) {
+	return verify.Check{Problem: s.problem, Solution: solution, Tolerance: s.options.Tolerance, Team: s.team, Admit: s.options.MemoryLimit.admit}.Run()
 }

@@ -8,8 +8,7 @@ import (
 )
 
 // climb follows the path, in a higher precision each time that one gives out, and returns the best result.
-// If the precision should have risen further, noRise says why it did not.
-func (s *session) climb(ctx context.Context, current tier) (best Result, noRise []Hint) {
+func (s *session) climb(ctx context.Context, current tier) (best Result) {
 	var from *snapshot
 	for {
 		ended := s.follow(ctx, current, from)
@@ -18,34 +17,41 @@ func (s *session) climb(ctx context.Context, current tier) (best Result, noRise 
 		gained := best.Status == "" || result.LogError() < best.LogError()-math.Ln2 || ended.action == riseOutgrown
 		best = better(best, result)
 		if !best.Status.fallsShort() || ended.action == stop {
-			return best, nil
+			return best
 		}
 		if ended.action == restartBalanced {
 			current, from = s.planTier(current.bits()), nil
 			continue
 		}
+		earlier := from
 		from = current.snapshot()
+		// On the way to a far solution, τ falls long before the errors do.
+		gained = gained || earlier != nil && from.position.LogTau < earlier.position.LogTau-math.Ln2
 		if refined, ok := s.refine(ctx, current, from); ok {
-			return refined, nil
+			return refined
 		}
 		if status := stoppedBy(ctx); status != "" {
 			best.Status = status
-			return best, nil
+			return best
 		}
-		current, noRise = s.nextTier(current, gained)
+		current, s.attempt.history.noRise = s.nextTier(current, gained)
 		if current == nil {
-			return best, noRise
+			return best
 		}
 	}
 }
 
 // better returns the latest result, but with the earlier one's point if neither is an answer and that has the smaller errors.
 func better(earlier, latest Result) Result {
-	if earlier.Status == "" || !latest.Status.fallsShort() || latest.LogError() <= earlier.LogError() {
+	if improves(latest, earlier) {
 		return latest
 	}
 	earlier.Status = latest.Status
 	return earlier
+}
+
+func improves(latest, earlier Result) bool {
+	return earlier.Status == "" || !latest.Status.fallsShort() || latest.LogError() <= earlier.LogError() || math.IsNaN(earlier.LogError())
 }
 
 // follow runs a tier so that it ends soon once ctx is done.
@@ -57,7 +63,7 @@ func (s *session) follow(ctx context.Context, t tier, from *snapshot) decision {
 // refine tries the short cut from a tier that stopped short of many digits.
 func (s *session) refine(ctx context.Context, low tier, from *snapshot) (Result, bool) {
 	bits := precision.Of(s.options.Tolerance) + precision.Guard
-	if !s.options.traits().Freezes || !s.options.wantsDigits() || bits <= low.bits() || ctx.Err() != nil {
+	if !s.options.traits().Freezes || !s.options.wantsDigits() || bits <= low.bits() || s.ceiling != 0 || ctx.Err() != nil {
 		return Result{}, false
 	}
 	high, refusal := s.admittedTier(bits)
@@ -75,8 +81,8 @@ func (s *session) refine(ctx context.Context, low tier, from *snapshot) (Result,
 // nextTier returns the tier to go on in, or else the reason why there is none.
 func (s *session) nextTier(current tier, gained bool) (tier, []Hint) {
 	bits, noRise := rise{
-		bits: current.bits(), limit: s.options.bitsLimit(), fixed: s.options.FixedPrecision, wanted: s.options.wantsDigits(),
-		gained: gained, iterationFlops: current.iterationFlops(),
+		bits: current.bits(), limit: s.bitsLimit(), fixed: s.options.FixedPrecision, wanted: s.options.wantsDigits(),
+		gained: gained, iterationFlops: s.attempt.history.iterationFlops,
 	}.next()
 	if noRise != "" {
 		return nil, []Hint{hint(noRise)}

@@ -1,6 +1,8 @@
 package solver
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
+)
 
 const (
 	// outgrowth is how many times the start a solution must be proven to be, for the run to start again.
@@ -20,6 +22,8 @@ type observation struct {
 	outOfIterations bool
 	// doubtful tells that the precision is too low to confirm any point, and atHorizon that it is to hand over.
 	doubtful, atHorizon bool
+	// unliftable tells that presolve's faces cannot be undone at the points that are near a solution.
+	unliftable bool
 	// last is the zero value when no iteration has come since the last decision.
 	last iteration
 }
@@ -34,9 +38,15 @@ type iteration struct {
 	warm, near bool
 	// roundingShows tells that the gap is deep in the precision, or that rounding has pushed the run off its path.
 	roundingShows bool
-	mayRestart    bool
+	// vanishing tells that the self-dual model's τ is going to zero, and the errors are not.
+	vanishing  bool
+	mayRestart bool
 	// canRebalance tells that the method knows a better scaling of the rows, and that it may be used.
 	canRebalance bool
+	// canHomogenise tells that the method can go on along the self-dual model's path, and is not yet on it.
+	canHomogenise bool
+	// canHold tells that it can hold the residuals, and that they are small enough. holdSpent tells that holding them gains no more.
+	canHold, held, holdSpent bool
 }
 
 // action is what the driver does next.
@@ -46,6 +56,11 @@ const (
 	stepOn action = iota
 	// vary has the method try its other way of stepping.
 	vary
+	// homogenise goes on from the iterate on the self-dual model, which needs no dominating start.
+	homogenise
+	// hold keeps the residuals as they are while X•Y falls, and release ends that.
+	hold
+	release
 	// A restart begins from a larger origin, from the same one in place of a given point, or on rescaled rows.
 	restartLarger
 	restartCold
@@ -72,6 +87,8 @@ func decide(o observation) decision {
 		return decision{stop, Inaccurate}
 	case o.stop != "":
 		return decision{stop, o.stop}
+	case o.unliftable:
+		return decision{stop, Inaccurate}
 	}
 	if reaction := o.last.reaction(); reaction != stepOn {
 		return decision{reaction, Inaccurate}
@@ -92,6 +109,14 @@ func decide(o observation) decision {
 func (i iteration) reaction() action {
 	crawling := i.signs.Crawling
 	switch {
+	case i.vanishing:
+		return stop
+	case i.holdSpent, i.held && crawling:
+		return release
+	case i.canHold && (i.stuck() || i.fall < briskFall):
+		return hold
+	case i.canHomogenise && i.size > 1 && (i.stuck() || i.fall < briskFall):
+		return homogenise
 	case i.needsBetterStart() && i.canRebalance:
 		return restartBalanced
 	case i.mayRestart && i.startTooSmall():

@@ -34,6 +34,16 @@ func TestDecide(t *testing.T) {
 		{"a small start on unbalanced rows", after(iteration{size: 10, mayRestart: true, canRebalance: true}), decision{restartBalanced, Inaccurate}},
 		{"a crawl on unbalanced rows", after(iteration{signs: crawling, mayRestart: true, canRebalance: true}), decision{restartBalanced, Inaccurate}},
 
+		{"a start to outgrow in place", after(iteration{size: 2, fall: 0.5, canHomogenise: true, mayRestart: true}), decision{homogenise, Inaccurate}},
+		{"… but not while the steps are brisk", after(iteration{size: 10, fall: 2, canHomogenise: true}), decision{stepOn, Inaccurate}},
+		{"… unless they are stuck", after(iteration{size: 10, fall: 2, signs: stuck, canHomogenise: true}), decision{homogenise, Inaccurate}},
+		{"τ vanishes", after(iteration{vanishing: true, signs: stuck, canHold: true}), decision{stop, Inaccurate}},
+		{"small residuals and slow steps", after(iteration{canHold: true, size: 10, fall: 0.5, canHomogenise: true}), decision{hold, Inaccurate}},
+		{"small residuals and brisk steps", after(iteration{canHold: true, fall: 2}), decision{stepOn, Inaccurate}},
+		{"a hold that is spent", after(iteration{held: true, holdSpent: true, fall: 2}), decision{release, Inaccurate}},
+		{"a hold that crawls", after(iteration{held: true, signs: crawling}), decision{release, Inaccurate}},
+		{"faces that cannot be undone", observation{unliftable: true, doubtful: true}, decision{stop, Inaccurate}},
+
 		{"a spoiled step", after(iteration{outcome: method.Spoiled, mayRestart: true}), decision{riseSpoiled, Inaccurate}},
 		{"… with another direction to try", after(iteration{outcome: method.Spoiled, signs: method.Signs{CanVary: true}}), decision{vary, Inaccurate}},
 		{"another direction, and no need", after(iteration{signs: method.Signs{CanVary: true}}), decision{stepOn, Inaccurate}},

@@ -4,11 +4,12 @@ import (
 	"context"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 func (r *run[T]) follow(ctx context.Context, from *snapshot) decision {
 	r.allocate()
-	defer func() { r.session.journal.factorizations += r.path.Factorizations() }()
+	defer r.account()
 	if from == nil {
 		r.begin()
 	} else {
@@ -25,6 +26,14 @@ func (r *run[T]) follow(ctx context.Context, from *snapshot) decision {
 		case vary:
 			r.method.Vary()
 			r.path.ForgetProgress()
+		case homogenise:
+			r.path.Homogenise()
+			r.method.Adopt()
+		case hold:
+			r.path.Hold()
+			r.method.Adopt()
+		case release:
+			r.path.Release()
 		case restartLarger:
 			r.restartLarger(seen.last.size)
 		case restartCold:
@@ -38,11 +47,19 @@ func (r *run[T]) follow(ctx context.Context, from *snapshot) decision {
 	}
 }
 
+// account passes on what outlasts the tier.
+func (r *run[T]) account() {
+	h := &r.session.attempt.history
+	r.session.journal.factorizations += r.path.Factorizations()
+	h.interior, h.iterationFlops = max(h.interior, r.path.Interior()), r.iterationFlops()
+}
+
 func (r *run[T]) observe(ctx context.Context, last iteration) observation {
 	journal := r.session.journal
 	o := observation{
-		solved: r.best.Solved(), proven: r.certificate != nil, stop: stoppedBy(ctx), outOfIterations: journal.isFull(),
+		solved: r.best.Solved(), proven: r.session.rays.settled(), stop: stoppedBy(ctx), outOfIterations: journal.isFull(),
 		doubtful: r.best.doubtful, atHorizon: r.path.UsableReach() <= 0, last: last,
+		unliftable: r.best.unliftable,
 	}
 	if o.stop == "" && journal.checkpointErr != nil {
 		o.stop = Interrupted
@@ -60,8 +77,13 @@ func (r *run[T]) iterate(ctx context.Context) iteration {
 	at, trend := r.path.Position(), r.path.Trend()
 	seen := iteration{
 		outcome: step.Outcome, signs: r.method.Signs(), fall: at.LastFall, size: r.path.SolutionSize(),
-		warm: at.Warm, near: r.path.Quality().IsNear(), roundingShows: trend.Deep || trend.Strayed,
-		mayRestart: r.session.journal.restarts < maxRestarts && !at.Origin.IsLargest(),
+		warm: at.Warm, near: r.path.Quality().IsNear(), vanishing: trend.Vanishing, roundingShows: trend.Deep || trend.Strayed,
+		mayRestart:    r.session.attempt.restarts < maxRestarts && !at.Origin.IsLargest() && !at.Homogeneous && !at.Held,
+		canHomogenise: r.plan.Traits().Adapts && !at.Homogeneous && !at.Held,
+		canHold:       r.plan.Traits().Adapts && r.path.CanHold(), held: at.Held, holdSpent: at.Held && r.path.IsHoldSpent(),
+	}
+	if seen.size > outgrowth {
+		r.session.attempt.history.noteOutgrown(at.Origin, seen.size)
 	}
 	if seen.needsBetterStart() && r.form.Describe().Scalable {
 		_, seen.canRebalance = r.method.Balance()
@@ -75,18 +97,18 @@ func (r *run[T]) step() method.Step {
 	step := r.method.Step()
 	if step.Order > 0 && !r.model.Engine.Halted() {
 		observed := r.path.EndIteration(step.AlphaPredictor == 0)
-		r.session.history.note(r.path.Quality(), r.path.Traces())
+		r.session.attempt.history.note(r.path.Quality(), r.path.Traces())
 		r.session.journal.iteration(step, progress{r.path.Quality(), r.path.Position().LogTheta, observed, r.bits()})
 	}
 	return step
 }
 
-// seekCertificate reports whether the problem has now been proven infeasible.
+// seekCertificate reports whether a ray has now settled the solve.
 func (r *run[T]) seekCertificate() bool {
-	if c := r.form.Prove(r.path); !r.model.Engine.Halted() {
-		r.certificate = c
+	if found := r.form.Examine(r.path); !r.model.Engine.Halted() {
+		r.session.rays.note(found, func(side verify.Side) *verify.Ray { return r.form.Ray(side, r.path) })
 	}
-	return r.certificate != nil
+	return r.session.rays.settled()
 }
 
 // checkpoint hands out the iterate, if that is due.

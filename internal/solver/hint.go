@@ -12,6 +12,12 @@ type HintCode string
 
 // What the iterates showed of the problem.
 const (
+	// HintNoInterior says that no point met the equations strictly inside the cones, and gives the result's Doubt.
+	HintNoInterior HintCode = "no_interior"
+	// HintLikelyPrimal says that the primal is likely infeasible, but that no proof was found.
+	HintLikelyPrimal HintCode = "likely_primal_infeasible"
+	// HintLikelyDual says the same of the dual.
+	HintLikelyDual HintCode = "likely_dual_infeasible"
 	// HintFreeGrowth says that variables without a cost had to make X so many times larger to bring it into its cone.
 	HintFreeGrowth HintCode = "free_growth"
 	// HintXGrows says that X's trace grew as the errors fell: from, to.

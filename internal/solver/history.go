@@ -20,11 +20,20 @@ type history struct {
 	// contradiction tells that presolve derived one from the constraints.
 	contradiction bool
 	// free is how many times larger X had to be made, to undo a facial reduction.
-	free float64
+	free     float64
+	interior path.Interior
+	// trend has the iterates that were near a solution.
+	trend          trend
+	iterationFlops float64
+	// noRise says why the precision rose no further, if that was wanted.
+	noRise []Hint
 }
 
 func (h *history) note(quality sdlcp.Quality, now path.Sizes) {
 	h.late = now
+	if quality.IsNear() {
+		h.trend = append(h.trend, sampleOf(quality.DIMACS[sdlcp.PrimalEquations], quality.DIMACS[sdlcp.DualEquations], quality.PrimalObjective))
+	}
 	if h.early == (path.Sizes{}) && quality.IsNear() {
 		h.early = now
 	}
@@ -41,15 +50,23 @@ func (h *history) noteOutgrown(o path.Origin, size float64) {
 	h.outgrown = max(h.outgrown, size*min(o.X, o.Y))
 }
 
-// hints explains a result. noRise says why the precision rose no further, if that was wanted.
-func (h *history) hints(result Result, general bool, noRise []Hint) []Hint {
+var likelyHints = map[Status]HintCode{PrimalInfeasible: HintLikelyPrimal, DualInfeasible: HintLikelyDual}
+
+// hints explains a result.
+func (h *history) hints(result Result, general bool) []Hint {
 	if result.Status == PrimalInfeasible || result.Status == DualInfeasible {
 		return nil
 	}
+	if result.Likely != "" {
+		return append([]Hint{hint(likelyHints[result.Likely])}, h.noRise...)
+	}
 	var hints []Hint
+	if !result.Doubt.IsZero() {
+		hints = append(hints, hint(HintNoInterior, result.Doubt.Float()))
+	}
 	near := result.IsNear()
 	if near {
-		hints = h.growthHints(general)
+		hints = append(hints, h.growthHints(general)...)
 	}
 	switch {
 	case result.Status == IterationLimit:
@@ -57,10 +74,10 @@ func (h *history) hints(result Result, general bool, noRise []Hint) []Hint {
 	case result.Status == TimeLimit || result.Status == Interrupted:
 		return append(hints, hint(HintResume))
 	case result.Status == Inaccurate && near:
-		hints = append(hints, noRise...)
+		hints = append(hints, h.noRise...)
 		return append(hints, hint(HintToleranceMet, math.Ceil(result.LogError()/math.Ln10)))
 	case result.Status == Inaccurate:
-		return append(h.farHints(general), noRise...)
+		return append(h.farHints(general), h.noRise...)
 	}
 	return hints
 }
@@ -71,7 +88,8 @@ func (h *history) growthHints(general bool) (hints []Hint) {
 		hints = append(hints, hint(HintFreeGrowth, h.free))
 	}
 	watch := func(code HintCode, early, late float64) {
-		if early > 0 && late > divergence*max(1, early) {
+		// With an interior the solutions are bounded, however large.
+		if h.interior != path.Found && early > 0 && late > divergence*max(1, early) {
 			hints = append(hints, hint(code, early, late))
 		}
 	}

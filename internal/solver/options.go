@@ -53,8 +53,11 @@ type Options struct {
 	Threads       int
 	// FixedPrecision forbids raising the precision beyond what the tolerance itself calls for.
 	FixedPrecision bool
-	NoPresolve     bool
-	MemoryLimit    MemoryLimit
+	// PrimalRayResidual and DualRayResidual end the run without a proof, as Inaccurate with Likely
+	// set, at a ray of that side whose equations' residual is below them in norm. Zero never does.
+	PrimalRayResidual, DualRayResidual float64
+	NoPresolve                         bool
+	MemoryLimit                        MemoryLimit
 	// Start, if set, is a point to start from. It may lie on or outside the cones' boundary.
 	Start *sdlcp.Solution
 	// Checkpoint, if set, receives the iterate at most once a CheckpointInterval.
@@ -85,6 +88,8 @@ func (o Options) Validate() error {
 		fault = fmt.Sprintf("mu0 %g is not a positive number", o.Mu0)
 	case !within(o.Tolerance.Float(), 1) || !o.Tolerance.IsZero() && o.Tolerance.Log() < -(MaxDigits+0.5)*math.Ln10:
 		fault = fmt.Sprintf("the tolerance is not between 1e-%d and 1", MaxDigits)
+	case !within(o.PrimalRayResidual, math.Inf(1)) || !within(o.DualRayResidual, math.Inf(1)):
+		fault = "the residual of a ray is not a positive number"
 	case o.MaxIterations < 0:
 		fault = fmt.Sprintf("iteration limit %d is negative", o.MaxIterations)
 	case o.TimeLimit < 0:

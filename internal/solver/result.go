@@ -5,7 +5,6 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 // Status is the verdict of a solve.
@@ -26,10 +25,14 @@ const (
 // Result is the outcome of a solve.
 type Result struct {
 	Status Status
+	// Likely, with Inaccurate, is PrimalInfeasible or DualInfeasible when the evidence for that falls short of a proof.
+	Likely Status
 	// The objectives and errors are those of Solution. For an infeasible problem they are NaN.
 	sdlcp.Quality
-	// CertificateError is how far Solution is from proving infeasibility exactly. For other statuses it is NaN.
+	// CertificateError is by how much Solution misses being an exact certificate. It is NaN unless Solution is put forward as one.
 	CertificateError number.Number
+	// Doubt estimates by how much the objectives may be off, on a problem that showed no interior. Otherwise it is zero.
+	Doubt number.Number
 	// Hints say what was seen and what to try, when a run falls short or its answer needs care.
 	Hints                      []Hint
 	Iterations, Factorizations int
@@ -49,13 +52,4 @@ func (s Status) fallsShort() bool {
 // measured returns the result for a point of the given quality.
 func measured(status Status, quality sdlcp.Quality, point sdlcp.Solution) Result {
 	return Result{Status: status, Quality: quality, CertificateError: number.NaN(), Solution: point}
-}
-
-// certified returns the result that a certificate proves.
-func certified(c *verify.Certificate) Result {
-	status := PrimalInfeasible
-	if c.Side == verify.Dual {
-		status = DualInfeasible
-	}
-	return Result{Status: status, Quality: sdlcp.NoQuality(), CertificateError: c.Error, Solution: c.Ray}
 }

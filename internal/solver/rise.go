@@ -13,9 +13,12 @@ const (
 func (o Options) wantsDigits() bool { return precision.BeyondFloat64(o.Tolerance) }
 
 // bitsLimit is the highest precision that the solve may use. The Schur matrix can be as ill conditioned as 1/μ².
-func (o Options) bitsLimit() precision.Bits {
+func (s *session) bitsLimit() precision.Bits {
+	o := s.options
 	needed := (2*precision.Of(o.Tolerance) + spareBits) * precision.Bits(o.traits().LastPower)
 	switch {
+	case s.ceiling != 0:
+		return s.ceiling
 	case !o.FixedPrecision:
 		return max(precision.Rescue, 2*needed)
 	case o.wantsDigits():

@@ -6,13 +6,13 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/frozen"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 // run is the tier of one number type.
@@ -28,12 +28,12 @@ type run[T any] struct {
 	systems newton.Systems[T]
 	path    *path.Path[T]
 	method  method.Method
-	// certificate is nil until the problem is proven infeasible.
-	certificate *verify.Certificate
 }
 
 func newRun[T any](s *session, e *linalg.Engine[T]) *run[T] {
-	f := form.New(e, s.problem, form.Options{Tolerance: s.options.Tolerance, NoPresolve: s.options.NoPresolve, RowExponents: s.balance.Exponents})
+	f := form.New(e, s.problem, form.Options{
+		Tolerance: s.options.Tolerance, Presolve: s.attempt.presolve, Prover: s.prover, RowExponents: s.attempt.balance.Exponents,
+	})
 	return &run[T]{session: s, form: f, model: f.Model(), plan: planOf[T](s.options)}
 }
 
@@ -56,11 +56,16 @@ func (r *run[T]) allocate() {
 	r.systems = r.form.Systems(r.scratch.First)
 	r.path = path.New(path.Config[T]{
 		Model: r.model, Subspace: r.form, Judge: r.best, Scratch: r.scratch, Order: r.plan.Order(r.model, r.systems.Costs),
-		Horizon: path.Horizon{HandsOver: options.wantsDigits() && r.bits() < options.bitsLimit(), Stretch: r.plan.Traits().Stretch},
+		Horizon: path.Horizon{HandsOver: options.wantsDigits() && r.bits() < r.session.bitsLimit(), Stretch: r.plan.Traits().Stretch},
 	})
+	// Linear programs have accurate objectives with or without an interior.
+	if _, sdp := r.session.problem.(*sdlcp.SDP); sdp && len(r.model.Blocks) > 0 && r.session.attempt.history.interior != path.Found {
+		r.path.SeekInterior()
+	}
 	r.method = r.plan.New(r.path, r.systems)
 }
 
+// iterationFlops estimates the cost of an iteration, counted in float64.
 func (r *run[T]) iterationFlops() float64 {
 	// A term costs about a solve, and as much again in cross products and trials.
 	return r.systems.Costs.Factor + 2*float64(r.path.Series.MostOrder()+1)*r.systems.Costs.Solve
@@ -96,13 +101,9 @@ func (r *run[T]) refine(ctx context.Context, from *snapshot, factors frozen.Fact
 	return refinement.Converge(ctx, factors, r.session.options.Tolerance.Log(), report) && r.best.confirm(refinement.Point)
 }
 
-func (r *run[T]) result(status Status) (result Result) {
-	if r.certificate != nil {
-		result = certified(r.certificate)
-	} else {
-		result = r.best.result(status)
-	}
+func (r *run[T]) result(status Status) Result {
+	result := r.best.result(status)
 	result.Digits = r.bits().Digits()
-	r.session.history.notePresolve(r.form.Describe())
+	r.session.attempt.history.notePresolve(r.form.Describe())
 	return result
 }

@@ -11,8 +11,9 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/premise"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 // Solve solves the problem. Cancelling ctx ends the run with Interrupted; observer may be nil.
@@ -35,9 +36,7 @@ func Solve(ctx context.Context, problem sdlcp.Problem, options Options, observer
 	if err := s.checkPremise(ctx); err != nil {
 		return Result{}, err
 	}
-	result, noRise := s.climb(ctx, first)
-	_, general := problem.(*sdlcp.General)
-	result.Hints = s.history.hints(result, general, noRise)
+	result := s.search(ctx, first)
 	result.Iterations, result.Factorizations, result.Elapsed = s.journal.iterations, s.journal.factorizations, s.journal.elapsed()
 	return result, s.journal.checkpointErr
 }
@@ -48,8 +47,12 @@ type session struct {
 	options Options
 	team    *parallel.Team
 	journal *journal
-	history history
-	balance method.Balance
+	// ceiling, unless it is zero, limits the precision in place of the options.
+	ceiling precision.Bits
+	// prover is nil for a general SDLCP.
+	prover  *verify.Prover
+	rays    rays
+	attempt attempt
 }
 
 func newSession(problem sdlcp.Problem, options Options, observer Observer) (*session, error) {
@@ -57,7 +60,14 @@ func newSession(problem sdlcp.Problem, options Options, observer Observer) (*ses
 	if err != nil {
 		return nil, err
 	}
-	return &session{problem: problem, options: options, team: parallel.NewTeam(options.Threads), journal: newJournal(options, observer)}, nil
+	s := &session{
+		problem: problem, options: options, team: parallel.NewTeam(options.Threads), journal: newJournal(options, observer),
+		rays: rays{options: options}, attempt: attempt{presolve: form.Presolve{Off: options.NoPresolve}},
+	}
+	if sdp, ok := problem.(*sdlcp.SDP); ok {
+		s.prover = verify.NewProver(sdp, options.Tolerance, s.team)
+	}
+	return s, nil
 }
 
 // PremiseError refuses a general SDLCP whose equations do not describe a maximal monotone subspace.

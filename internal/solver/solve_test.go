@@ -89,13 +89,14 @@ func TestTheSwitchIsMarkedOnce(t *testing.T) {
 	}
 }
 
-func TestTooSmallAStartIsEnlarged(t *testing.T) {
+func TestTooSmallAStartIsOutgrown(t *testing.T) {
 	onEveryMethod(t, func(t *testing.T, options Options) {
 		problem, optimum := planted("mixed blocks", 1)
 		var seen recorder
 		options.Mu0 = 1e-10
 		requireOptimal(t, problem, mustSolve(t, problem, options, &seen), optimum)
-		if last := seen.setups[len(seen.setups)-1]; last.Restarts == 0 || last.Mu0 <= options.Mu0 {
+		// Algorithm 3.1 starts again, and the fast method goes on along the self-dual model's path.
+		if last := seen.setups[len(seen.setups)-1]; (last.Restarts > 0 && last.Mu0 > options.Mu0) != (options.Method == AHO) {
 			t.Errorf("the last start was %+v", last)
 		}
 	})

@@ -45,7 +45,7 @@ func (r *run[T]) firstOrigin() path.Origin {
 	if mu0 := r.session.options.Mu0; mu0 > 0 {
 		o = o.Times(math.Sqrt(mu0 / o.Mu()))
 	}
-	return o.Times(max(1, restartFactor*r.session.balance.Size/max(o.X, o.Y)))
+	return o.Times(max(1, restartFactor*r.session.attempt.balance.Size/max(o.X, o.Y)))
 }
 
 func (r *run[T]) coldStart(o path.Origin) {
@@ -59,25 +59,29 @@ func (r *run[T]) announcedStart(o path.Origin) {
 }
 
 func (r *run[T]) restart(o path.Origin) {
-	r.session.journal.restarts++
+	r.session.countRestart()
 	r.announcedStart(o)
 }
 
 // restartLarger is for a start that any solution exceeds by the given size.
 func (r *run[T]) restartLarger(size float64) {
 	o := r.path.Position().Origin
-	r.session.history.noteOutgrown(o, size)
-	r.restart(o.Times(size * math.Pow(restartFactor, float64(r.session.journal.restarts+1))))
+	r.restart(o.Times(size * math.Pow(restartFactor, float64(r.session.attempt.restarts+1))))
 }
 
 // rebalance notes the method's scaling, on top of the one in force, for the tier that starts again.
 func (r *run[T]) rebalance() {
 	s := r.session
 	next, _ := r.method.Balance()
-	for row := range min(len(next.Exponents), len(s.balance.Exponents)) {
-		next.Exponents[row] += s.balance.Exponents[row]
+	for row := range min(len(next.Exponents), len(s.attempt.balance.Exponents)) {
+		next.Exponents[row] += s.attempt.balance.Exponents[row]
 	}
-	s.balance = next
+	s.attempt.balance = next
+	s.countRestart()
+	s.attempt.history.forgetSizes()
+}
+
+func (s *session) countRestart() {
+	s.attempt.restarts++
 	s.journal.restarts++
-	s.history.forgetSizes()
 }

@@ -82,12 +82,14 @@ func TestAStoppedSolveWritesThePointThatItReports(t *testing.T) {
 		// phases is how many the whole solve must go through.
 		phases int
 	}{
-		"frozen":     {plain, Options{Tolerance: digits(30)}, 2},
-		"presolved":  {partition(12), Options{Tolerance: digits(24)}, 2},
-		"degenerate": {notStrictlyComplementary(), Options{Tolerance: digits(40)}, 4},
-		"aho":        {nondegenerate(1), Options{Order: 2, Tolerance: digits(70)}, 3},
-		"restarted":  {plain, Options{Mu0: 1e-10, Tolerance: digits(8)}, 1},
-		"general":    {general, Options{Order: 2, Tolerance: digits(50)}, 3},
+		"frozen":      {plain, Options{Tolerance: digits(30)}, 2},
+		"presolved":   {partition(12), Options{Tolerance: digits(24)}, 2},
+		"degenerate":  {notStrictlyComplementary(), Options{Tolerance: digits(40)}, 4},
+		"aho":         {nondegenerate(1), Options{Order: 2, Tolerance: digits(70)}, 3},
+		"restarted":   {plain, Options{Order: 4, Mu0: 1e-10, Tolerance: digits(8)}, 1},
+		"homogeneous": {plain, Options{Mu0: 1e-2, Tolerance: digits(20)}, 2},
+		"equalities":  {linkedBlocks(9), Options{Tolerance: digits(30)}, 2},
+		"general":     {general, Options{Order: 2, Tolerance: digits(50)}, 3},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -17,21 +17,21 @@ import (
 // tier is a run in one precision, whatever its number type.
 type tier interface {
 	bits() precision.Bits
+	shape() shape
 	// inspect describes the model, and footprint what solving it takes. They allocate nothing large.
 	inspect() Inspection
 	footprint() footprint
 
 	// follow starts, from a lower tier's snapshot if there is one, and iterates until a decision ends the tier.
 	follow(ctx context.Context, from *snapshot) decision
-	// The next three are for a tier that has followed. iterationFlops is counted in float64.
-	iterationFlops() float64
+	// The next two are for a tier that has followed.
 	snapshot() *snapshot
 	// freeze factors the AHO system at the iterate, or returns nil.
 	freeze() frozen.Factors
 	// refine takes the place of follow. It reports whether a lower tier's factors led from its snapshot to a solution.
 	refine(ctx context.Context, from *snapshot, factors frozen.Factors) bool
 
-	// result returns the verdict that was verified, or else the best point with the given status.
+	// result returns the best point, with the given status unless it is optimal.
 	result(status Status) Result
 }
 

@@ -133,7 +133,7 @@ func TestIllPosedProblemsAreExplained(t *testing.T) {
 		hint       HintCode
 	}{
 		"weakly infeasible":             {weaklyInfeasible, false, Optimal, HintFreeGrowth},
-		"weakly infeasible, as written": {weaklyInfeasible, true, Inaccurate, HintNoSmallSolution},
+		"weakly infeasible, as written": {weaklyInfeasible, true, Inaccurate, HintLikelyPrimal},
 		"duality gap":                   {dualityGap, false, Optimal, HintFreeGrowth},
 		"duality gap, as written":       {dualityGap, true, Inaccurate, HintNoCertificate},
 		"not attained":                  {notAttained, false, Optimal, HintFreeGrowth},

@@ -41,6 +41,7 @@ func CSDP(ctx context.Context, h Host, args []string) int {
 	}
 	parameters := readCSDPParameters(out.note)
 	options := newOptions(parameters.tolerance(), parameters.maxiter)
+	options.PrimalRayResidual, options.DualRayResidual = 1/parameters.dinftol.Float(), 1/parameters.pinftol.Float()
 	problem, err := out.readProblem(args[0])
 	if err != nil {
 		return out.fail(csdpBadProblem, err)

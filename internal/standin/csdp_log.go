@@ -70,7 +70,7 @@ func (l csdpLog) certificate(problem *sdlcp.SDP, result sdlcpsolve.Result, p csd
 	homogeneous := sdlcp.SDP{Blocks: problem.Blocks, Cost: make([]float64, problem.M()), F: append([]sdlcp.Sparse{nil}, problem.F[1:]...)}
 	m := measure(&homogeneous, result)
 	code, side, claim, residual, ratio := csdpPrimalInfeasible, "primal", "a'*y=-1.00000e+00, ||A'(y)-Z||", m.primalResidual, p.pinftol
-	if result.Status == sdlcpsolve.PrimalInfeasible {
+	if infeasibleSide(result) == sdlcpsolve.PrimalInfeasible {
 		code, side, claim, residual, ratio = csdpDualInfeasible, "dual", "tr(CX)=1.00000e+00, ||A(X)||", m.dualResidual, p.dinftol
 	}
 	if within(number.Exp(-ratio.Log()), residual) {

@@ -114,3 +114,15 @@ func TestCSDPHoldsACertificateToItsRatio(t *testing.T) {
 		}
 	}
 }
+
+func TestARayWithoutAProofIsAVerdictByTheCallersCriterion(t *testing.T) {
+	inScratch(t)
+	// Y_11 = 0 and Y_22 + 2·Y_13 = −1 can be met only in the limit.
+	write(t, "weak.dat-s", "2\n1\n3\n0 -1\n0 1 3 3 -1\n1 1 1 1 1\n2 1 1 3 1\n2 1 2 2 1\n")
+	find(t, csdp.exits(t, 1, "weak.dat-s sol"), "^Success: SDP is primal infeasible$")
+	if got := verdictOn(t, "weak.dat-s", "sol", 1e-8); got != sdlcpsolve.Inaccurate {
+		t.Errorf("the file is %s", got)
+	}
+	program(SDPA.Run).exits(t, 0, "weak.dat-s out")
+	find(t, read(t, "out"), "^phase.value  = (pUNBD|pdINF)")
+}

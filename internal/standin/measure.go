@@ -44,9 +44,19 @@ func measure(problem *sdlcp.SDP, result sdlcpsolve.Result) measures {
 	return m
 }
 
-func isCertificate(result sdlcpsolve.Result) bool {
-	return result.Status == sdlcpsolve.PrimalInfeasible || result.Status == sdlcpsolve.DualInfeasible
+// infeasibleSide returns the status that a result's solution is a ray of, or nothing. A ray that only meets the caller's own criterion counts too.
+func infeasibleSide(result sdlcpsolve.Result) sdlcpsolve.Status {
+	switch {
+	case result.Status == sdlcpsolve.PrimalInfeasible || result.Status == sdlcpsolve.DualInfeasible:
+		return result.Status
+	case number.Number(result.CertificateError).IsNaN():
+		return ""
+	default:
+		return result.Likely
+	}
 }
+
+func isCertificate(result sdlcpsolve.Result) bool { return infeasibleSide(result) != "" }
 
 // dataNorms returns the Euclidean norms of c and of F_0.
 func dataNorms(problem *sdlcp.SDP) (cost, constant float64) {

@@ -68,6 +68,7 @@ func (v Variant) Run(ctx context.Context, h Host, args []string) int {
 func (r *sdpaRun) run(ctx context.Context) (answer, error) {
 	args, options := r.arguments, newOptions(r.parameters.tolerance(), r.parameters.maxIteration)
 	options.Threads = args.threads
+	options.PrimalRayResidual, options.DualRayResidual = r.parameters.rayResidual(), r.parameters.rayResidual()
 	problem, err := r.console.readProblem(args.data)
 	if err == nil {
 		err = r.console.readStart(args.start, problem, &options)

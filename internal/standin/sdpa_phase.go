@@ -43,6 +43,12 @@ func (p *sdpaParameters) tolerance() number.Number {
 	return times(least(p.reals[epsilonStar], p.reals[epsilonDash]), 1.0/gapScaleRatio)
 }
 
+// rayResidual accepts a ray that leaves no feasible point within SDPA's region, whose size is
+// omegaStar·lambdaStar. That is small by default, so the ray must also meet its equations to epsilonDash.
+func (p *sdpaParameters) rayResidual() float64 {
+	return min(p.reals[epsilonDash].Float(), 1/max(1, p.reals[omegaStar].Float()*p.reals[lambdaStar].Float()))
+}
+
 func (p *sdpaParameters) judge(problem *sdlcp.SDP, result sdlcpsolve.Result) answer {
 	m := measure(problem, result)
 	a := answer{Result: result, measures: m, relativeGap: times(m.gap.Abs(), 1/max(1, (m.GapScale()-1)/2))}
@@ -72,7 +78,7 @@ func (r *sdpaRun) decide(ctx context.Context, problem *sdlcp.SDP, options sdlcps
 		return a, err
 	}
 	relaxed, feasible, unbounded := leastTraceOfX(problem), primalFeasible, primalUnbounded
-	if a.Status == sdlcpsolve.PrimalInfeasible {
+	if infeasibleSide(a.Result) == sdlcpsolve.PrimalInfeasible {
 		relaxed, feasible, unbounded = leastTraceOfY(problem), dualFeasible, dualUnbounded
 	}
 	options.Start = nil

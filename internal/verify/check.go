@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"cmp"
 	"iter"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
@@ -36,8 +35,10 @@ type Finding struct {
 	Verdict
 	// Optimal tells that the point meets the tolerance.
 	Optimal bool
-	// Certificate is nil unless the point proves a side infeasible.
-	Certificate *Certificate
+	// Ray is nil unless the point is put forward as a certificate, or nearly is one. Proven
+	// tells that its error is within the tolerance, and that an exact certificate lies near it.
+	Ray    *Ray
+	Proven bool
 	// Bits is the precision that the check ended in.
 	Bits precision.Bits
 }
@@ -70,8 +71,11 @@ func (c Check) firstBits() precision.Bits {
 
 // isDoubtful reports whether more digits might change a finding.
 func (c Check) isDoubtful(f Finding) bool {
-	if f.Optimal || f.Certificate != nil {
+	if f.Optimal || f.Proven {
 		return false
+	}
+	if f.Ray != nil {
+		return f.Ray.Error.Float() < sdlcp.NearError && f.Bits <= precision.DoubleDouble
 	}
 	return f.LogDoubt > f.LogError()-trustedMargin || f.LogError() <= c.Tolerance.Log()
 }
@@ -88,12 +92,32 @@ func finder[T any](c Check, layout *sdlcp.Layout) func(linalg.Arithmetic[T]) Fin
 			problem := sdlcp.Convert(e, given)
 			f.Verdict = SDP(e, problem, point, tolerance, work)
 			if !(f.LogBound <= c.Tolerance.Log()) {
-				f.Certificate = cmp.Or(PrimalInfeasible(e, problem, point, tolerance), DualInfeasible(e, problem, point, tolerance))
+				f.Ray, f.Proven = judgeRay(e, NewProver(given, c.Tolerance, c.Team), problem, point)
 			}
 		}
 		f.Optimal = f.LogBound <= c.Tolerance.Log()
 		return f
 	}
+}
+
+// judgeRay returns the side that a point is the better ray of, if it is near one or is written as one.
+func judgeRay[T any](e *linalg.Engine[T], p *Prover, data *sdlcp.SDPOf[T], point sdlcp.Point[T]) (best *Ray, proven bool) {
+	for _, side := range [...]Side{Primal, Dual} {
+		ray, unused := MeasureRay(e, data, side, point), point.Variables
+		if side == Dual {
+			unused = point.Y
+		}
+		if ray == nil || !(ray.Error.Float() < sdlcp.NearError || e.IsZero(unused)) {
+			continue
+		}
+		if ray.Error.Log() <= p.tolerance.Log() && prove(e, p, data, ray.Side, point) != nil {
+			return ray, true
+		}
+		if best == nil || ray.Error.Log() < best.Error.Log() {
+			best = ray
+		}
+	}
+	return best, false
 }
 
 // precisionOf returns the most bits that a number of the solution has.

@@ -72,6 +72,10 @@ func (f *Factor[T]) parts(n node) (square, side linalg.Matrix[T]) {
 func (f *Factor[T]) Cholesky(e *linalg.Engine[T], floor []T) bool {
 	for k, n := range f.nodes {
 		square, side := f.parts(n)
+		for i := 0; i < square.Rows && f.isNegative(n.first); i++ {
+			row := f.matrix(n).Row(i)[i:]
+			e.Scale(row, e.MinusOne, row)
+		}
 		var guard []T
 		if floor != nil {
 			guard = floor[n.first:]
@@ -93,12 +97,16 @@ func (f *Factor[T]) Cholesky(e *linalg.Engine[T], floor []T) bool {
 	return true
 }
 
-// Run subtracts one strip of sideᵀ·side, of the current node, from the later nodes.
+// Run subtracts one strip of sideᵀ·S·side, of the current node, from the later nodes.
 func (f *Factor[T]) Run(e *linalg.Engine[T], strip int) {
 	n := f.nodes[f.current]
 	_, side := f.parts(n)
 	cols, places := f.side(n), f.places[f.placeAt[f.current]:]
 	begin, end := linalg.Span(strip, stripRows, len(cols))
+	minusSign := e.MinusOne
+	if f.isNegative(n.first) {
+		minusSign = e.One
+	}
 	var update linalg.Matrix[T]
 	if side.Rows > 1 {
 		update = linalg.GrowMatrix(&f.scratch[e.Worker()], end-begin, len(cols)-begin)
@@ -110,9 +118,9 @@ func (f *Factor[T]) Run(e *linalg.Engine[T], strip int) {
 		for r := max(run, begin); r < min(run+length, end); r++ {
 			row, where := rows.Row(int(cols[r])-target.first), places[r-run:len(cols)-run]
 			if side.Rows == 1 {
-				e.ScatterAxpy(row, where, e.Neg(side.Data[r]), side.Data[r:])
+				e.ScatterAxpy(row, where, e.Mul(minusSign, side.Data[r]), side.Data[r:])
 			} else {
-				e.ScatterAxpy(row, where, e.MinusOne, update.Row(r - begin)[r-begin:])
+				e.ScatterAxpy(row, where, minusSign, update.Row(r - begin)[r-begin:])
 			}
 		}
 		places, run = places[len(cols)-run:], run+length
@@ -130,7 +138,7 @@ func (f *Factor[T]) Forward(e *linalg.Engine[T], x []T) {
 	}
 }
 
-// Backward replaces x, which is by row, with U⁻¹·x.
+// Backward replaces x, which is by row, with U⁻¹·S·x.
 func (f *Factor[T]) Backward(e *linalg.Engine[T], x []T) {
 	for k := len(f.nodes) - 1; k >= 0; k-- {
 		n := f.nodes[k]
@@ -138,6 +146,9 @@ func (f *Factor[T]) Backward(e *linalg.Engine[T], x []T) {
 		gathered := memory.Grow(&f.scratch[e.Worker()], side.Cols)
 		for t, col := range f.side(n) {
 			gathered[t] = x[col]
+		}
+		if own := x[n.first:n.end]; f.isNegative(n.first) {
+			e.Scale(own, e.MinusOne, own)
 		}
 		e.MulVec(x[n.first:], 1, -1, side, gathered)
 		e.SolveTriangularVec(square, linalg.Upper, x[n.first:])

@@ -3,6 +3,8 @@
 // Consecutive rows of U with the same pattern form a supernode, which is
 // stored and factored as a dense matrix. The last supernode, the tail, takes
 // everything that has filled in too much to be worth keeping sparse.
+//
+// A quasi-definite matrix is factored as Uᵀ·S·U, where S has one sign in each supernode, and the tail is two of them.
 package supernodal
 
 import (
@@ -29,6 +31,8 @@ type Structure struct {
 	owner []int32
 	// columns holds the lists of the nodes' columns.
 	columns []int32
+	// definite is the number of unknowns with positive pivots. The others have negative ones.
+	definite int
 	// size is the length of a factor's storage.
 	size int
 }
@@ -43,8 +47,45 @@ const scatterFlops, nodeFlops = 70, 15_000
 //
 //nolint:misspell // the usual name of this phase in sparse solvers
 func Analyze(n int, cliques Cliques) *Structure {
-	s := &Structure{Rank: memory.Make[int32](n), owner: memory.Make[int32](n)}
-	s.Order, s.Head = minimumDegree(n, cliques)
+	order, head := minimumDegree(n, cliques)
+	return newStructure(order, head, n, cliques)
+}
+
+// Bordered returns the structure with one more unknown for each of the first count
+// cliques, which meets that clique's members and has a negative pivot. It comes after the node of its last member.
+func (s *Structure) Bordered(cliques Cliques, count int) *Structure {
+	n := len(s.Order)
+	extended, byNode := linalg.NewSparse[struct{}](cliques.Rows(), cliques.Nonzeros()+count), make([][]int32, len(s.nodes))
+	for c := range cliques.Rows() {
+		members, _ := cliques.Row(c)
+		last := int32(0)
+		for _, i := range members {
+			extended.Append(i, struct{}{})
+			last = max(last, s.Rank[i])
+		}
+		if c < count {
+			extended.Append(int32(n+c), struct{}{})
+			byNode[s.owner[last]] = append(byNode[s.owner[last]], int32(n+c))
+		}
+		extended.EndRow()
+	}
+	order, head := memory.Make[int32](n + count)[:0], 0
+	for k, node := range s.nodes {
+		head = len(order)
+		order = append(append(order, s.Order[node.first:node.end]...), byNode[k]...)
+	}
+	return newStructure(order, head, n, extended)
+}
+
+// isNegative reports the sign of a row's pivot.
+func (s *Structure) isNegative(row int) bool {
+	return row < len(s.Order) && int(s.Order[row]) >= s.definite
+}
+
+// newStructure finds the pattern for an order. From head on, the rows with negative pivots must come last.
+func newStructure(order []int32, head, definite int, cliques Cliques) *Structure {
+	n := len(order)
+	s := &Structure{Order: order, Head: head, Rank: memory.Make[int32](n), owner: memory.Make[int32](n), definite: definite}
 	for row, i := range s.Order {
 		s.Rank[i] = int32(row)
 	}
@@ -67,13 +108,24 @@ func Analyze(n int, cliques Cliques) *Structure {
 	for row := 0; row < s.Head; {
 		row = finder.addNode(row)
 	}
-	from := len(s.columns)
-	s.columns = memory.Reserve(s.columns, n-s.Head)
-	for row := s.Head; row < n; row++ {
+	change := s.Head
+	for change < n && !s.isNegative(change) {
+		change++
+	}
+	s.addDenseNode(s.Head, change)
+	if change < n {
+		s.addDenseNode(change, n)
+	}
+	return s
+}
+
+func (s *Structure) addDenseNode(first, end int) {
+	from, n := len(s.columns), len(s.Order)
+	s.columns = memory.Reserve(s.columns, n-first)
+	for row := first; row < n; row++ {
 		s.columns = append(s.columns, int32(row))
 	}
-	s.finishNode(s.Head, n, from)
-	return s
+	s.finishNode(first, end, from)
 }
 
 type patternFinder struct {
@@ -100,7 +152,7 @@ func (f *patternFinder) addNode(first int) int {
 	slices.Sort(f.columns[from:])
 	known := func(col int32) bool { return f.stamp[col] == mark }
 	end := first + 1
-	for end < f.Head && known(int32(end)) && f.inherited(end, known) {
+	for end < f.Head && f.isNegative(end) == f.isNegative(first) && known(int32(end)) && f.inherited(end, known) {
 		end++
 	}
 	f.finishNode(first, end, from)

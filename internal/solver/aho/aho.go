@@ -50,7 +50,7 @@ func (a *algorithm[T]) Step() method.Step {
 	if !p.Factor(a.system) {
 		return step
 	}
-	p.Series.Begin(a.system, newton.Equations[T]{Product: e.MinusOne, Residuals: p.Residuals(), Slack: p.Slack()})
+	p.BeginSeries(a.system, newton.Equations[T]{Product: e.MinusOne, Residuals: p.Residuals(), Slack: p.Slack()})
 	floor := guaranteedReach(a.logDelta(), gamma-a.gammaK)
 
 	// Steps 3 to 5: order 1 while θ > θ*, then the better of orders 1 and p.
@@ -87,7 +87,7 @@ func (a *algorithm[T]) correct(step *method.Step) bool {
 	if !p.Factor(a.system) {
 		return false
 	}
-	p.Series.Begin(a.system, a.correctorEquations())
+	p.BeginSeries(a.system, a.correctorEquations())
 	alpha, gammaNext := a.correctorStep(step.Gamma)
 	p.Probe.MoveTo(p.Engine.From(alpha), 1)
 	p.Probe.Complete()

@@ -33,7 +33,7 @@ func newOpenRun(t *testing.T, recipe string, seed uint64, parameters Parameters)
 	t.Cleanup(team.Close)
 	r := new(openRun)
 	r.problem, _ = sdptest.Recipes()[recipe].Planted(rand.New(rand.NewPCG(seed, 1)))
-	f := form.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), r.problem, form.Options{NoPresolve: true})
+	f := form.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), r.problem, form.Options{Presolve: form.Presolve{Off: true}})
 	m, plan := f.Model(), Plan[float64]{parameters.WithDefaults()}
 	scratch := m.NewScratch()
 	p := path.New(path.Config[float64]{Model: m, Subspace: f, Judge: r, Scratch: scratch, Order: plan.MostOrder(m)})

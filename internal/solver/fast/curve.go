@@ -50,7 +50,7 @@ func (c *curve[T]) moveTo(reach float64) {
 func (c *curve[T]) Excursion(reach float64) float64 {
 	p, e := c.path, c.path.Engine
 	c.moveTo(reach)
-	lag := e.Log(e.Div(p.Probe.Mu(), p.Mu(reach))) / (lagShare * reach)
+	lag := e.Log(e.Div(p.Probe.Mu(), p.ProbeMu(reach))) / (lagShare * reach)
 	if !(lag > -mostLead) {
 		return math.Inf(1)
 	}
@@ -76,7 +76,7 @@ func (c *curve[T]) Excursion(reach float64) float64 {
 // its poles the approximant has huge weights, which magnify the terms' rounding errors.
 func (c *curve[T]) noise(reach float64) float64 {
 	p, e := c.path, c.path.Engine
-	left, residuals := e.Exp(-reach), p.Residuals().Dual
+	left, residuals := p.ProbeShare(reach), p.Residuals().Dual
 	p.Model.Inner(c.excess, p.Probe.Point.Traces)
 	e.Axpy(c.excess, e.MinusOne, p.Model.Cost)
 	e.Axpy(c.excess, left, residuals)

@@ -38,7 +38,7 @@ func Enter[T any](p *path.Path[T], entry Entry[T], system newton.System[T], m me
 		return false
 	}
 	if !entry.Continued || share > 0 {
-		at.Warm, at.LastFall = true, 0
+		at = path.Position{Origin: at.Origin, Warm: true, Switched: at.Switched}
 		at.LogTheta = p.Engine.Log(p.Probe.Mu()) - math.Log(at.Origin.Mu())
 	}
 	p.MoveToProbe(at)

@@ -24,8 +24,10 @@ const (
 	growthCeiling = 1e5
 	// A step that collapses is blamed on the centring, unless the centrality is at least wellCentred.
 	wellCentred = 0.6
-	// Deep in a precision, so many short steps in a row are blamed on rounding.
-	mostShortSteps = 3
+	// From a point that is, and on the self-dual model, where no start is too small, only rounding keeps a step below leastReach.
+	leastReach = 1e-6
+	// So many short steps in a row are blamed on rounding: deep in a precision, and anywhere near a solution.
+	mostShortWhenDeep, mostShortWhenNear = 3, 6
 )
 
 // stepper is the method on one path.
@@ -65,7 +67,7 @@ func (s *stepper[T]) Step() method.Step {
 			return step
 		}
 		reach, order, step.AlphaCorrector = 0, p.Series.Order(), alpha
-	case reach == 0 || !s.standing.advance(reach, s.curve.found):
+	case reach == 0 || reach < leastReach && p.Position().Homogeneous || !s.standing.advance(reach, s.curve.found):
 		return step
 	}
 	s.directions.note(reach)
@@ -93,13 +95,14 @@ func (s *stepper[T]) expand(system newton.System[T], needed float64) (guess floa
 		// The target is (1 − 2α + α²)·X·Y + (α − α²)·μ·I.
 		switch k {
 		case 1:
-			p.Series.Begin(system, newton.Equations[T]{Product: e.From(-2), Identity: mu, Residuals: p.Residuals(), Slack: p.Slack()})
+			p.BeginSeries(system, newton.Equations[T]{Product: e.From(-2), Identity: mu, Residuals: p.ResidualsToCut(), Slack: p.Slack()})
 		case 2:
 			p.Series.Extend(system, newton.Equations[T]{Product: e.One, Identity: e.Neg(mu), Slack: p.Slack()})
 		default:
 			p.Series.Extend(system, newton.Equations[T]{Slack: p.Slack()})
 		}
-		s.pade.add(p.Series.Term(k), mu)
+		dx, image := p.Series.Shape(k)
+		s.pade.add(dx, image, mu)
 		guess = s.forecast.reach(p.LongestReach())
 		ample := s.parameters.Order == 0 && k >= earliestOrder && guess > min(ampleMargin*needed, ampleReach)
 		if ample || s.pade.growth() > growthCeiling {
@@ -112,8 +115,9 @@ func (s *stepper[T]) expand(system newton.System[T], needed float64) (guess floa
 // Signs implements method.Method.
 func (s *stepper[T]) Signs() method.Signs {
 	trend := s.path.Trend()
+	tooShort := trend.Deep && trend.ShortSteps >= mostShortWhenDeep || s.path.Quality().IsNear() && trend.ShortSteps >= mostShortWhenNear
 	return method.Signs{
-		Stuck:    trend.Blocked || trend.Deep && trend.ShortSteps >= mostShortSteps,
+		Stuck:    trend.Blocked || tooShort,
 		Crawling: trend.Crawling,
 		CanVary:  s.directions.canVary(s.path.Quality()),
 	}

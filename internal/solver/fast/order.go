@@ -3,6 +3,7 @@ package fast
 import (
 	"math"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
 )
@@ -12,6 +13,8 @@ const (
 	reachExponent = 0.6
 	// The chosen order lies between these. Beyond the last, rounding eats the gain.
 	leastOrder, mostOrder = 4, 14
+	// A run that needs arbitrary precision mostly converges only linearly, and would use up its iterations at a low order.
+	leastWideOrder = 8
 	// trialsPerStep is the usual number of points that a step search measures.
 	trialsPerStep = 3
 	// A trial takes so many passes over a large block, or products of a small one.
@@ -33,8 +36,12 @@ func bestOrder[T any](m *model.Model[T], costs newton.Costs) int {
 		perPair += b.OperandFlops()
 	}
 	perPair += pairPasses * model.StreamFlops * float64(m.Diagonal)
-	best, bestRate := leastOrder, 0.0
-	for order := leastOrder; order <= affordableOrder(m); order++ {
+	first := leastOrder
+	if precision.Bits(m.Engine.Bits()) > precision.DoubleDouble {
+		first = min(leastWideOrder, affordableOrder(m))
+	}
+	best, bestRate := first, 0.0
+	for order := first; order <= affordableOrder(m); order++ {
 		p := float64(order)
 		if rate := math.Pow(p, reachExponent) / (fixed + p*perTerm + p*(p-1)/2*perPair); rate > bestRate {
 			best, bestRate = order, rate

@@ -5,7 +5,6 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
 )
 
@@ -46,10 +45,10 @@ func newPade[T any](e *linalg.Engine[T], m, maxOrder int) *pade[T] {
 
 func (p *pade[T]) reset() { p.independent, p.order = 0, 0 }
 
-// add takes the next term of the series at an iterate with the given μ.
-func (p *pade[T]) add(term newton.Direction[T], mu T) {
+// add takes the dx of the next term of the series, and M times it, at an iterate with the given μ.
+func (p *pade[T]) add(dx, termImage []T, mu T) {
 	e, k := p.e, p.independent
-	p.last = e.Float(e.Sqrt(e.Abs(e.Div(e.Dot(term.Variables, term.Image), mu))))
+	p.last = e.Float(e.Sqrt(e.Abs(e.Div(e.Dot(dx, termImage), mu))))
 	p.order++
 	if p.order == 1 {
 		p.first = max(1, p.last)
@@ -59,8 +58,8 @@ func (p *pade[T]) add(term newton.Direction[T], mu T) {
 		return
 	}
 	rest, image, row := p.basis.Row(k), p.images.Row(k), p.coordinates.Row(k)
-	copy(rest, term.Variables)
-	e.Scale(image, e.Div(e.One, mu), term.Image)
+	copy(rest, dx)
+	e.Scale(image, e.Div(e.One, mu), termImage)
 	clear(row)
 	for range 2 { // twice is enough for Gram-Schmidt
 		e.MulVec(p.projection, 0, 1, p.images.RowRange(0, k), rest)

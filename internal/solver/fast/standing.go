@@ -45,7 +45,7 @@ func (s *standing[T]) settle() bool {
 // advance moves to the probe's point, which has the given centrality, and whose residuals have fallen by the reach.
 func (s *standing[T]) advance(reach, centrality float64) bool {
 	p, e := s.path, s.path.Engine
-	if !p.Advance(reach, e.Log(e.Div(p.Mu(0), p.Probe.Mu()))) {
+	if !p.Advance(reach, e.Log(e.Div(p.ProbeMu(0), p.Probe.Mu()))) {
 		return false
 	}
 	s.centrality = centrality
@@ -56,7 +56,7 @@ func (s *standing[T]) advance(reach, centrality float64) bool {
 // It returns its α, or 0.
 func (s *standing[T]) centre(system newton.System[T]) float64 {
 	p := s.path
-	p.Series.Begin(system, newton.Equations[T]{Product: p.Engine.MinusOne, Identity: p.Mu(0), Slack: p.Slack()})
+	p.BeginSeries(system, newton.Equations[T]{Product: p.Engine.MinusOne, Identity: p.Mu(0), Slack: p.Slack()})
 	order := min(centringOrder, p.Series.MostOrder())
 	for p.Series.Order() < order {
 		p.Series.Extend(system, newton.Equations[T]{Slack: p.Slack()})

@@ -44,7 +44,7 @@ func ringCut(n int32) *sdlcp.SDP {
 func TestTrialsLeaveTheNewtonSystemAlone(t *testing.T) {
 	team := parallel.NewTeam(1)
 	defer team.Close()
-	f := form.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), ringCut(200), form.Options{NoPresolve: true})
+	f := form.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), ringCut(200), form.Options{Presolve: form.Presolve{Off: true}})
 	m, plan := f.Model(), Plan[float64]{Parameters{Order: 4}.WithDefaults()}
 	if m.FactorSize() == 0 {
 		t.Fatal("X has no sparse factor")
@@ -59,7 +59,7 @@ func TestTrialsLeaveTheNewtonSystemAlone(t *testing.T) {
 	s.Step()
 
 	centring := func() []float64 {
-		p.Series.Begin(systems.Cheap, newton.Equations[float64]{Product: -1, Identity: p.Mu(0), Slack: math.Inf(1)})
+		p.BeginSeries(systems.Cheap, newton.Equations[float64]{Product: -1, Identity: p.Mu(0), Slack: math.Inf(1)})
 		return slices.Clone(p.Series.Term(1).Y)
 	}
 	p.Factor(systems.Cheap)

@@ -27,8 +27,10 @@ type Form[T any] interface {
 	Lift(p sdlcp.Point[T], slack T) sdlcp.Point[T]
 	// Verify measures a point on the problem as given. It overwrites work, in the point's layout.
 	Verify(p sdlcp.Point[T], tolerance T, work []T) verify.Verdict
-	// Prove returns the certificate of infeasibility that a path has led to, or nil.
-	Prove(p *path.Path[T]) *verify.Certificate
+	// Examine looks for a certificate of infeasibility in a path's iterate.
+	Examine(p *path.Path[T]) Evidence
+	// Ray returns the iterate as a ray of the side that Examine named, or nil.
+	Ray(side verify.Side, p *path.Path[T]) *verify.Ray
 	Describe() Description
 }
 
@@ -37,6 +39,8 @@ type Description struct {
 	// Notes are presolve's, and Stages counts the steps that a lift goes through.
 	Notes  []presolve.Note
 	Stages int
+	// Faces counts those that are facial reductions.
+	Faces int
 	// Entries counts those of the model's data, if they are a copy.
 	Entries int
 	// SystemSize is how many numbers the matrix of the Newton system takes.
@@ -50,10 +54,18 @@ type Description struct {
 	Contradictory bool
 }
 
+// Presolve says how much of it is done.
+type Presolve struct {
+	Off   bool
+	Faces presolve.Faces
+}
+
 // Options steer the making of a form.
 type Options struct {
-	Tolerance  number.Number
-	NoPresolve bool
+	Tolerance number.Number
+	Presolve  Presolve
+	// Prover is that of the problem, if it is an SDP.
+	Prover *verify.Prover
 	// RowExponents, unless nil, has log2 of a factor for each row of the presolved problem.
 	RowExponents []int
 }

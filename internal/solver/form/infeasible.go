@@ -1,66 +1,132 @@
 package form
 
 import (
+	"cmp"
 	"math"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 const (
-	// certificateTolerance is the most by which the data may have to change,
-	// entry by entry, for a certificate to be exact. It is far below the usual
-	// tolerance because a claim of infeasibility has no degrees.
-	certificateTolerance = 1e-12
-	// liftShare is the share of it that undoing presolve may spend.
-	liftShare = 0.01
-	// suspicion is how nearly the iterate must be a certificate, in norm, to be examined as one.
-	suspicion = 1e-7
+	// An iterate is examined once it misses being a ray by less than suspicion, and again each time that has fallen by retryFall.
+	suspicion, retryFall = 0.1, 30
+	// Unless the primal objective lies rayGap below the dual, relative to their sizes, a large solution is
+	// the likelier cause, and the miss must be below strongSuspicion.
+	rayGap, strongSuspicion = 0.3, 1e-5
+	// liftShare is the share of a ray's size by which undoing presolve may leave its X outside the cone.
+	liftShare = 1e-14
 )
 
-// Prove examines what presolve suspected, once, and then each iterate that has run off along a ray.
-func (f *sdp[T]) Prove(p *path.Path[T]) *verify.Certificate {
+// Evidence is what a path has shown of infeasibility.
+type Evidence struct {
+	// Proof is nil unless a side has been proven infeasible.
+	Proof *verify.Ray
+	// Side, unless it is zero, is the one that the iterate is nearest to being a ray of. LogMiss
+	// is the logarithm of an estimate of that ray's error, and LogResidual that of the norm of its equations' residual.
+	Side                 verify.Side
+	LogMiss, LogResidual float64
+}
+
+// rays looks for certificates in the iterates of an SDP's model.
+type rays[T any] struct {
+	// norms are those of F_0 to F_m, and costNorm that of the c_i/‖F_i‖.
+	norms    []float64
+	costNorm float64
+	// tried has, for each side, the logarithm of the miss at which it was last examined.
+	tried map[verify.Side]float64
+	// residuals is scratch space for those of a ray.
+	residuals model.Residuals[T]
+}
+
+func (f *sdp[T]) newRays() *rays[T] {
+	first := math.Log(suspicion * retryFall)
+	r := &rays[T]{tried: map[verify.Side]float64{verify.Primal: first, verify.Dual: first}, residuals: f.model.NewResiduals()}
+	for i, matrix := range f.reduction.Reduced.F {
+		r.norms = append(r.norms, cmp.Or(matrix.Norm(f.e), 1))
+		if i > 0 {
+			r.costNorm = math.Hypot(r.costNorm, f.e.Float(f.model.Cost[i-1])/r.norms[i])
+		}
+	}
+	return r
+}
+
+// Examine looks at what presolve suspected, once, and then at each iterate that has run off along a ray.
+func (f *sdp[T]) Examine(p *path.Path[T]) (found Evidence) {
 	if suspect := f.reduction.Suspect; suspect.Layout != nil && !f.suspectTried {
 		f.suspectTried = true
-		return f.examine(suspect, true, true)
+		return Evidence{Proof: cmp.Or(f.prove(verify.Primal, suspect), f.prove(verify.Dual, suspect))}
 	}
-	primal, dual := f.suspects(p)
-	if !primal && !dual {
-		return nil
+	// Along a ray the objectives part the wrong way. Near a solution, however large, they agree.
+	gap := p.Quality().DIMACS[sdlcp.ObjectiveGap].Float()
+	if !(gap < -sdlcp.NearError) {
+		return found
 	}
-	return f.examine(p.Dense(p.Iterate()), primal, dual)
+	if f.rays == nil {
+		f.rays = f.newRays()
+	}
+	for _, side := range [...]verify.Side{verify.Primal, verify.Dual} {
+		logMiss, logResidual := f.miss(side, p)
+		if logMiss < found.LogMiss {
+			found = Evidence{Side: side, LogMiss: logMiss, LogResidual: logResidual}
+		}
+		if logMiss < f.rays.tried[side]-math.Log(retryFall) && (gap < -rayGap || logMiss < math.Log(strongSuspicion)) {
+			f.rays.tried[side] = logMiss
+			if proof := f.prove(side, p.Dense(p.Iterate())); proof != nil {
+				return Evidence{Proof: proof}
+			}
+		}
+	}
+	return found
 }
 
-// examine looks for a certificate of the given sides in a point of the model.
-func (f *sdp[T]) examine(point sdlcp.Point[T], primal, dual bool) (c *verify.Certificate) {
-	e := f.e
-	tolerance := e.Exp(min(f.options.Tolerance.Log(), math.Log(certificateTolerance)))
-	size := e.Add(e.Norm(point.X), e.Norm(point.Variables))
-	ray := f.reduction.LiftRay(point, e.Mul(e.Mul(tolerance, e.From(liftShare)), size))
-	if primal {
-		c = verify.PrimalInfeasible(e, f.reduction.Original, ray, tolerance)
+// miss estimates the error of the iterate as a ray, from its residuals. It is NaN if the objective has the wrong sign.
+func (f *sdp[T]) miss(side verify.Side, p *path.Path[T]) (logMiss, logResidual float64) {
+	e, m, r, at := f.e, f.model, f.rays, p.Iterate()
+	if side == verify.Dual {
+		// Σ x_i F_i − X against c·x.
+		copy(r.residuals.Primal, m.Constant)
+		e.Axpy(r.residuals.Primal, e.One, p.Residuals().Primal)
+		logResidual = e.Log(p.Norm(r.residuals.Primal)) - logOfPositive(e, e.Neg(e.Dot(m.Cost, at.Variables)))
+		return max(logResidual+math.Log(r.costNorm), f.logRounding(p)), logResidual
 	}
-	if dual && c == nil {
-		c = verify.DualInfeasible(e, f.reduction.Original, ray, tolerance)
-	}
-	return c
-}
-
-// suspects reports whether the iterate nearly proves the primal, and the dual, infeasible.
-func (f *sdp[T]) suspects(p *path.Path[T]) (primal, dual bool) {
-	// Near a solution, however large, the objectives agree.
-	if quality := p.Quality(); math.Abs(quality.DIMACS[sdlcp.ObjectiveGap].Float()) <= sdlcp.NearError && quality.LogError() <= 0 {
-		return false, false
-	}
-	// F_i•Y against F_0•Y, and Σ x_i F_i − X against c·x.
-	e, m, at, inner, difference := f.e, f.model, p.Iterate(), f.ray.Dual, f.ray.Primal
+	// F_i•Y against F_0•Y.
+	inner, logObjective := r.residuals.Dual, logOfPositive(e, e.Dot(m.Constant, at.Traces))
 	copy(inner, m.Cost)
 	e.Axpy(inner, e.MinusOne, p.Residuals().Dual)
-	copy(difference, m.Constant)
-	e.Axpy(difference, e.One, p.Residuals().Primal)
-	unit := suspicion * p.Position().Origin.X
-	primal = e.Float(e.Norm(inner))*m.Scales.Constant < unit*e.Float(e.Dot(m.Constant, at.Traces))
-	dual = e.Float(e.Norm(difference))*m.Scales.Cost < -unit*e.Float(e.Dot(m.Cost, at.Variables))
-	return primal, dual
+	logResidual = e.Log(e.Norm(inner)) - logObjective
+	for i := range inner {
+		inner[i] = e.Div(inner[i], e.From(r.norms[i+1]))
+	}
+	return max(e.Log(e.Norm(inner))+math.Log(r.norms[0])-logObjective, f.logRounding(p)), logResidual
+}
+
+// logRounding keeps a miss that vanishes by chance from ending the trials: it goes on falling with θ.
+func (f *sdp[T]) logRounding(p *path.Path[T]) float64 {
+	return p.Position().LogTheta + f.e.Log(f.e.Epsilon())
+}
+
+func logOfPositive[T any](e *linalg.Engine[T], x T) float64 {
+	if !e.Less(e.Zero, x) {
+		return math.NaN()
+	}
+	return e.Log(x)
+}
+
+// prove looks for a certificate in a point of the model.
+func (f *sdp[T]) prove(side verify.Side, point sdlcp.Point[T]) *verify.Ray {
+	return verify.Prove(f.e, f.options.Prover, f.reduction.Original, side, f.liftRay(point))
+}
+
+// Ray measures the iterate as one, on the problem as given.
+func (f *sdp[T]) Ray(side verify.Side, p *path.Path[T]) *verify.Ray {
+	return verify.MeasureRay(f.e, f.reduction.Original, side, f.liftRay(p.Dense(p.Iterate())))
+}
+
+func (f *sdp[T]) liftRay(point sdlcp.Point[T]) sdlcp.Point[T] {
+	e := f.e
+	return f.reduction.LiftRay(point, e.Mul(e.From(liftShare), e.Add(e.Norm(point.X), e.Norm(point.Variables))))
 }

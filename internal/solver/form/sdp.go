@@ -21,23 +21,23 @@ type sdp[T any] struct {
 	reduction *presolve.Reduction[T]
 	model     *model.Model[T]
 	plan      schur.Plan[T]
-	// suspectTried tells that presolve's suspect has been examined, and ray is scratch space for examining iterates.
+	// suspectTried tells that presolve's suspect has been examined. rays is made when it is first needed.
 	suspectTried bool
-	ray          model.Residuals[T]
+	rays         *rays[T]
 }
 
 func newSDP[T any](e *linalg.Engine[T], given *sdlcp.SDP, options Options) *sdp[T] {
 	f, problem := &sdp[T]{e: e, options: options}, sdlcp.Convert(e, given)
-	if options.NoPresolve {
+	if options.Presolve.Off {
 		f.reduction = presolve.Identity(e, problem)
 	} else {
-		f.reduction = presolve.Reduce(e, problem, e.Import(options.Tolerance))
+		f.reduction = presolve.Reduce(e, problem, e.Import(options.Tolerance), options.Presolve.Faces)
 	}
 	if options.RowExponents != nil {
 		f.reduction.ScaleRows(options.RowExponents)
 	}
 	f.model = model.New(e, f.reduction.Reduced, f.reduction.Layout)
-	f.plan, f.ray = schur.Choose(f.model), f.model.NewResiduals()
+	f.plan = schur.Choose(f.model)
 	return f
 }
 
@@ -81,7 +81,7 @@ func (f *sdp[T]) Verify(p sdlcp.Point[T], tolerance T, work []T) verify.Verdict 
 func (f *sdp[T]) Describe() Description {
 	r := f.reduction
 	return Description{
-		Notes: r.Notes, Stages: r.Stages(), Entries: r.Reduced.Nonzeros(), SystemSize: f.plan.Numbers(), Sparse: f.plan.Sparse(),
-		Scalable: !f.options.NoPresolve, Inflation: f.e.Float(r.FreeSize()), Contradictory: r.Suspect.Layout != nil,
+		Notes: r.Notes, Stages: r.Stages(), Faces: r.FaceSteps(), Entries: r.Reduced.Nonzeros(), SystemSize: f.plan.Numbers(), Sparse: f.plan.Sparse(),
+		Scalable: !f.options.Presolve.Off, Inflation: f.e.Float(r.FreeSize()), Contradictory: r.Suspect.Layout != nil,
 	}
 }

@@ -16,8 +16,9 @@ import (
 
 // Factors is a factored Newton system in some lower precision.
 type Factors interface {
-	// correct returns the dx and dY that cancel a product X·Y and the residuals of Y's equations. They hold until its next call.
-	correct(product, dual numbers) (dx, dY numbers)
+	// correct returns the dx and dY that cancel a product X·Y and the residuals of the equalities and of Y's equations.
+	// They hold until its next call.
+	correct(product, equalities, dual numbers) (dx, dY numbers)
 }
 
 // numbers gives the entries of a vector in any precision.
@@ -42,18 +43,24 @@ func Freeze[T any](p *path.Path[T], system newton.System[T], cross []T) Factors 
 	e := p.Engine
 	equations := newton.Equations[T]{Cross: cross, HasCross: true, Slack: e.Sqrt(e.Epsilon())}
 	equations.Residuals.Dual = memory.Make[T](p.Model.M)
-	return factors[T]{e, system, equations, p.Series.Term(1)}
+	if p.Model.Zero > 0 {
+		equations.Residuals.Primal = p.Model.NewCoordinates()
+	}
+	return factors[T]{e, system, equations, equations.Residuals.Primal[:p.Model.Zero], p.Series.Term(1)}
 }
 
 type factors[T any] struct {
 	e         *linalg.Engine[T]
 	system    newton.System[T]
 	equations newton.Equations[T]
-	direction newton.Direction[T]
+	// equalities is their part of the equations' residuals.
+	equalities []T
+	direction  newton.Direction[T]
 }
 
-func (f factors[T]) correct(product, dual numbers) (dx, dY numbers) {
+func (f factors[T]) correct(product, equalities, dual numbers) (dx, dY numbers) {
 	importInto(f.e, f.equations.Cross, product)
+	importInto(f.e, f.equalities, equalities)
 	importInto(f.e, f.equations.Residuals.Dual, dual)
 	f.system.Solve(f.direction, f.equations)
 	return exported(f.e, f.direction.Variables), exported(f.e, f.direction.Y)

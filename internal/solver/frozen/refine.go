@@ -20,7 +20,7 @@ const (
 // Pass describes the point after a correction.
 type Pass struct {
 	Quality sdlcp.Quality
-	// LogSize is the logarithm of the norm of X·Y, plus that of Y's residuals.
+	// LogSize is the logarithm of the norm of X·Y, plus those of the residuals.
 	LogSize float64
 }
 
@@ -50,7 +50,7 @@ func (r *Refinement[T]) Converge(ctx context.Context, f Factors, logTolerance fl
 	for pass := 0; ctx.Err() == nil; pass++ {
 		r.multiply(product)
 		quality := m.Measure(r.Point, r.residuals, r.scratch.First)
-		size := e.Add(e.Norm(product), e.Norm(r.residuals.Dual))
+		size := e.Add(e.Add(e.Norm(product), e.Norm(r.residuals.Primal[:m.Zero])), e.Norm(r.residuals.Dual))
 		level := max(e.Log(size)-math.Log(quality.GapScale()), quality.LogError())
 		// The first pass may lose ground, as it leaves the path. The second may not.
 		if e.Halted() || pass > 1 && !(level < earlier-math.Log(contraction)) || pass == 2 && !(level < last) {
@@ -73,6 +73,7 @@ func (r *Refinement[T]) multiply(product []T) {
 	m, at := r.model, r.Point
 	m.Combine(at.X, at.Variables)
 	m.Engine.Axpy(at.X, m.Engine.MinusOne, m.Constant)
+	clear(at.X[:m.Zero])
 	m.Engine.MulEach(product[:m.Diagonal], at.X, at.Y)
 	copy(at.Traces[:m.Diagonal], at.Y)
 	m.Each(func(e *linalg.Engine[T], b *model.Block[T]) {
@@ -87,8 +88,8 @@ func (r *Refinement[T]) multiply(product []T) {
 func (r *Refinement[T]) correct(f Factors, product []T, size T) {
 	e := r.model.Engine
 	e.Scale(product, e.Div(e.One, size), product)
-	e.Scale(r.residuals.Dual, e.Div(e.One, size), r.residuals.Dual)
-	dx, dY := f.correct(exported(e, product), exported(e, r.residuals.Dual))
+	r.residuals.Set(e, e.Div(e.One, size), r.residuals)
+	dx, dY := f.correct(exported(e, product), exported(e, r.residuals.Primal), exported(e, r.residuals.Dual))
 	importInto(e, r.dx, dx)
 	importInto(e, product, dY)
 	e.Axpy(r.Point.Variables, size, r.dx)

@@ -29,6 +29,8 @@ type Traits struct {
 	LastPower int
 	// Freezes allows refinement on frozen factors in place of its last iterations.
 	Freezes bool
+	// Adapts tells that it can follow the self-dual model's path, and hold the residuals.
+	Adapts bool
 	// AlwaysAHO tells that it needs the AHO system at any tolerance.
 	AlwaysAHO bool
 }

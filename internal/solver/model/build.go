@@ -30,7 +30,7 @@ type builder[T any] struct {
 func New[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], layout *sdlcp.Layout) *Model[T] {
 	m := &Model[T]{
 		Engine: e, Layout: layout,
-		M: problem.M(), N: problem.N(), Cost: problem.Cost, offset: problem.Offset, Scales: problem.Scales(e),
+		M: problem.M(), N: problem.N() - layout.Zero, Cost: problem.Cost, offset: problem.Offset, Scales: problem.Scales(e),
 	}
 	m.Blocks = make([]Block[T], len(m.Components))
 	for i := range m.Blocks {
@@ -168,8 +168,16 @@ func (b *builder[T]) finish() {
 	b.Constant, b.Identity = b.NewCoordinates(), b.NewCoordinates()
 	index, value := b.data.Row(0)
 	e.ScatterAxpy(b.Constant, index, e.One, value)
-	for i := range b.Diagonal {
+	for i := b.Zero; i < b.Diagonal; i++ {
 		b.Identity[i] = e.One
+	}
+	b.Equalities = linalg.NewSparse[T](b.M, 0)
+	for i := range b.M {
+		index, value := b.Constraints.Row(i)
+		for t := 0; t < len(index) && int(index[t]) < b.Zero; t++ {
+			b.Equalities.Append(index[t], value[t])
+		}
+		b.Equalities.EndRow()
 	}
 	for i := range b.Blocks {
 		block := &b.Blocks[i]

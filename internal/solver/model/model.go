@@ -24,7 +24,7 @@ type Model[T any] struct {
 	Engine *linalg.Engine[T]
 	// Layout is the full layout.
 	*sdlcp.Layout
-	// M is the number of variables, and N the order of X.
+	// M is the number of variables, and N the order of X without the equalities.
 	M, N   int
 	Blocks []Block[T]
 	// CoordinateSize is the length of the coordinate layout.
@@ -34,7 +34,9 @@ type Model[T any] struct {
 	offset T
 	// Constraints has the coordinates of F_1 to F_m as rows, each grouped by block.
 	Constraints linalg.Sparse[T]
-	// Constant and Identity are the coordinates of F_0 and I.
+	// Equalities has their part in the rows of the zero cone.
+	Equalities linalg.Sparse[T]
+	// Constant and Identity are the coordinates of F_0 and I, which is 0 in those rows.
 	Constant, Identity []T
 	Scales             sdlcp.Scales
 
@@ -108,6 +110,17 @@ func (p Point[T]) CopyFrom(q Point[T]) {
 	copy(p.Y, q.Y)
 	copy(p.Traces, q.Traces)
 }
+
+// Add adds a multiple of q to p.
+func (p Point[T]) Add(e *linalg.Engine[T], factor T, q Point[T]) {
+	e.Axpy(p.Variables, factor, q.Variables)
+	e.Axpy(p.X, factor, q.X)
+	e.Axpy(p.Y, factor, q.Y)
+	e.Axpy(p.Traces, factor, q.Traces)
+}
+
+// Unknowns returns the order of the Newton system: one for each variable and each equality.
+func (m *Model[T]) Unknowns() int { return m.M + m.Zero }
 
 // NewFull allocates a zero matrix in the full layout.
 func (m *Model[T]) NewFull() []T { return memory.Make[T](m.Size) }

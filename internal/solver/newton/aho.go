@@ -43,8 +43,8 @@ type AHO[T any] struct {
 func NewAHO[T any](h *HKM[T]) *AHO[T] {
 	m, point := h.model, h.scaling.point
 	a := &AHO[T]{hkm: h, scaling: &ahoScaling[T]{point, cone.NewLyapunovs[T](m.Layout), m.NewFull()}, work: m.NewFull(), breakEven: breakEven(h)}
-	a.reduction = newReduction(m, h.lone, point, a.scaling)
-	a.completion = completion[T]{a.reduction, a, newKrylov(m.Engine, m.M, krylovCapacity), memory.Make[T](m.M)}
+	a.reduction = newReduction(m, h.lone, point, a.scaling, h.schur.Damping())
+	a.completion = completion[T]{a.reduction, a, newKrylov(m.Engine, m.Unknowns(), krylovCapacity), memory.Make[T](m.Unknowns())}
 	a.direct = a.breakEven < expectedProducts
 	return a
 }
@@ -55,7 +55,7 @@ func breakEven[T any](h *HKM[T]) float64 {
 	const entryFlops, calls = 200, 10
 	m := h.model
 	cholesky, solve := h.schur.Flops()
-	extra := schur.LUFlops(m.M) - cholesky
+	extra := schur.LUFlops(m.Unknowns()) - cholesky
 	product := solve + entryFlops*float64(m.Constraints.Nonzeros()) + calls*model.CallFlops
 	for i := range m.Blocks {
 		b := &m.Blocks[i]
@@ -86,7 +86,7 @@ func (a *AHO[T]) factorSchur() bool {
 	if a.lu == nil {
 		a.lu = schur.NewUnsymmetric(a.hkm.schur)
 	}
-	return a.lu.Factor(schur.Scaling[T]{Ratios: a.hkm.lone.ratio, Blocks: a.scaling})
+	return a.lu.Factor(schur.Scaling[T]{Ratios: a.hkm.lone.ratios, Blocks: a.scaling})
 }
 
 // Solve implements System.

@@ -21,8 +21,8 @@ type HKM[T any] struct {
 func NewHKM[T any](m *model.Model[T], plan schur.Plan[T], work []T) *HKM[T] {
 	point := newLinearisation(m, work)
 	h := &HKM[T]{model: m, lone: newOrthant(m), scaling: &hkmScaling[T]{point, m.NewFactors()}, schur: schur.NewSymmetric(m, plan)}
-	h.reduction = newReduction(m, h.lone, point, h.scaling)
-	h.completion = completion[T]{h.reduction, h, newKrylov(m.Engine, m.M, 2*refinementSteps), memory.Make[T](m.M)}
+	h.reduction = newReduction(m, h.lone, point, h.scaling, h.schur.Damping())
+	h.completion = completion[T]{h.reduction, h, newKrylov(m.Engine, m.Unknowns(), 2*refinementSteps), memory.Make[T](m.Unknowns())}
 	return h
 }
 
@@ -31,7 +31,7 @@ func (h *HKM[T]) Factor(at model.Point[T]) bool { return h.reduction.factor(at) 
 
 func (h *HKM[T]) factorSchur() bool {
 	h.completion.krylov.reset()
-	return h.schur.Factor(schur.Scaling[T]{Ratios: h.lone.ratio, Blocks: h.scaling})
+	return h.schur.Factor(schur.Scaling[T]{Ratios: h.lone.ratios, Blocks: h.scaling})
 }
 
 // Solve implements System.

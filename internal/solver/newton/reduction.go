@@ -22,10 +22,11 @@ type coneShare[T any] interface {
 //
 //	dY = Product·Y + Identity·X⁻¹ − D(Cross + dX·Y),
 //
-// what is left is M·dx = r, for the Schur matrix M_ij = F_i•D(F_j·Y).
+// what is left is M·dx = r, for the Schur matrix M_ij = F_i•D(F_j·Y), bordered by any equalities.
 type reduction[T any] struct {
 	model *model.Model[T]
 	cones []coneShare[T]
+	zero  *zero[T]
 	at    model.Point[T]
 	// change is a dX on its way to being multiplied, and traces are those of the result.
 	change, traces []T
@@ -36,8 +37,9 @@ type reduction[T any] struct {
 	excess    []T
 }
 
-func newReduction[T any](m *model.Model[T], lone *orthant[T], point *linearisation[T], s scaling[T]) *reduction[T] {
-	r := &reduction[T]{model: m, change: m.NewCoordinates(), traces: m.NewCoordinates(), excess: memory.Make[T](m.M)}
+func newReduction[T any](m *model.Model[T], lone *orthant[T], point *linearisation[T], s scaling[T], damping []T) *reduction[T] {
+	r := &reduction[T]{model: m, change: m.NewCoordinates(), traces: m.NewCoordinates(), excess: memory.Make[T](m.Unknowns())}
+	r.zero = &zero[T]{m, memory.Make[T](m.Zero), damping, memory.Make[T](m.Zero)}
 	r.cones = []coneShare[T]{lone, newSemidefinite(m, point, s, m.NewOperand(r.change))}
 	return r
 }
@@ -58,6 +60,7 @@ func (r *reduction[T]) begin(d Direction[T], equations Equations[T]) {
 	clear(d.Variables)
 	clear(d.X)
 	copy(d.X, equations.Residuals.Primal)
+	r.zero.begin(d, r.traces)
 	for _, c := range r.cones {
 		c.begin(d, equations, r.traces)
 	}
@@ -68,7 +71,8 @@ func (r *reduction[T]) begin(d Direction[T], equations Equations[T]) {
 // advance adds dx to the direction, whose dX and dY follow.
 func (r *reduction[T]) advance(dx []T) {
 	e, d := r.model.Engine, r.direction
-	r.model.Combine(r.change, dx)
+	r.model.Combine(r.change, dx[:r.model.M])
+	r.zero.advance(d, r.change, dx)
 	e.Axpy(d.Variables, e.One, dx)
 	e.Axpy(d.X, e.One, r.change)
 	for _, c := range r.cones {
@@ -80,17 +84,19 @@ func (r *reduction[T]) advance(dx []T) {
 // measure sets the excess to F_i•dY less what it should be, given the traces of dY.
 func (r *reduction[T]) measure(traces []T) {
 	e := r.model.Engine
-	r.model.Inner(r.excess, traces)
+	r.model.Inner(r.excess[:r.model.M], traces)
+	r.zero.measure(r.excess)
 	if dual := r.equations.Residuals.Dual; dual != nil {
-		e.Axpy(r.excess, e.MinusOne, dual)
+		e.Axpy(r.excess[:r.model.M], e.MinusOne, dual)
 	}
 }
 
 // apply sets dst to M·dx without forming M. It overwrites work, in the full layout.
 func (r *reduction[T]) apply(dst, dx, work []T) {
-	r.model.Combine(r.change, dx)
+	r.model.Combine(r.change, dx[:r.model.M])
+	r.zero.apply(dst, r.traces, r.change, dx)
 	for _, c := range r.cones {
 		c.apply(r.traces, r.change, work)
 	}
-	r.model.Inner(dst, r.traces)
+	r.model.Inner(dst[:r.model.M], r.traces)
 }

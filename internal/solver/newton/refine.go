@@ -57,7 +57,7 @@ func (c *completion[T]) finish() {
 	refine(e, c, slack)
 }
 
-func (c *completion[T]) misfit() T { return c.reduction.model.Engine.Norm(c.reduction.excess) }
+func (c *completion[T]) misfit() T { return c.reduction.zero.norm(c.reduction.excess) }
 
 // correct begins with a Krylov solve, for the eigenvalues of M that its factors
 // miss. That can take a large dx, with new rounding errors, so the later

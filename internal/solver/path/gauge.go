@@ -48,10 +48,9 @@ func (g Gauge[T]) Certify() bool {
 }
 
 func newGauge[T any](p *Probe[T], blocks blockGauge[T]) Gauge[T] {
-	var g Gauge[T]
-	m := p.series.model
-	if m.Diagonal > 0 {
-		g.cones = append(g.cones, &orthantGauge[T]{p, memory.Make[T](m.Diagonal)})
+	g, m := Gauge[T]{[]coneGauge[T]{pairGauge[T]{p}}}, p.series.model
+	if m.Diagonal > m.Zero {
+		g.cones = append(g.cones, &orthantGauge[T]{p, memory.Make[T](m.Diagonal - m.Zero)})
 	}
 	if len(m.Blocks) > 0 {
 		g.cones = append(g.cones, newSemidefiniteGauge(m, blocks))
@@ -59,17 +58,18 @@ func newGauge[T any](p *Probe[T], blocks blockGauge[T]) Gauge[T] {
 	return g
 }
 
-// orthantGauge is for the rows that stand alone, where every form of the product is the same.
+// orthantGauge is for the inequalities that stand alone, where every form of the product is the same.
 type orthantGauge[T any] struct {
 	probe   *Probe[T]
 	product []T
 }
 
 func (g *orthantGauge[T]) least(mu T, bound float64) float64 {
-	e, at := g.probe.series.model.Engine, g.probe.Point
-	e.MulEach(g.product, at.X, at.Y)
+	m := g.probe.series.model
+	e, x := m.Engine, g.probe.Point.X[m.Zero:m.Diagonal]
+	e.MulEach(g.product, x, g.probe.Point.Y[m.Zero:])
 	least := min(bound, e.Float(e.Div(e.Least(g.product), mu)))
-	if !e.Less(e.Zero, e.Least(at.X[:len(g.product)])) || !(least > cone.Hopeless) {
+	if !e.Less(e.Zero, e.Least(x)) || !(least > cone.Hopeless) {
 		return math.Inf(-1)
 	}
 	return least

@@ -61,6 +61,8 @@ type Path[T any] struct {
 	residuals, probed model.Residuals[T]
 	quality           sdlcp.Quality
 	progress          progress
+	// interior is nil unless the path seeks one.
+	interior *interiorSearch[T]
 	// began is log θ at the start of this iteration, and drift the logarithm of what rounding has added to the errors since.
 	began, drift   float64
 	factorizations int
@@ -117,15 +119,35 @@ func (p *Path[T]) LastClean() Waypoint[T] {
 	return Waypoint[T]{p.Iterate(), p.position}
 }
 
-// Mu returns θ·μ0 after a step of the given reach.
+// Mu returns the iterate's μ, cut by the given reach.
 func (p *Path[T]) Mu(reach float64) T {
-	return p.Engine.Mul(p.Engine.From(p.position.Origin.Mu()), p.Engine.Exp(p.position.LogTheta-reach))
+	return p.Engine.Mul(p.Engine.From(p.position.Origin.Mu()), p.Engine.Exp(p.position.LogTheta-2*p.position.LogTau-reach))
 }
 
-// Factor factors a system at the iterate.
+// ProbeMu returns the μ that the probe's point should have, at the given reach.
+func (p *Path[T]) ProbeMu(reach float64) T { return p.Mu(reach + 2*p.Probe.logTau()) }
+
+// ProbeShare returns the share of the residuals that it should have.
+func (p *Path[T]) ProbeShare(reach float64) T { return p.Engine.Exp(-p.residualReach(reach)) }
+
+// Factor factors a system at the iterate. It voids the series and the probe.
 func (p *Path[T]) Factor(system newton.System[T]) bool {
 	p.factorizations++
-	return system.Factor(p.Iterate()) && !p.Engine.Halted()
+	if !system.Factor(p.Iterate()) {
+		return false
+	}
+	p.testInterior(system)
+	return !p.Engine.Halted()
+}
+
+// BeginSeries computes term 1, discarding all later ones.
+func (p *Path[T]) BeginSeries(system newton.System[T], equations newton.Equations[T]) {
+	s := p.Series
+	if s.pair != nil {
+		s.pair.prepare(system, p.Iterate(), newton.Equations[T]{Cross: s.cross, Residuals: p.residuals, Slack: equations.Slack})
+	}
+	s.order = 0
+	s.Extend(system, equations)
 }
 
 // MoveToOrigin puts the iterate there, at θ = 1.
@@ -142,6 +164,7 @@ func (p *Path[T]) MoveToProbe(at Position) {
 
 func (p *Path[T]) beginAt(at Position) {
 	p.position, p.clean = at, nil
+	p.takeUpPair()
 	p.quality = p.subspace.Measure(p.Iterate(), p.residuals, p.work)
 	p.ForgetProgress()
 	p.BeginIteration()
@@ -163,7 +186,7 @@ func (p *Path[T]) MeasureProbe() sdlcp.Quality {
 // iterate. The step cut the residuals by the reach, and log θ by fall.
 // It refuses a step whose rounding errors exceed the errors that it set out to cut.
 func (p *Path[T]) Advance(reach, fall float64) bool {
-	e, to, left := p.Engine, p.Probe.Point, p.Engine.Exp(-reach)
+	e, to, left := p.Engine, p.Probe.Point, p.ProbeShare(reach)
 	quality := p.MeasureProbe()
 	p.probed.Add(e, e.Neg(left), p.residuals)
 	inGap := p.subspace.LogInGap(p.probed, to, quality)
@@ -181,7 +204,10 @@ func (p *Path[T]) Advance(reach, fall float64) bool {
 	p.residuals, p.probed, p.quality = p.probed, p.residuals, quality
 	p.Iterate().CopyFrom(to)
 	p.position.LogTheta -= fall
-	p.position.LogResidual -= reach
+	p.position.LogResidual -= p.residualReach(reach)
+	if p.position.Homogeneous {
+		p.advancePair()
+	}
 	p.judge.Offer(p.Iterate(), quality)
 	return true
 }

@@ -12,6 +12,15 @@ type Position struct {
 	LastFall float64
 	// Warm tells that the iterate does not descend from the origin.
 	Warm bool
+	// Homogeneous tells that the path is that of the self-dual model. Then θ·μ0/τ² is the
+	// iterate's μ, where τ is the product of all that it was divided by, and Kappa is its κ over μ.
+	Homogeneous   bool
+	LogTau, Kappa float64
+	// LogMark is the logarithm of the errors at their highest since they last halved, when log τ was LogTauAtMark.
+	LogMark, LogTauAtMark float64
+	// Held tells that the steps keep the residuals. They may be held again once the logarithm of the errors is below LogRetry.
+	Held     bool
+	LogRetry float64
 	// Switched tells that Algorithm 3.1 has begun its steps of high order.
 	Switched bool
 }

@@ -15,7 +15,9 @@ type Probe[T any] struct {
 
 	series  *Series[T]
 	weights []T
-	sumJob  model.BlockJob[T]
+	// tau is what the point was divided by, and kappa is its κ. Off the self-dual model they are 1 and 0.
+	tau, kappa T
+	sumJob     model.BlockJob[T]
 	// The gauges share these.
 	scratch model.Scratch[T]
 	factors *model.Factors[T]
@@ -48,7 +50,21 @@ func (p *Probe[T]) Powers(alpha T, order int) []T {
 // MoveToSum places the probe at Σ weights[k]·(term k).
 func (p *Probe[T]) MoveToSum(weights []T) {
 	p.weights = append(p.weights[:0], weights...)
+	e := p.series.model.Engine
+	p.tau, p.kappa = e.One, e.Zero
+	if pair := p.series.pair; pair != nil {
+		p.tau = e.Dot(p.weights, pair.tau)
+		e.Scale(p.weights, e.Div(e.One, p.tau), p.weights)
+		p.kappa = e.Dot(p.weights, pair.kappa)
+	}
 	p.series.sumOutline(p.Point, p.weights)
+}
+
+func (p *Probe[T]) logTau() float64 {
+	if p.series.pair == nil {
+		return 0
+	}
+	return p.series.model.Engine.Log(p.tau)
 }
 
 // Complete sums the blocks of Y.
@@ -61,9 +77,12 @@ func (p *Probe[T]) sumBlock(e *linalg.Engine[T], b *model.Block[T]) {
 // Complementarity returns X•Y.
 func (p *Probe[T]) Complementarity() T { return p.series.model.Engine.Dot(p.Point.X, p.Point.Traces) }
 
-// Mu returns X•Y/n.
+// Mu returns X•Y/n, with τ·κ as one more row if there is such a pair.
 func (p *Probe[T]) Mu() T {
 	m := p.series.model
+	if p.series.pair != nil {
+		return m.Engine.Div(m.Engine.Add(p.Complementarity(), p.kappa), m.Engine.From(float64(m.N+1)))
+	}
 	return m.Engine.Div(p.Complementarity(), m.Engine.From(float64(m.N)))
 }
 

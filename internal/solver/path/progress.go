@@ -21,6 +21,8 @@ const (
 	shortFall = 0.12
 	// driftShare is the share of the error from which rounding counts as its cause.
 	driftShare = 0.1
+	// A problem is taken to have no solution once τ has fallen by vanishingTau without the errors halving.
+	vanishingTau = 1e-32
 	// outrun is how far X•Y may fall below an error that should have gone with it.
 	outrun = 1e-12
 )
@@ -35,6 +37,8 @@ type Trend struct {
 	Strayed bool
 	// Deep tells that the iterate is near a solution, and its gap has used much of the precision.
 	Deep bool
+	// Vanishing tells that the self-dual model's τ is going to zero, and the errors are not.
+	Vanishing bool
 	// ShortSteps counts the latest short steps in a row.
 	ShortSteps int
 }
@@ -47,6 +51,7 @@ func (p *Path[T]) Trend() Trend {
 		Blocked:    p.progress.blocked || strayed && p.position.LastFall < CollapsedReach,
 		Strayed:    strayed,
 		Deep:       p.quality.IsNear() && logGap < deepShare*p.Engine.Log(p.Engine.Epsilon()),
+		Vanishing:  p.position.Homogeneous && p.position.LogTau-p.position.LogTauAtMark < math.Log(vanishingTau),
 		ShortSteps: p.progress.short,
 	}
 }

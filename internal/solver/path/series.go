@@ -21,8 +21,10 @@ type Series[T any] struct {
 	variables, x, y, traces linalg.Matrix[T]
 	order                   int
 	// cross is borrowed scratch space in the full layout, and product scratch space for the diagonal part.
-	cross, product []T
-	crossJob       model.BlockJob[T]
+	cross, product    []T
+	crossJob, loadJob model.BlockJob[T]
+	// pair is nil unless the path is homogeneous.
+	pair *homogeneous[T]
 }
 
 func newSeries[T any](m *model.Model[T], maxOrder int, cross []T) *Series[T] {
@@ -39,6 +41,7 @@ func newSeries[T any](m *model.Model[T], maxOrder int, cross []T) *Series[T] {
 		}
 	}
 	s.crossJob = s.crossBlock
+	s.loadJob = func(e *linalg.Engine[T], b *model.Block[T]) { s.terms[s.order].Operand.Load(e, b) }
 	return s
 }
 
@@ -56,17 +59,8 @@ func (s *Series[T]) Span(from sdlcp.Point[T], to Origin) {
 	e, at, line := s.model.Engine, s.terms[0].Point, s.terms[1].Point
 	s.model.SetPoint(at, from)
 	s.model.SetStart(line, e.From(to.X), e.From(to.Y))
-	e.Axpy(line.Variables, e.MinusOne, at.Variables)
-	e.Axpy(line.X, e.MinusOne, at.X)
-	e.Axpy(line.Y, e.MinusOne, at.Y)
-	e.Axpy(line.Traces, e.MinusOne, at.Traces)
-	s.order = 1
-}
-
-// Begin computes term 1, discarding all later ones.
-func (s *Series[T]) Begin(system newton.System[T], equations newton.Equations[T]) {
-	s.order = 0
-	s.Extend(system, equations)
+	line.Add(e, e.MinusOne, at)
+	s.order, s.pair = 1, nil
 }
 
 // Extend computes the next term, given its equations without the cross products.
@@ -77,6 +71,10 @@ func (s *Series[T]) Extend(system newton.System[T], equations newton.Equations[T
 		s.formCross()
 	}
 	system.Solve(s.terms[s.order], equations)
+	if s.pair != nil {
+		s.pair.complete(s.order, s.terms[s.order], s.terms[0].Point, equations)
+		s.model.Each(s.loadJob)
+	}
 }
 
 // formCross sets cross to Σ X_i·Y_{k−i}, for k = order.

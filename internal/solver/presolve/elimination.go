@@ -18,6 +18,8 @@ type elimination[T any] struct {
 	// rows are the independent rows, each reduced by those before it, and pivotRow finds one by its pivot, from 1.
 	rows     []pivotRow[T]
 	pivotRow []int32
+	// noise is the share of its terms below which an entry counts as zero.
+	noise T
 	// budget is the work that is left.
 	budget int
 
@@ -37,6 +39,8 @@ type pivotRow[T any] struct {
 func newElimination[T any](e *linalg.Engine[T], columns int, cost []int, budget int) *elimination[T] {
 	return &elimination[T]{
 		e: e, cost: cost, pivotRow: memory.Make[int32](columns), budget: budget,
+		// Rounding may have passed through several rows.
+		noise:  e.Mul(e.From(roundingErrors*roundingErrors), e.Epsilon()),
 		values: memory.Make[T](columns), sizes: memory.Make[T](columns), inUse: memory.Make[bool](columns),
 	}
 }
@@ -103,10 +107,9 @@ func (el *elimination[T]) accumulate(row []term[T], factor T) {
 	}
 }
 
-// isNoise allows for rounding that has passed through several rows.
 func (el *elimination[T]) isNoise(col int32) bool {
 	e := el.e
-	return !e.Less(e.Mul(e.Mul(e.From(roundingErrors*roundingErrors), e.Epsilon()), el.sizes[col]), e.Abs(el.values[col]))
+	return !e.Less(e.Mul(el.noise, el.sizes[col]), e.Abs(el.values[col]))
 }
 
 // inSources turns the weights of a combination of the reduced rows into those of their sources, in place.

@@ -14,6 +14,10 @@ type NoteCode string
 const (
 	// SolvedEqualities counts the pairs of opposite inequalities that each eliminated a variable.
 	SolvedEqualities NoteCode = "solved_equalities"
+	// HeldEqualities counts those that became equalities of the Newton system.
+	HeldEqualities NoteCode = "held_equalities"
+	// JoinedSplits counts the free variables that were written as differences of two.
+	JoinedSplits NoteCode = "joined_splits"
 	// DroppedRows counts the rows of X that no variable enters.
 	DroppedRows NoteCode = "dropped_rows"
 	// ConfinedToFace counts the semidefinite constraints whose null space Y was confined to.

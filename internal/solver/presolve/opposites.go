@@ -26,10 +26,40 @@ type scalarRow[T any] struct {
 	digest float64
 }
 
+// variables counts those in the row, of a problem that has m.
+func (r *scalarRow[T]) variables(m int) int {
+	if int(r.terms[len(r.terms)-1].key) == m {
+		return len(r.terms) - 1
+	}
+	return len(r.terms)
+}
+
+// unit returns the vector that picks the row out.
+func (r *scalarRow[T]) unit(e *linalg.Engine[T]) blockVector[T] {
+	return blockVector[T]{r.block, vector[T]{[]int32{r.row}, []T{e.One}}}
+}
+
 // equality is two inequalities, of which the second is −ratio times the first.
 type equality[T any] struct {
 	first, second *scalarRow[T]
 	ratio         T
+}
+
+func (r *scalarRow[T]) offset(l *sdlcp.Layout) int { return l.Offset(r.block, r.row, r.row) }
+
+// multiplier returns the equality's at a point, as that of its first row.
+func (eq equality[T]) multiplier(e *linalg.Engine[T], p sdlcp.Point[T]) T {
+	return e.Sub(p.Y[eq.first.offset(p.Layout)], e.Mul(eq.ratio, p.Y[eq.second.offset(p.Layout)]))
+}
+
+// addMultiplier gives one to the side that has its sign.
+func (eq equality[T]) addMultiplier(e *linalg.Engine[T], p sdlcp.Point[T], value T) {
+	side := eq.first
+	if e.Less(value, e.Zero) {
+		side, value = eq.second, e.Div(e.Neg(value), eq.ratio)
+	}
+	at := side.offset(p.Layout)
+	p.Y[at] = e.Add(p.Y[at], value)
 }
 
 // scalarRows returns the rows that stand alone and have a variable.
@@ -74,7 +104,7 @@ func findEqualities[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], l *sdlcp.Layo
 			}
 		}
 	}
-	// Short rows first keep the elimination sparse.
+	// Short rows first keep an elimination sparse.
 	slices.SortStableFunc(found, func(a, b equality[T]) int { return len(a.first.terms) - len(b.first.terms) })
 	return found
 }

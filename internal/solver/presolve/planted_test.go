@@ -84,6 +84,19 @@ func (d *draft) addEquality(a ...float64) (block int32) {
 	return block
 }
 
+// addSplit makes x_1 the difference of itself and a new variable, each bounded below by 2 less than its value.
+func (d *draft) addSplit() {
+	var opposite sdlcp.Sparse
+	for _, entry := range d.F[0] {
+		entry.Value = -entry.Value
+		opposite = append(opposite, entry)
+	}
+	block := d.addBlock(-2)
+	d.F[0] = append(d.F[0], lone(block, 0, 1))
+	d.addVariable(append(opposite, lone(block, 1, 1)))
+	d.X = append(d.X, lone(block, 0, 2), lone(block, 1, 2))
+}
+
 // addEqualities adds three, of which each shares variables with the others, and a fourth that is a sum of two.
 func (d *draft) addEqualities() {
 	d.addEquality(1, 2, 0, -3)

@@ -63,11 +63,27 @@ func Identity[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T]) *Reduction[T]
 	return &Reduction[T]{Original: problem, Reduced: problem, Layout: sdlcp.NewLayout(problem.Blocks, problem.F), e: e}
 }
 
+// Faces says how far facial reduction goes.
+type Faces int
+
+const (
+	// OneFace reduces only if one step leaves nothing more to find. To undo a step, X's entries grow
+	// to the square of their size over the tolerance, so that after several no precision in use can hold them.
+	OneFace Faces = iota
+	// NoFaces leaves the problem without an interior.
+	NoFaces
+	// AllFaces reduces for as long as it finds one.
+	AllFaces
+)
+
 // Reduce applies the rules until none finds anything, for a solve to the given tolerance.
-func Reduce[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], tolerance T) *Reduction[T] {
+func Reduce[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], tolerance T, faces Faces) *Reduction[T] {
 	r := Identity(e, problem)
 	r.negligible = e.Div(tolerance, e.From(negligiblePerTolerance))
-	rules := [...]func(){r.substituteEqualities, r.dropConstantRows, r.restrictToFace, r.dropDependent}
+	rules := []func(){r.joinSplitVariables, r.substituteTies, r.dropConstantRows, r.restrictToFace, r.dropDependent}
+	if faces == NoFaces {
+		rules = []func(){r.joinSplitVariables, r.substituteTies, r.dropConstantRows, r.dropDependent}
+	}
 	// idle counts the rules that have seen the problem as it stands.
 	for turn, idle := 0, 0; idle < len(rules) && turn < maxRounds*len(rules) && r.Suspect.Layout == nil; turn++ {
 		before := r.Reduced
@@ -77,11 +93,25 @@ func Reduce[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], tolerance T) *R
 		} else {
 			idle = 0
 		}
+		if faces == OneFace && r.FaceSteps() > 1 {
+			return Reduce(e, problem, tolerance, NoFaces)
+		}
 	}
 	if r.Suspect.Layout == nil {
 		r.equilibrate()
+		r.joinOpposites()
 	}
 	return r
+}
+
+// FaceSteps counts the steps of facial reduction.
+func (r *Reduction[T]) FaceSteps() (steps int) {
+	for _, note := range r.Notes {
+		if note.Code == ConfinedToFace {
+			steps++
+		}
+	}
+	return steps
 }
 
 // record makes next the reduced problem.

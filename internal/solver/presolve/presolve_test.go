@@ -68,7 +68,13 @@ func inFloat64[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T]) *sdlcp.SDP {
 
 func requireSolution(t *testing.T, what string, p *sdlcp.SDP, at sdptest.Point, optimum float64) {
 	t.Helper()
-	if errors := sdptest.Errors(p, at); !(floats.Norm(errors[:], 1) < 10*slack) {
+	errors := sdptest.Errors(p, at)
+	if p.Blocks[0].Zero {
+		// The equalities' multipliers may have either sign.
+		size := p.Blocks[0].Size
+		errors[sdlcp.DualCone] = max(0, -sdptest.LeastEigenvalue(at.Y.Slice(size, p.N(), size, p.N()).(*mat.Dense)))
+	}
+	if !(floats.Norm(errors[:], 1) < 10*slack) {
 		t.Fatalf("%s has the errors %.2g", what, errors)
 	}
 	if got := floats.Dot(p.Cost, at.Variables) + p.Offset; !(math.Abs(got-optimum) < slack*(1+math.Abs(optimum))) {
@@ -94,13 +100,24 @@ func note(code presolve.NoteCode, figure float64) presolve.Note {
 func rules() map[string]rule {
 	type notes = []presolve.Note
 	return map[string]rule{
-		"nothing": {func(*draft) {}, nil, 6, 7, true},
-		"an equality": {
-			func(d *draft) { d.addEquality(2, 0, -1, 3) },
+		"nothing":          {func(*draft) {}, nil, 6, 7, true},
+		"an equality":      {func(d *draft) { d.addEquality(2, 0, -1, 3) }, notes{note(presolve.HeldEqualities, 1)}, 6, 8, false},
+		"a split variable": {(*draft).addSplit, notes{note(presolve.JoinedSplits, 1)}, 6, 7, false},
+		"ties beside an equality": {
+			func(d *draft) {
+				d.addEquality(1, 2)
+				d.addEquality(0, 0, 3)
+				d.addEquality(1, 2, 3)
+				d.addEquality(1, 0, 0, 1, 1, 1)
+			},
+			notes{note(presolve.SolvedEqualities, 3), note(presolve.DroppedRows, 6), note(presolve.HeldEqualities, 1)}, 4, 8, false,
+		},
+		"a tie": {
+			func(d *draft) { d.addEquality(2, 0, -1) },
 			notes{note(presolve.SolvedEqualities, 1), note(presolve.DroppedRows, 2)}, 5, 7, false,
 		},
 		"equalities, one redundant": {
-			(*draft).addEqualities, notes{note(presolve.SolvedEqualities, 4), note(presolve.DroppedRows, 8)}, 3, 7, false,
+			(*draft).addEqualities, notes{note(presolve.HeldEqualities, 4)}, 6, 10, false,
 		},
 		"a range that is no equality": {
 			func(d *draft) {
@@ -135,14 +152,14 @@ func rules() map[string]rule {
 		"everything": {
 			func(d *draft) {
 				d.addConstant(-2)
-				d.addEquality(2, 0, -1, 3)
+				d.addEquality(2, 0, -1)
 				d.addVariable(squares(1, ofX[0]))
 				d.addDependent()
 				d.scaleVariable(5, 0x1p-30)
 			},
 			notes{
-				note(presolve.SolvedEqualities, 1), note(presolve.DroppedRows, 5), note(presolve.ConfinedToFace, 1),
-				note(presolve.DroppedConstraints, 1), {Code: presolve.Equilibrated},
+				note(presolve.DroppedRows, 3), note(presolve.ConfinedToFace, 1), note(presolve.DroppedConstraints, 1),
+				note(presolve.SolvedEqualities, 1), note(presolve.DroppedRows, 2), {Code: presolve.Equilibrated},
 			}, 5, 6, false,
 		},
 	}
@@ -165,7 +182,7 @@ func checkRule[T any](t *testing.T, e *linalg.Engine[T], c rule, seed uint64) {
 	p, planted := d.finish()
 	given := sdlcp.Convert(e, p)
 	before := fmt.Sprint(given)
-	r := presolve.Reduce(e, given, e.From(tolerance))
+	r := presolve.Reduce(e, given, e.From(tolerance), presolve.AllFaces)
 	matches := func(got, want presolve.Note) bool {
 		if want.Code == presolve.Equilibrated {
 			return got.Code == want.Code && got.Figure >= 0x1p24
@@ -209,7 +226,7 @@ func TestScalingBringsTheDataNearOne(t *testing.T) {
 	d.scaleVariable(2, 0x1p40)
 	d.scaleRow(1, 0x1p-20)
 	p, _ := d.finish()
-	r := presolve.Reduce(newEngine(t, linalg.Float64(kernel.Default())), p, tolerance)
+	r := presolve.Reduce(newEngine(t, linalg.Float64(kernel.Default())), p, tolerance, presolve.AllFaces)
 	for _, entry := range slices.Concat(r.Reduced.F[1:]...) {
 		// The draft's own entries span a factor of 9, and each row's scale is found within a factor of 4.
 		if size := math.Abs(entry.Value); size < 1.0/(9*16) || size > 4 {
@@ -240,7 +257,7 @@ func TestAFreeVariableIsAboutAsSmallAsItCanBe(t *testing.T) {
 	// X has this matrix once, so it stays semidefinite down to x = 99.
 	d.x[generalVariables] = 100
 	p, planted := d.finish()
-	r := presolve.Reduce(e, p, tolerance)
+	r := presolve.Reduce(e, p, tolerance, presolve.AllFaces)
 	x := roundTrip(t, e, r, planted).Variables[generalVariables]
 	if !(98.9 < x && x <= 3*99) {
 		t.Errorf("the free variable is %g, where 99 suffices", x)
@@ -259,7 +276,7 @@ func TestAProblemMayReduceToNothing(t *testing.T) {
 	}
 	e := newEngine(t, linalg.Float64(kernel.Default()))
 	p, planted := d.finish()
-	r := presolve.Reduce(e, p, tolerance)
+	r := presolve.Reduce(e, p, tolerance, presolve.AllFaces)
 	if r.Reduced.M() != 0 || r.Reduced.N() != 1 || r.Suspect.Layout != nil {
 		t.Fatalf("m = %d and n = %d are left, with the notes %v", r.Reduced.M(), r.Reduced.N(), r.Notes)
 	}
@@ -271,7 +288,7 @@ func TestAProblemMayReduceToNothing(t *testing.T) {
 func liftedSuspect(t *testing.T, p *sdlcp.SDP, code presolve.NoteCode) sdptest.Point {
 	t.Helper()
 	e, before := newEngine(t, linalg.Float64(kernel.Default())), fmt.Sprint(p)
-	r := presolve.Reduce(e, p, tolerance)
+	r := presolve.Reduce(e, p, tolerance, presolve.AllFaces)
 	if r.Suspect.Layout == nil || r.Stages() == 0 || len(r.Notes) != r.Stages()+1 || r.Notes[r.Stages()].Code != code {
 		t.Fatalf("the notes are %v, want %s last, with a suspect", r.Notes, code)
 	}
@@ -287,13 +304,13 @@ func TestAnIndefiniteConstantLiftsToAProof(t *testing.T) {
 		"a block":    func(d *draft) { d.addConstant(2.5) },
 		"a lone row": func(d *draft) { d.X = append(d.X, lone(d.addBlock(-1), 0, -1)) },
 		"contrary equalities": func(d *draft) {
-			block := d.addEquality(1, 2, 0, -3)
+			block := d.addEquality(0, 0, 0, 0, 1, 2)
 			d.X = append(d.X, lone(block, 0, 1), lone(block, 1, -3))
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			d := newDraft(1)
-			d.addEqualities()
+			d.addEquality(0, 0, 0, 0, 1, 2)
 			plant(d)
 			p, _ := d.finish()
 			Y := liftedSuspect(t, p, presolve.FoundIndefiniteConstant).Y
@@ -316,7 +333,7 @@ func TestAContradictionLiftsToAProof(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			d := newDraft(1)
-			d.addEqualities()
+			d.addEquality(0, 0, 0, 0, 1, 2)
 			plant(d)
 			p, _ := d.finish()
 			p.Cost[generalVariables] += 0.5
@@ -338,8 +355,25 @@ func TestViolationsFarBelowTheToleranceAreNotSuspect(t *testing.T) {
 	d.addDependent()
 	p, _ := d.finish()
 	p.Cost[generalVariables] += tolerance / 100
-	r := presolve.Reduce(newEngine(t, linalg.Float64(kernel.Default())), p, tolerance)
+	r := presolve.Reduce(newEngine(t, linalg.Float64(kernel.Default())), p, tolerance, presolve.AllFaces)
 	if want := []presolve.Note{note(presolve.DroppedRows, 3), note(presolve.DroppedConstraints, 1)}; !slices.Equal(r.Notes, want) {
 		t.Errorf("the notes are %v, want %v", r.Notes, want)
+	}
+}
+
+func TestFacesAreReducedAsFarAsAsked(t *testing.T) {
+	// Y_11 = 0, and then Y_22 + 2·Y_13 = 0.
+	p := &sdlcp.SDP{Blocks: sdptest.Blocks(3), Cost: []float64{0, 0, 1}, F: []sdlcp.Sparse{
+		nil, {lone(0, 0, 1)}, {{Col: 2, Value: 1}, lone(0, 1, 1)}, {lone(0, 2, 1)},
+	}}
+	e := newEngine(t, linalg.Float64(kernel.Default()))
+	for faces, want := range map[presolve.Faces]int{presolve.AllFaces: 2, presolve.OneFace: 0, presolve.NoFaces: 0} {
+		if got := presolve.Reduce(e, p, tolerance, faces).FaceSteps(); got != want {
+			t.Errorf("choice %d takes %d steps, want %d", faces, got, want)
+		}
+	}
+	p.Cost[1] = 1
+	if got := presolve.Reduce(e, p, tolerance, presolve.OneFace).FaceSteps(); got != 1 {
+		t.Errorf("a single face takes %d steps", got)
 	}
 }

@@ -1,62 +1,62 @@
 package presolve
 
 import (
+	"math"
+	"slices"
+
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
-// Substitution may grow the data to this many entries, plus this many times what they were.
-const fillEntries, fillFactor = 2_000_000, 20
-
-// workPerFill is the work that the elimination may spend for each of those entries, since most of its updates add none.
-const workPerFill = 10
-
-// substitution uses equalities, written as pairs of inequalities, to eliminate
-// variables. Such a pair leaves X no interior, and in Y it is a free variable
-// split in two, whose halves grow together until rounding ends the run.
+// substitution eliminates a variable by each tie: an equality, written as a pair of inequalities, that fixes
+// one variable or makes it follow one other. Longer equalities would fill the data in, and go to the Newton system.
 //
 // The pairs' rows become empty, and go with the other constant rows.
 type substitution[T any] struct {
 	*elimination[T]
-	equalities []equality[T]
+	equalities equalitySet[T]
 	kept       []int
 }
 
-func (r *Reduction[T]) substituteEqualities() {
-	e, p, m := r.e, r.Reduced, r.Reduced.M()
-	s := &substitution[T]{equalities: findEqualities(e, p, r.Layout)}
-	if len(s.equalities) == 0 {
+func (r *Reduction[T]) substituteTies() {
+	p, m := r.Reduced, r.Reduced.M()
+	isTie := func(eq equality[T]) bool { return eq.first.variables(m) <= 2 }
+	all := findEqualities(r.e, p, r.Layout)
+	if !slices.ContainsFunc(all, isTie) {
 		return
 	}
-	// A pivot's F_i is copied into every variable that its equality names.
-	cost, limit := memory.Make[int](m), fillEntries+fillFactor*p.Nonzeros()
+	gone, emptied := memory.Make[bool](m), memory.Make[bool](r.Layout.Diagonal)
+	empty := func(eq equality[T], is bool) {
+		for _, side := range [...]*scalarRow[T]{eq.first, eq.second} {
+			emptied[r.Layout.Place(side.block, side.row).Index] = is
+		}
+	}
+	// Redundant equalities go first, or what rounding leaves of them would pass for new ones.
+	for _, eq := range all {
+		empty(eq, true)
+	}
+	cost := memory.Make[int](m)
 	for i := range cost {
 		cost[i] = len(p.F[i+1])
 	}
-	s.elimination = newElimination(e, m+1, cost, workPerFill*limit)
-	gone, emptied := memory.Make[bool](m), memory.Make[bool](r.Layout.Diagonal)
-	for k, eq := range s.equalities {
-		// A redundant equality empties too. One that contradicts the rest keeps its constant, which then proves that.
-		row, independent := s.add(k, eq.first.terms)
-		if independent {
-			gone[row.pivot.key] = true
+	s := &substitution[T]{elimination: newElimination(r.e, m+1, cost, math.MaxInt), equalities: r.withoutRedundant(all)}
+	for k, eq := range s.equalities.pairs {
+		// One that contradicts the rest keeps its constant, which then proves that.
+		solved := false
+		if isTie(eq) {
+			var row pivotRow[T]
+			row, solved = s.add(k, eq.first.terms)
+			gone[row.pivot.key] = gone[row.pivot.key] || solved
 		}
-		for _, side := range [...]*scalarRow[T]{eq.first, eq.second} {
-			emptied[r.Layout.Place(side.block, side.row).Index] = independent || len(row.others) == 0
-		}
-		if s.budget < 0 {
-			return
-		}
+		empty(eq, solved)
 	}
 	s.kept = allBut(m, gone)
-	if reduced := s.substitute(p, r.Layout, emptied, limit); reduced != nil {
-		r.record(s, reduced, counted(SolvedEqualities, len(s.equalities)))
-	}
+	r.record(s, s.substitute(p, r.Layout, emptied), counted(SolvedEqualities, len(s.rows)+len(s.equalities.redundant)))
 }
 
 // shares returns, for each variable that stays and last for the constant, the
-// multiples of it that the pivots amount to, keyed by pivot. It is nil if they are too many.
-func (s *substitution[T]) shares(m, limit int) [][]term[T] {
+// multiples of it that the pivots amount to, keyed by pivot.
+func (s *substitution[T]) shares(m int) [][]term[T] {
 	e, expressions, shares := s.e, make([][]term[T], len(s.rows)), make([][]term[T], m+1)
 	for k := len(s.rows) - 1; k >= 0; k-- {
 		row := s.rows[k]
@@ -75,21 +75,14 @@ func (s *substitution[T]) shares(m, limit int) [][]term[T] {
 		for _, t := range expressions[k] {
 			shares[t.key] = append(shares[t.key], term[T]{row.pivot.key, t.value})
 		}
-		limit -= len(expressions[k])
-		if limit < 0 {
-			return nil
-		}
 	}
 	return shares
 }
 
-// substitute returns the problem in the variables that stay, or nil if it would have more entries than the limit.
+// substitute returns the problem in the variables that stay.
 // F_0 is treated as the matrix of a variable that equals −1.
-func (s *substitution[T]) substitute(p *sdlcp.SDPOf[T], l *sdlcp.Layout, emptied []bool, limit int) *sdlcp.SDPOf[T] {
-	e, shares := s.e, s.shares(p.M(), limit)
-	if shares == nil {
-		return nil
-	}
+func (s *substitution[T]) substitute(p *sdlcp.SDPOf[T], l *sdlcp.Layout, emptied []bool) *sdlcp.SDPOf[T] {
+	e, shares := s.e, s.shares(p.M())
 	first := make([]int64, len(p.Blocks)+1)
 	for b, block := range p.Blocks {
 		first[b+1] = first[b] + int64(block.Size)
@@ -111,7 +104,6 @@ func (s *substitution[T]) substitute(p *sdlcp.SDPOf[T], l *sdlcp.Layout, emptied
 			add(p.F[pivot.key+1], pivot.value)
 			costs = append(costs, term[T]{value: e.Mul(pivot.value, p.Cost[pivot.key])})
 		}
-		limit -= len(terms)
 		terms = collect(e, terms)
 		f, block := memory.Make[sdlcp.EntryOf[T]](len(terms)), 0
 		for k, t := range terms {
@@ -128,9 +120,6 @@ func (s *substitution[T]) substitute(p *sdlcp.SDPOf[T], l *sdlcp.Layout, emptied
 		f, cost := sum(p.F[i+1], p.Cost[i], shares[i])
 		reduced.F = append(reduced.F, f)
 		reduced.Cost = append(reduced.Cost, cost)
-		if limit < 0 {
-			return nil
-		}
 	}
 	return reduced
 }

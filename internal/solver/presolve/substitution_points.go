@@ -38,17 +38,12 @@ func (s *substitution[T]) liftMultipliers(st *stage[T], how lifting[T]) {
 	}
 	s.inSources(weights)
 	for k, row := range s.rows {
-		eq := s.equalities[row.source]
-		side, value := eq.first, weights[k]
-		if e.Less(value, e.Zero) {
-			side, value = eq.second, e.Div(e.Neg(value), eq.ratio)
-		}
-		at := p.Offset(side.block, side.row, side.row)
-		p.Y[at] = e.Add(p.Y[at], value)
+		s.equalities.pairs[row.source].addMultiplier(e, p, weights[k])
 	}
 }
 
-func (s *substitution[T]) push(_ *stage[T], to, from sdlcp.Point[T]) {
+func (s *substitution[T]) push(st *stage[T], to, from sdlcp.Point[T]) {
+	s.equalities.handOver(st.e, from)
 	for k, i := range s.kept {
 		to.Variables[k] = from.Variables[i]
 	}

@@ -41,11 +41,11 @@ type blockPlan[T any] struct {
 	flops float64
 }
 
-// arrange takes the constraints in the order of their rows.
+// arrange takes the unknowns in the order of their rows.
 func arrange[T any](m *model.Model[T], order []int32) arrangement[T] {
 	p := arrangement[T]{
 		blocks: make([]blockPlan[T], len(m.Blocks)),
-		visits: make([][]visit, (m.M+rowsPerTask-1)/rowsPerTask),
+		visits: make([][]visit, (len(order)+rowsPerTask-1)/rowsPerTask),
 	}
 	// The first entry counts the diagonal part's.
 	members, entries := memory.Make[int](len(m.Blocks)+1), memory.Make[int](len(m.Blocks)+1)
@@ -55,14 +55,20 @@ func arrange[T any](m *model.Model[T], order []int32) arrangement[T] {
 			entries[piece.Block+1] += len(piece.Index)
 		}
 	}
-	p.linear = linalg.NewSparse[T](m.M, entries[0])
+	p.linear = linalg.NewSparse[T](len(order), entries[0])
 	for k := range p.blocks {
 		p.blocks[k] = blockPlan[T]{Block: &m.Blocks[k], rows: memory.Make[int32](members[k+1])[:0], data: linalg.NewSparse[T](members[k+1], entries[k+1])}
 	}
 	for row, i := range order {
+		if int(i) >= m.M {
+			p.linear.EndRow()
+			continue
+		}
 		for piece := range m.Pieces(int(i)) {
 			if piece.Block < 0 {
-				p.linear.Index, p.linear.Value = append(p.linear.Index, piece.Index...), append(p.linear.Value, piece.Value...)
+				equalities, _ := m.Equalities.Row(int(i))
+				first := len(equalities)
+				p.linear.Index, p.linear.Value = append(p.linear.Index, piece.Index[first:]...), append(p.linear.Value, piece.Value[first:]...)
 				continue
 			}
 			b := &p.blocks[piece.Block]

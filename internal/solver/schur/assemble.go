@@ -17,7 +17,7 @@ type rowStore[T any] interface {
 
 // Scaling is the map D at one point, for each kind of cone.
 type Scaling[T any] struct {
-	// Ratios is y/x for the rows that stand alone.
+	// Ratios is y/x for the rows that stand alone, and has no meaning for the equalities among them.
 	Ratios []T
 	Blocks BlockScaling[T]
 }
@@ -63,7 +63,7 @@ func (a *assembler[T]) assemble(target rowStore[T], scaling Scaling[T], part ext
 
 // Run assembles the rows of one task.
 func (a *assembler[T]) Run(e *linalg.Engine[T], task int) {
-	begin, end := linalg.Span(task, rowsPerTask, a.model.M)
+	begin, end := linalg.Span(task, rowsPerTask, a.model.Unknowns())
 	rows := a.target.open(e, begin, end)
 	for row := begin; row < end; row++ {
 		a.addLinear(e, rows.Row(row-begin), row)

@@ -14,20 +14,22 @@ const choleskyOverhang = 64
 
 type densePlan[T any] struct{ model *model.Model[T] }
 
-func (p densePlan[T]) Numbers() int64 { return int64(p.model.M) * int64(p.model.M) }
+func (p densePlan[T]) Numbers() int64 { return int64(p.model.Unknowns()) * int64(p.model.Unknowns()) }
 func (densePlan[T]) Sparse() bool     { return false }
 
 func (p densePlan[T]) allocate() (backEnd[T], []int32) {
 	m := p.model
-	return &dense[T]{m.Engine, linalg.NewMatrix[T](m.M, m.M), memory.Make[T](m.M)}, densestFirst(m)
+	return &dense[T]{m.Engine, linalg.NewMatrix[T](m.Unknowns(), m.Unknowns()), m.M}, densestFirst(m)
 }
 
 // densestFirst orders the constraints so that a row, which meets only the
-// constraints after it, never meets one that is denser.
+// constraints after it, never meets one that is denser. The equalities come last.
 func densestFirst[T any](m *model.Model[T]) []int32 {
-	order, weight := memory.Make[int32](m.M), memory.Make[int](m.M)
+	order, weight := memory.Make[int32](m.Unknowns()), memory.Make[int](m.M)
 	for i := range order {
 		order[i] = int32(i)
+	}
+	for i := range weight {
 		for piece := range m.Pieces(i) {
 			if piece.Block < 0 {
 				continue
@@ -38,7 +40,7 @@ func densestFirst[T any](m *model.Model[T]) []int32 {
 			weight[i] += len(piece.Index)
 		}
 	}
-	slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(weight[j], weight[i]) })
+	slices.SortStableFunc(order[:m.M], func(i, j int32) int { return cmp.Compare(weight[j], weight[i]) })
 	return order
 }
 
@@ -46,7 +48,8 @@ func densestFirst[T any](m *model.Model[T]) []int32 {
 type dense[T any] struct {
 	e      *linalg.Engine[T]
 	matrix linalg.Matrix[T]
-	floor  []T
+	// definite is the number of rows before the equalities'.
+	definite int
 }
 
 func (d *dense[T]) open(_ *linalg.Engine[T], begin, end int) linalg.Matrix[T] {
@@ -57,15 +60,29 @@ func (d *dense[T]) open(_ *linalg.Engine[T], begin, end int) linalg.Matrix[T] {
 
 func (*dense[T]) store(int, linalg.Matrix[T]) {}
 
-func (d *dense[T]) cholesky() bool {
-	for i := range d.floor {
-		d.floor[i] = regularise(d.e, &d.matrix.From(i, i)[0])
+func (d *dense[T]) edit(row int) linalg.Matrix[T] { return d.matrix.RowRange(row, row+1) }
+func (d *dense[T]) diagonal(row int) *T           { return &d.matrix.From(row, row)[0] }
+
+func (d *dense[T]) cholesky(floor []T) bool {
+	e, m, n := d.e, d.definite, d.matrix.Rows
+	head, side, rest := d.matrix.Slice(0, m, 0, m), d.matrix.Slice(0, m, m, n), d.matrix.Slice(m, n, m, n)
+	if !e.GuardedCholesky(head, floor) {
+		return false
 	}
-	return d.e.GuardedCholesky(d.matrix, d.floor)
+	if m == n {
+		return true
+	}
+	e.SolveTriangular(head, linalg.UpperTransposed, side)
+	e.Multiply(rest, -1, 1, side, side, linalg.TransposeA|linalg.UpperOnly)
+	return e.GuardedCholesky(rest, floor[m:])
 }
 
-func (d *dense[T]) forward(x []T)  { d.e.SolveTriangularVec(d.matrix, linalg.UpperTransposed, x) }
-func (d *dense[T]) backward(x []T) { d.e.SolveTriangularVec(d.matrix, linalg.Upper, x) }
+func (d *dense[T]) forward(x []T) { d.e.SolveTriangularVec(d.matrix, linalg.UpperTransposed, x) }
+
+func (d *dense[T]) backward(x []T) {
+	d.e.Scale(x[d.definite:], d.e.MinusOne, x[d.definite:])
+	d.e.SolveTriangularVec(d.matrix, linalg.Upper, x)
+}
 
 func (d *dense[T]) flops() (factor, solve float64) {
 	// Each row of a solve waits for the division in the one before it.

@@ -6,8 +6,10 @@ import "github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 // backEnd stores the upper triangle of a symmetric Schur matrix, and then its factor U.
 type backEnd[T any] interface {
 	rowStore[T]
-	cholesky() bool
-	// forward and backward replace x with U⁻ᵀ·x and U⁻¹·x.
+	editable[T]
+	// cholesky takes a pivot whose size is not above its row's floor to be noise.
+	cholesky(floor []T) bool
+	// forward and backward replace x with U⁻ᵀ·x and U⁻¹·S·x.
 	forward(x []T)
 	backward(x []T)
 	// flops returns the cost of cholesky, and of the two solves together.
@@ -20,7 +22,7 @@ type Plan[T any] interface {
 	Numbers() int64
 	// Sparse reports whether it keeps only the pattern of the factor.
 	Sparse() bool
-	// allocate returns the back end, and the constraints in the order of its rows.
+	// allocate returns the back end, and the unknowns in the order of its rows: the variables, numbered before the equalities.
 	allocate() (backEnd[T], []int32)
 }
 

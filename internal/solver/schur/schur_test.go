@@ -3,6 +3,7 @@ package schur
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -37,10 +38,37 @@ func chain(m int32) *sdlcp.SDP {
 	return p
 }
 
+// withEqualities adds one for every fifth variable, which also takes in two of its neighbours.
+func withEqualities(p *sdlcp.SDP) *sdlcp.SDP {
+	p.Blocks = slices.Insert(p.Blocks, 0, sdlcp.Block{Size: p.M() / 5, Diagonal: true, Zero: true})
+	for i, f := range p.F[1:] {
+		for k := range f {
+			f[k].Block++
+		}
+		if row := int32(i / 5); i%5 < 3 {
+			p.F[i+1] = slices.Insert(f, 0, sdlcp.Entry{Row: row, Col: row, Value: float64(2*(i%5) - 1)})
+		}
+	}
+	return p
+}
+
+// bordered turns M·dx into the product of [M Aᵀ; A 0] with all the unknowns.
+func bordered(p *sdlcp.SDP, image, unknowns []float64) []float64 {
+	m := p.M()
+	image = append(image, make([]float64, len(unknowns)-m)...)
+	for i, f := range p.F[1:] {
+		if len(f) > 0 && p.Blocks[f[0].Block].Zero {
+			image[i] += f[0].Value * unknowns[m+int(f[0].Row)]
+			image[m+int(f[0].Row)] += f[0].Value * unknowns[i]
+		}
+	}
+	return image
+}
+
 // Each back end must undo x ↦ F_i•(W·Σ x_j F_j·W), which the test forms from whole matrices.
 func TestBackEndsInvertTheSchurMatrix(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	problems := map[string]*sdlcp.SDP{"chain": chain(250)}
+	problems := map[string]*sdlcp.SDP{"chain": chain(250), "bordered chain": withEqualities(chain(250)), "bordered": withEqualities(chain(20))}
 	for name, recipe := range sdptest.Recipes() {
 		problems[name] = recipe.Constraints(rng)
 	}
@@ -49,13 +77,13 @@ func TestBackEndsInvertTheSchurMatrix(t *testing.T) {
 	for name, problem := range problems {
 		m := model.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), problem, sdlcp.NewLayout(problem.Blocks, problem.F))
 		scaling, w := randomScaling(rng, m, problem)
-		x := make([]float64, m.M)
+		x := make([]float64, m.Unknowns())
 		for i := range x {
 			x[i] = rng.NormFloat64()
 		}
-		image := naiveProduct(problem, w, x)
+		image := bordered(problem, naiveProduct(problem, w, x[:m.M]), x)
 		plan := Choose(m)
-		if plan.Sparse() != (name == "chain") {
+		if plan.Sparse() != strings.HasSuffix(name, "chain") {
 			t.Errorf("%s: the plan is sparse: %v", name, plan.Sparse())
 		}
 		symmetric := NewSymmetric(m, plan)
@@ -80,6 +108,7 @@ func randomScaling(rng *rand.Rand, m *model.Model[float64], problem *sdlcp.SDP) 
 		}
 		at.Y[offset]++
 	}
+	clear(at.Y[:m.Zero])
 	sdlcp.Mirror(m.Engine, m.Layout, at.Y)
 	ratios := floats.MulTo(make([]float64, m.Diagonal), at.Y[:m.Diagonal], at.Y[:m.Diagonal])
 	return Scaling[float64]{ratios, congruence{at.Y}}, sdptest.PointOf(problem, at.Solution(m.Engine)).Y

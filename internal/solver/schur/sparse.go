@@ -18,7 +18,6 @@ const (
 type sparse[T any] struct {
 	e      *linalg.Engine[T]
 	factor *supernodal.Factor[T]
-	floor  []T
 	// rows has a task's worth of full-length rows for each thread. They are zero between tasks.
 	rows []linalg.Matrix[T]
 }
@@ -46,8 +45,12 @@ func sparseStructure[T any](m *model.Model[T]) *supernodal.Structure {
 		touched.EndRow()
 	}
 	touched.Value = make([]struct{}, len(touched.Index))
-	structure := supernodal.Analyze(m.M, touched.Transposed(m.Diagonal+len(m.Blocks)))
-	if structure.Flops > sparseShare*denseFlops(m.M) {
+	cliques := touched.Transposed(m.Diagonal + len(m.Blocks))
+	structure := supernodal.Analyze(m.M, cliques)
+	if m.Zero > 0 {
+		structure = structure.Bordered(cliques, m.Zero)
+	}
+	if structure.Flops > sparseShare*denseFlops(m.Unknowns()) {
 		return nil
 	}
 	return structure
@@ -59,7 +62,7 @@ type sparsePlan[T any] struct {
 }
 
 func (p sparsePlan[T]) Numbers() int64 {
-	m := int64(p.model.M)
+	m := int64(p.model.Unknowns())
 	tail := m - int64(p.structure.Head)
 	return tail*tail + 2*int64(p.structure.HeadEntries) + m*int64(1+rowsPerTask*p.model.Engine.Threads())
 }
@@ -67,8 +70,8 @@ func (p sparsePlan[T]) Numbers() int64 {
 func (sparsePlan[T]) Sparse() bool { return true }
 
 func (p sparsePlan[T]) allocate() (backEnd[T], []int32) {
-	e, m := p.model.Engine, p.model.M
-	s := &sparse[T]{e: e, factor: supernodal.NewFactor[T](p.structure, e.Threads()), floor: memory.Make[T](m)}
+	e, m := p.model.Engine, p.model.Unknowns()
+	s := &sparse[T]{e: e, factor: supernodal.NewFactor[T](p.structure, e.Threads())}
 	for range e.Threads() {
 		s.rows = append(s.rows, linalg.NewMatrix[T](rowsPerTask, m))
 	}
@@ -90,13 +93,21 @@ func (s *sparse[T]) store(begin int, rows linalg.Matrix[T]) {
 	}
 }
 
-func (s *sparse[T]) cholesky() bool {
-	for row := range s.floor {
-		_, at := s.factor.Row(row)
-		s.floor[row] = regularise(s.e, &s.factor.Values[at])
+func (s *sparse[T]) edit(row int) linalg.Matrix[T] {
+	edited := s.rows[0].RowRange(0, 1)
+	cols, at := s.factor.Row(row)
+	for k, col := range cols {
+		edited.Data[col] = s.factor.Values[at+k]
 	}
-	return s.factor.Cholesky(s.e, s.floor)
+	return edited
 }
+
+func (s *sparse[T]) diagonal(row int) *T {
+	_, at := s.factor.Row(row)
+	return &s.factor.Values[at]
+}
+
+func (s *sparse[T]) cholesky(floor []T) bool { return s.factor.Cholesky(s.e, floor) }
 
 func (s *sparse[T]) forward(x []T)  { s.factor.Forward(s.e, x) }
 func (s *sparse[T]) backward(x []T) { s.factor.Backward(s.e, x) }

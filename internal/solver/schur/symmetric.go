@@ -5,36 +5,44 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 )
 
-// Symmetric is the Schur matrix of a scaling that makes it symmetric, factored as Pᵀ·Uᵀ·U·P.
+// Symmetric is the Schur matrix of a scaling that makes it symmetric, factored as Pᵀ·Uᵀ·S·U·P.
+// Its vectors have an entry for each variable, and then for each equality.
 type Symmetric[T any] struct {
 	assembler *assembler[T]
 	store     backEnd[T]
 	rows      permutation[T]
+	border    *border[T]
+	floor     []T
 }
 
 // NewSymmetric allocates the matrix of a model, by its plan.
 func NewSymmetric[T any](m *model.Model[T], plan Plan[T]) *Symmetric[T] {
 	store, order := plan.allocate()
-	return &Symmetric[T]{newAssembler(m, order), store, permutation[T]{order, memory.Make[T](m.M)}}
+	return &Symmetric[T]{newAssembler(m, order), store, permutation[T]{order, memory.Make[T](len(order))}, newBorder(m, order), memory.Make[T](len(order))}
 }
 
 // Factor assembles and factors the matrix, and reports whether that succeeded.
 func (s *Symmetric[T]) Factor(scaling Scaling[T]) bool {
 	s.assembler.assemble(s.store, scaling, upperTriangle)
-	return s.store.cholesky()
+	s.border.attach(s.store, upperTriangle, s.floor)
+	return s.store.cholesky(s.floor)
 }
 
-// Left replaces x with U⁻ᵀ·P·x.
+// Left is the first half of a solve, with U⁻ᵀ·P.
 func (s *Symmetric[T]) Left(x []T) {
+	s.border.augment(x)
 	s.rows.apply(x)
 	s.store.forward(x)
 }
 
-// Right replaces x with Pᵀ·U⁻¹·x. After Left, that completes a solve.
+// Right is the second, with Pᵀ·U⁻¹·S.
 func (s *Symmetric[T]) Right(x []T) {
 	s.store.backward(x)
 	s.rows.undo(x)
 }
+
+// Damping returns the δ of each equality, which every factorisation sets anew in the same slice.
+func (s *Symmetric[T]) Damping() []T { return s.border.damping }
 
 // Flops estimates the cost of the factorisation, without the assembly, and of a solve.
 func (s *Symmetric[T]) Flops() (factor, solve float64) { return s.store.flops() }
@@ -55,7 +63,7 @@ func (s *Symmetric[T]) BlockFlops(b *model.Block[T]) (flops float64, members int
 	return plan.flops, len(plan.rows)
 }
 
-// permutation takes a vector from the order of the constraints to that of the matrix's rows.
+// permutation takes a vector from the order of the unknowns to that of the matrix's rows.
 type permutation[T any] struct {
 	order []int32
 	byRow []T

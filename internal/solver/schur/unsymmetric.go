@@ -17,12 +17,12 @@ type Unsymmetric[T any] struct {
 // NewUnsymmetric returns the matrix for the model of a symmetric one. If that is
 // dense the two take turns with its storage, so factoring either voids the other.
 func NewUnsymmetric[T any](s *Symmetric[T]) *Unsymmetric[T] {
-	m := s.assembler.model
-	u := &Unsymmetric[T]{symmetric: s, e: m.Engine, pivots: memory.Make[int32](m.M), rowScale: memory.Make[T](m.M)}
+	m, n := s.assembler.model, len(s.floor)
+	u := &Unsymmetric[T]{symmetric: s, e: m.Engine, pivots: memory.Make[int32](n), rowScale: memory.Make[T](n)}
 	if dense, ok := s.store.(*dense[T]); ok {
 		u.matrix = dense.matrix
 	} else {
-		u.matrix = linalg.NewMatrix[T](m.M, m.M)
+		u.matrix = linalg.NewMatrix[T](n, n)
 	}
 	return u
 }
@@ -38,14 +38,17 @@ func (u *Unsymmetric[T]) open(_ *linalg.Engine[T], begin, end int) linalg.Matrix
 
 func (*Unsymmetric[T]) store(int, linalg.Matrix[T]) {}
 
+func (u *Unsymmetric[T]) edit(row int) linalg.Matrix[T] { return u.matrix.RowRange(row, row+1) }
+func (u *Unsymmetric[T]) diagonal(row int) *T           { return &u.matrix.From(row, row)[0] }
+
 // Factor assembles and factors the matrix, and reports whether that succeeded.
 // It scales the rows, so that pivoting does not depend on the units of the constraints.
 func (u *Unsymmetric[T]) Factor(scaling Scaling[T]) bool {
 	e := u.e
 	u.symmetric.assembler.assemble(u, scaling, bothTriangles)
 	e.TransposeSquare(u.matrix)
-	for i := range u.rowScale {
-		noise := regularise(e, &u.matrix.From(i, i)[0])
+	u.symmetric.border.attach(u, bothTriangles, u.rowScale)
+	for i, noise := range u.rowScale {
 		u.rowScale[i] = e.Sqrt(e.Div(e.Epsilon(), noise))
 		e.Scale(u.matrix.Row(i), u.rowScale[i], u.matrix.Row(i))
 	}
@@ -54,6 +57,7 @@ func (u *Unsymmetric[T]) Factor(scaling Scaling[T]) bool {
 
 // Solve replaces x with M⁻¹·x.
 func (u *Unsymmetric[T]) Solve(x []T) {
+	u.symmetric.border.augment(x)
 	u.symmetric.rows.apply(x)
 	u.e.MulEach(x, x, u.rowScale)
 	u.e.SolveLU(u.matrix, u.pivots, x)

@@ -1,0 +1,77 @@
+package solver
+
+import (
+	"context"
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
+)
+
+// fallbacks are the ways to presolve that are tried in turn, each only if it makes another model, when the first
+// ends inaccurate. The last is none, so presolve never costs a verdict that the problem as written would give.
+var fallbacks = [...]form.Presolve{{Faces: presolve.NoFaces}, {Faces: presolve.AllFaces}, {Off: true}}
+
+// attempt is the state of a solve under one way to presolve.
+type attempt struct {
+	presolve form.Presolve
+	balance  method.Balance
+	restarts int
+	history  history
+}
+
+// search returns the best result of the attempts, with its hints.
+func (s *session) search(ctx context.Context, first tier) Result {
+	tried := []shape{first.shape()}
+	best := s.climb(ctx, first)
+	winner := s.attempt
+	for _, way := range fallbacks {
+		if best.Status != Inaccurate || s.rays.settled() || s.options.NoPresolve || s.journal.isFull() {
+			break
+		}
+		s.attempt = attempt{presolve: way}
+		next, refusal := s.admittedTier(precision.Float64)
+		if refusal != nil || slices.ContainsFunc(tried, next.shape().equals) {
+			continue
+		}
+		tried = append(tried, next.shape())
+		s.journal.restarts++
+		latest := s.climb(ctx, next)
+		if latest.Status == IterationLimit {
+			// The first attempt did not fail for want of iterations.
+			latest.Status = Inaccurate
+		}
+		if improves(latest, best) {
+			winner = s.attempt
+		}
+		best = better(best, latest)
+	}
+	best = s.rays.conclude(s.sensible(best))
+	if best.IsNear() && winner.history.interior == path.Missed {
+		best = s.withDoubt(ctx, best, &winner)
+	}
+	_, general := s.problem.(*sdlcp.General)
+	best.Hints = winner.history.hints(best, general)
+	return best
+}
+
+// sensible replaces the point of a run that failed with zero, if even that has smaller errors.
+func (s *session) sensible(result Result) Result {
+	if result.Status != Inaccurate || result.LogError() <= 0 {
+		return result
+	}
+	none := slices.Values([]sdlcp.EntryOf[number.Number]{})
+	zero := sdlcp.Solution{Variables: make([]number.Number, s.problem.M()), X: none, Y: none}
+	finding, err := s.check(zero)
+	if err != nil {
+		return result
+	}
+	origin := measured(Inaccurate, finding.Quality, zero)
+	origin.Digits = result.Digits
+	return better(result, origin)
+}

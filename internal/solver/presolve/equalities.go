@@ -1,0 +1,72 @@
+package presolve
+
+import (
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// equalities turns pairs of opposite inequalities into rows of the zero cone, which the Newton system holds exactly.
+// As written, such a pair leaves X no interior, and in Y it is a free variable split in two, whose halves grow together.
+//
+// The new rows are block 0. It comes last among the rules, since no other knows that cone.
+type equalities[T any] struct {
+	*restriction[T]
+	equalitySet[T]
+}
+
+func (r *Reduction[T]) joinOpposites() {
+	e, p := r.e, r.Reduced
+	found := findEqualities(e, p, r.Layout)
+	if len(found) == 0 {
+		return
+	}
+	var excluded []blockVector[T]
+	for _, pair := range found {
+		excluded = append(excluded, pair.first.unit(e), pair.second.unit(e))
+	}
+	s, rows := &equalities[T]{equalitySet: r.withoutRedundant(found)}, make([]sdlcp.SparseOf[T], len(p.F))
+	for k, pair := range s.pairs {
+		for _, t := range pair.first.terms {
+			matrix := (int(t.key) + 1) % len(p.F)
+			rows[matrix] = append(rows[matrix], sdlcp.EntryOf[T]{Row: int32(k), Col: int32(k), Value: t.value})
+		}
+	}
+	var reduced *sdlcp.SDPOf[T]
+	s.restriction, reduced = restrict(e, p, allBut(p.M(), nil), excluded)
+	reduced.Blocks = slices.Insert(reduced.Blocks, 0, sdlcp.Block{Size: len(s.pairs), Diagonal: true, Zero: true})
+	for b := range s.blocks {
+		s.blocks[b]++
+	}
+	for i, f := range reduced.F {
+		for k := range f {
+			f[k].Block++
+		}
+		reduced.F[i] = append(rows[i], f...)
+	}
+	r.record(s, reduced, counted(HeldEqualities, len(found)))
+}
+
+// lift gives each multiplier to the side that has its sign. X stays as it is, inside its cone.
+func (s *equalities[T]) lift(st *stage[T], from sdlcp.Point[T], _ lifting[T]) {
+	e, p := st.e, st.point
+	copy(p.Variables, from.Variables)
+	for c := range st.layout.Parts() {
+		// The basis only drops rows.
+		if _, rows := s.basisOf(e, c); len(rows) > 0 {
+			copyOut(sdlcp.MatrixOf(c, p.X), from.Layout, from.X, s.blocks[c.Block], rows)
+			copyOut(sdlcp.MatrixOf(c, p.Y), from.Layout, from.Y, s.blocks[c.Block], rows)
+		}
+	}
+	for k, pair := range s.pairs {
+		pair.addMultiplier(e, p, from.Y[k])
+	}
+}
+
+func (s *equalities[T]) push(st *stage[T], to, from sdlcp.Point[T]) {
+	s.handOver(st.e, from)
+	s.restriction.push(st, to, from)
+	for k, pair := range s.pairs {
+		to.Y[k] = pair.multiplier(st.e, from)
+	}
+}

@@ -1,0 +1,107 @@
+package verify_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
+)
+
+func proves(t *testing.T, p *sdlcp.SDP, side verify.Side, fill func(sdlcp.Point[float64])) bool {
+	t.Helper()
+	team := parallel.NewTeam(1)
+	defer team.Close()
+	point := sdlcp.NewPoint[float64](sdlcp.NewLayout(p.Blocks, p.F), p.M())
+	fill(point)
+	e := linalg.NewEngine(linalg.Float64(kernel.Default()), team)
+	return verify.Prove(e, verify.NewProver(p, number.Of(1e-8), team), p, side, point) != nil
+}
+
+// Each pair of problems has the same float64s, or nearly, and the candidate is a perfect certificate of those.
+func TestAProofIsOfTheExactDecimals(t *testing.T) {
+	const hair = "0000000000000000000000001"
+	ones := func(at sdlcp.Point[float64]) {
+		for k := range at.Y {
+			at.Y[k] = 1
+		}
+		for i := range at.Variables {
+			at.Variables[i] = 1
+		}
+	}
+	for name, c := range map[string]struct {
+		side                 verify.Side
+		text                 string
+		infeasible, feasible string
+	}{
+		"a·x ≥ 1": {verify.Primal, "1\n1\n-1\n0\n0 1 1 1 1\n1 1 1 1 %s\n", "0", "1e-400"},
+		"x₁ + x₂ ≥ 1 and x₁ + a·x₂ ≤ 0": {
+			verify.Primal, "2\n1\n-2\n0 0\n0 1 1 1 1\n1 1 1 1 1\n1 1 2 2 -1\n2 1 1 1 1\n2 1 2 2 -%s\n", "1", "1." + hair,
+		},
+		"x·[1 −1; −1 a] ⪰ I":                         {verify.Primal, "1\n1\n2\n0\n0 1 1 1 1\n0 1 2 2 1\n1 1 1 1 1\n1 1 1 2 -1\n1 1 2 2 %s\n", "1", "1." + hair},
+		"[1 1; 1 a]•Y = −1":                          {verify.Dual, "1\n1\n2\n-1\n1 1 1 1 1\n1 1 1 2 1\n1 1 2 2 %s\n", "1", "0.9999999999999999999999999"},
+		"0.1·(y₁ − y₂) = −1 and a·y₂ − 0.1·y₁ = 0.5": {verify.Dual, "2\n1\n-2\n-1 0.5\n1 1 1 1 0.1\n1 1 2 2 -0.1\n2 1 1 1 -0.1\n2 1 2 2 %s\n", "0.1", "0.09999999999999999999999999"},
+	} {
+		for value, want := range map[string]bool{c.infeasible: true, c.feasible: false} {
+			p, err := sdpa.Read(strings.NewReader(fmt.Sprintf(c.text, value)), name, sdpa.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got := proves(t, p, c.side, ones); got != want {
+				t.Errorf("%s with a = %s: proven %v", name, value, got)
+			}
+		}
+	}
+}
+
+// A dense problem is beyond exact elimination, and must be proven by enclosure.
+func TestAnInteriorRayNeedsOnlyToBeNear(t *testing.T) {
+	const n, m = 30, 150
+	rng := rand.New(rand.NewPCG(1, 2))
+	p := sdptest.Recipe{Blocks: sdptest.Blocks(n), M: m, Textures: []sdptest.Texture{sdptest.Full}}.Constraints(rng)
+	p.F[0], p.F[1] = p.F[1], nil
+	// The traces are now zero only up to rounding, so I is no exact certificate.
+	for _, f := range p.F[2:] {
+		f[0].Value -= sdptest.Inner(sdptest.Dense(p, slices.Values(f)), sdptest.Identity(n))
+	}
+	nearIdentity := func(at sdlcp.Point[float64]) {
+		for offset := range at.Diagonals() {
+			at.Y[offset] = 1 + 0.01*rng.Float64()
+		}
+	}
+	if !proves(t, p, verify.Primal, nearIdentity) {
+		t.Error("no proof was found")
+	}
+	p.F[1] = p.F[0]
+	if proves(t, p, verify.Primal, nearIdentity) {
+		t.Error("x_1·I ⪰ I was proven infeasible")
+	}
+}
+
+func TestCheckSaysByHowMuchACertificateMisses(t *testing.T) {
+	// x ≥ 1 and x ≤ 0, with Y = diag(1, 1 + miss).
+	p, err := sdpa.Read(strings.NewReader("1\n1\n-2\n0\n0 1 1 1 1\n1 1 1 1 1\n1 1 2 2 -1\n"), "bounds", sdpa.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	team := parallel.NewTeam(1)
+	defer team.Close()
+	for miss, proven := range map[float64]bool{0x1p-40: true, 0x1p-20: false, 0.5: false} {
+		y := []sdlcp.EntryOf[number.Number]{{Value: number.Of(1)}, {Row: 1, Col: 1, Value: number.Of(1 + miss)}}
+		ray := sdlcp.Solution{Variables: make([]number.Number, 1), X: slices.Values(y[:0]), Y: slices.Values(y)}
+		f, err := verify.Check{Problem: p, Solution: ray, Tolerance: number.Of(1e-8), Team: team, Admit: func(int64) error { return nil }}.Run()
+		if err != nil || f.Ray == nil || f.Proven != proven || math.Abs(f.Ray.Error.Float()*math.Sqrt2/miss-1) > 1e-6 {
+			t.Errorf("a miss of %g gives %+v, proven %v: %v", miss, f.Ray, f.Proven, err)
+		}
+	}
+}
