@@ -79,8 +79,9 @@ func (v Variant) parameters(stable bool, path string) (sdpaParameters, error) {
 	}
 	defaults := [realCount]float64{
 		epsilonStar: epsilon, epsilonDash: epsilon,
+		lambdaStar: 100, omegaStar: 2,
 		// The rest are only echoed: they tune an algorithm that is not the one running.
-		lambdaStar: 100, omegaStar: 2, lowerBound: -1e5, upperBound: 1e5, betaStar: 0.1, betaBar: 0.2, gammaStar: 0.9,
+		lowerBound: -1e5, upperBound: 1e5, betaStar: 0.1, betaBar: 0.2, gammaStar: 0.9,
 	}
 	for i, value := range defaults {
 		p.reals[i] = number.Of(value)

@@ -42,7 +42,7 @@ func (r *Reduction[T]) joinOpposites() {
 		for k := range f {
 			f[k].Block++
 		}
-		reduced.F[i] = append(rows[i], f...)
+		reduced.F[i] = slices.Concat(rows[i], f)
 	}
 	r.record(s, reduced, counted(HeldEqualities, len(found)))
 }
