@@ -11,18 +11,18 @@ import (
 // hintFormats has a verb for each of a hint's figures.
 var hintFormats = map[solver.HintCode]string{
 	solver.HintNoInterior: "The problem seems ill posed: no X and Y that meet the equations were found strictly inside the cones. " +
-		"The objective is then more sensitive than the errors suggest, and may be off by %.0e or more. Compare a run with more --digits.",
+		"The objective is then more sensitive than the errors suggest, and may be off by 1e%.0f or more. Compare a run with more --digits.",
 	solver.HintLikelyPrimal: "Y all but shows that no x makes X positive semidefinite, but no exact certificate was found. " +
 		"The problem may be infeasible by an arbitrarily small margin, or only through the rounding of its data, or have only huge solutions.",
 	solver.HintLikelyDual: "x all but shows that no positive semidefinite Y meets the equations, but no exact certificate was found. " +
 		"The problem may be infeasible by an arbitrarily small margin, or only through the rounding of its data, or have only huge solutions.",
 	solver.HintFreeGrowth: "Variables that cost nothing had to make X %.0e times larger to bring it into its cone. " +
 		"The minimum is probably not attained, and the problem may be feasible only in the limit. Bounds on x would settle it.",
-	solver.HintXGrows: "The trace of X grew from %.1e to %.1e as the errors fell. The minimum is probably not attained, " +
+	solver.HintXGrows: "The trace of X grew from %.1e to at least %.1e as the errors fell. The minimum is probably not attained, " +
 		"so the objective may be less accurate than the errors suggest. Bounds on x would settle it.",
-	solver.HintYGrows: "The trace of Y grew from %.1e to %.1e as the errors fell. Probably no x makes X positive definite, " +
+	solver.HintYGrows: "The trace of Y grew from %.1e to at least %.1e as the errors fell. Probably no x makes X positive definite, " +
 		"so the objective may be less accurate than the errors suggest. Look for inequalities that force an equality.",
-	solver.HintSumGrows:        "The trace of X + Y grew from %.1e to %.1e as the errors fell: a solution may exist only in the limit.",
+	solver.HintSumGrows:        "The trace of X + Y grew from %.1e to at least %.1e as the errors fell: a solution may exist only in the limit.",
 	solver.HintStalled:         "The errors stopped falling with the traces of X and Y at %.1e and %.1e.",
 	solver.HintNoSmallSolution: "There is no solution whose entries are all below about %.0e.",
 	solver.HintNoFeasiblePair:  "Probably no positive semidefinite X and Y satisfy the equations.",

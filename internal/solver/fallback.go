@@ -56,7 +56,7 @@ func (s *session) search(ctx context.Context, first tier) Result {
 		best = s.withDoubt(ctx, best, &winner)
 	}
 	_, general := s.problem.(*sdlcp.General)
-	best.Hints = winner.history.hints(best, general)
+	best.Hints = winner.history.hints(best, s.options.Tolerance.Log(), general)
 	return best
 }
 

@@ -12,7 +12,7 @@ type HintCode string
 
 // What the iterates showed of the problem.
 const (
-	// HintNoInterior says that no point met the equations strictly inside the cones, and gives the result's Doubt.
+	// HintNoInterior says that no point met the equations strictly inside the cones, and gives the power of ten nearest the result's Doubt.
 	HintNoInterior HintCode = "no_interior"
 	// HintLikelyPrimal says that the primal is likely infeasible, but that no proof was found.
 	HintLikelyPrimal HintCode = "likely_primal_infeasible"

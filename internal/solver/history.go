@@ -30,6 +30,7 @@ type history struct {
 }
 
 func (h *history) note(quality sdlcp.Quality, now path.Sizes) {
+	now = path.Sizes{X: min(now.X, math.MaxFloat64), Y: min(now.Y, math.MaxFloat64)}
 	h.late = now
 	if quality.IsNear() {
 		h.trend = append(h.trend, sampleOf(quality.DIMACS[sdlcp.PrimalEquations], quality.DIMACS[sdlcp.DualEquations], quality.PrimalObjective))
@@ -53,7 +54,7 @@ func (h *history) noteOutgrown(o path.Origin, size float64) {
 var likelyHints = map[Status]HintCode{PrimalInfeasible: HintLikelyPrimal, DualInfeasible: HintLikelyDual}
 
 // hints explains a result.
-func (h *history) hints(result Result, general bool) []Hint {
+func (h *history) hints(result Result, logTolerance float64, general bool) []Hint {
 	if result.Status == PrimalInfeasible || result.Status == DualInfeasible {
 		return nil
 	}
@@ -62,7 +63,7 @@ func (h *history) hints(result Result, general bool) []Hint {
 	}
 	var hints []Hint
 	if !result.Doubt.IsZero() {
-		hints = append(hints, hint(HintNoInterior, result.Doubt.Float()))
+		hints = append(hints, hint(HintNoInterior, math.Floor(result.Doubt.Log()/math.Ln10+0.5)))
 	}
 	near := result.IsNear()
 	if near {
@@ -75,7 +76,10 @@ func (h *history) hints(result Result, general bool) []Hint {
 		return append(hints, hint(HintResume))
 	case result.Status == Inaccurate && near:
 		hints = append(hints, h.noRise...)
-		return append(hints, hint(HintToleranceMet, math.Ceil(result.LogError()/math.Ln10)))
+		// Errors within the tolerance that rounding leaves unconfirmed do not meet it.
+		if result.LogError() > logTolerance {
+			hints = append(hints, hint(HintToleranceMet, math.Ceil(result.LogError()/math.Ln10)))
+		}
 	case result.Status == Inaccurate:
 		return append(h.farHints(general), h.noRise...)
 	}

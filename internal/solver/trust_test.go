@@ -83,6 +83,15 @@ func TestAPointThatMeetsTheToleranceBeatsAProofByAHair(t *testing.T) {
 	}
 }
 
+func TestResidualsThatTheDataStopAreHeldWhileTheGapCloses(t *testing.T) {
+	// min x₁ with 1 + 1e-10 ≤ x₂ ≤ 1 and x₁·x₂ ≥ 1. From so large a start the proof comes long before the gap is small.
+	problem := parse(t, "2\n2\n-2 2\n1 0\n0 1 1 1 1.0000000001\n0 1 2 2 -1\n0 2 1 2 -1\n1 2 1 1 1\n2 1 1 1 1\n2 1 2 2 -1\n2 2 2 2 1\n")
+	result := mustSolve(t, problem, Options{NoPresolve: true, FixedPrecision: true, Mu0: 1e6}, nil)
+	if result.Status != Optimal || isOff(result, 1) {
+		t.Errorf("%s at %v, with the errors %v", result.Status, result.PrimalObjective, result.DIMACS)
+	}
+}
+
 func TestAnObjectiveOnAFaceIsRightOrDoubted(t *testing.T) {
 	const problems = 18
 	right := 0

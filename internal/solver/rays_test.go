@@ -1,0 +1,37 @@
+package solver
+
+import (
+	"math"
+	"testing"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
+)
+
+func TestWhatEvidenceMakesOfARun(t *testing.T) {
+	proof := func(margin, clearance float64) form.Evidence {
+		return form.Evidence{Side: verify.Primal, Proof: &verify.Ray{Side: verify.Primal, LogMargin: math.Log(margin), LogClearance: math.Log(clearance)}}
+	}
+	near := func(miss float64) form.Evidence {
+		return form.Evidence{Side: verify.Dual, LogMiss: math.Log(miss), LogResidual: math.Log(miss)}
+	}
+	for name, c := range map[string]struct {
+		found               form.Evidence
+		settles             bool
+		ended, want, likely Status
+	}{
+		"a wide margin":                   {proof(1e-3, 1e-3), true, Inaccurate, PrimalInfeasible, ""},
+		"a hair, and a point":             {proof(1e-10, 1e-10), false, Optimal, Optimal, ""},
+		"a hair, and no point":            {proof(1e-10, 1e-10), false, Inaccurate, PrimalInfeasible, ""},
+		"the rounding of the data":        {proof(1e-16, 1e-16), false, Inaccurate, Inaccurate, PrimalInfeasible},
+		"a near ray":                      {near(1e-30), false, Inaccurate, Inaccurate, DualInfeasible},
+		"a far ray":                       {near(1e-3), false, Inaccurate, Inaccurate, ""},
+		"a near ray when the time was up": {near(1e-30), false, TimeLimit, TimeLimit, ""},
+	} {
+		r := rays{options: Options{Tolerance: digits(8)}}
+		r.note(c.found, nil)
+		if got := r.conclude(Result{Status: c.ended}); r.settled() != c.settles || got.Status != c.want || got.Likely != c.likely {
+			t.Errorf("%s: settled %t, %s, likely %q", name, r.settled(), got.Status, got.Likely)
+		}
+	}
+}
