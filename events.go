@@ -46,6 +46,12 @@ type Record struct {
 	Digits int
 	// Frozen marks a pass of refinement on an old factorisation, which takes no step.
 	Frozen bool
+	// HandedOver marks the iterations of Fast, once Auto has let it take AHO's place.
+	HandedOver bool
+	// SelfDual marks an iteration on the self-dual model.
+	SelfDual bool
+	// Centrings counts the HKM centring steps before this iteration, which took up a given point or one of a lower precision.
+	Centrings int
 	// Switched marks AHO's first iteration with θ ≤ θ*, when Order is above 1.
 	Switched bool
 	Elapsed  time.Duration
@@ -77,6 +83,7 @@ func publicRecord(r solver.Record) Record {
 		PrimalResidual: Number(r.PrimalResidual), DualResidual: Number(r.DualResidual),
 		Log10Theta: r.Log10Theta, Gamma: r.Gamma, AlphaPredictor: r.AlphaPredictor, AlphaCorrector: r.AlphaCorrector,
 		Order: r.Order, ObservedOrder: r.ObservedOrder, Digits: r.Digits, Frozen: r.Frozen, Switched: r.Switched, Elapsed: r.Elapsed,
+		HandedOver: r.HandedOver, SelfDual: r.SelfDual, Centrings: r.Centrings,
 	}
 }
 

@@ -13,6 +13,7 @@ type Method string
 // The methods.
 const (
 	// Auto is AHO for a general SDLCP or when Order or ThetaStar is set, and otherwise the solver's choice.
+	// On an SDP it lets Fast take over, at the same order, where AHO crawls.
 	Auto Method = "auto"
 	// AHO is Shida's Algorithm 3.1, whose order of convergence is Order + 1.
 	AHO Method = "aho"

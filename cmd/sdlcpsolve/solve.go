@@ -38,7 +38,7 @@ func newSolveCommand(solve bridge.SolveFunc) *cobra.Command {
 is -. A sparse or dense SDPA file states an SDP: the primal minimises c·x with
 X = Σ x_i F_i − F_0 ⪰ 0; the dual maximises F_0•Y. An SDLCP file asks for
 X, Y ⪰ 0 with X•Y = 0 and P_k•X + Q_k•Y + Σ_j B_kj z_j = r_k.
-` + methodHelp + `
+` + methodHelp + ` Where aho crawls on an SDP, auto lets fast take over.
 
 Exit codes: 0 optimal, 1 unreadable or refused input, failed write or too
 little memory, 2 bad usage, 3 primal infeasible, 4 dual infeasible, 5 short of

@@ -35,6 +35,9 @@ func (t *Trace) Iteration(record sdlcpsolve.Record) {
 	if record.Switched && t.setup.ThetaStar < 1 {
 		t.marks = append(t.marks, mark{float64(record.Iteration) - midway, fmt.Sprintf("θ ≤ θ* = %.4g", t.setup.ThetaStar)})
 	}
+	if record.HandedOver && (len(t.records) == 0 || !t.records[len(t.records)-1].HandedOver) {
+		t.marks = append(t.marks, mark{float64(record.Iteration) - midway, "fast method"})
+	}
 	t.records = append(t.records, record)
 	t.Observer.Iteration(record)
 }

@@ -9,7 +9,7 @@ import (
 type csvReporter struct {
 	out, notes *Printer
 	problem    sdlcp.Problem
-	precision  precisionWatch
+	changes    changeWatch
 }
 
 func (c *csvReporter) Start(setup sdlcpsolve.Setup) {
@@ -21,7 +21,7 @@ func (c *csvReporter) Start(setup sdlcpsolve.Setup) {
 }
 
 func (c *csvReporter) Iteration(record sdlcpsolve.Record) {
-	c.precision.observe(c.notes, record)
+	c.changes.observe(c.notes, record)
 	c.out.Printf("%s\n", traceFields(record).CSVRow())
 }
 

@@ -16,6 +16,8 @@ type jsonReporter struct {
 	problem sdlcp.Problem
 	setup   sdlcpsolve.Setup
 	opened  bool
+	// handover is the fast method's first iteration after AHO's, and centrings the sum of the records'.
+	handover, centrings int
 }
 
 const jsonOpening = "{\n  \"trace\": ["
@@ -23,6 +25,10 @@ const jsonOpening = "{\n  \"trace\": ["
 func (j *jsonReporter) Start(setup sdlcpsolve.Setup) { j.setup = setup }
 
 func (j *jsonReporter) Iteration(record sdlcpsolve.Record) {
+	if record.HandedOver && j.handover == 0 {
+		j.handover = record.Iteration
+	}
+	j.centrings += record.Centrings
 	before := ","
 	if !j.opened {
 		before, j.opened = jsonOpening, true
@@ -44,6 +50,8 @@ func (j *jsonReporter) Finish(result sdlcpsolve.Result) error {
 		Text("kernel", j.setup.Kernel),
 		Int("threads", j.setup.Threads),
 		Int("restarts", j.setup.Restarts),
+		Int("handover", j.handover).When(j.handover > 0),
+		Int("centrings", j.centrings),
 		presolveField(j.setup.Presolve),
 	}, outcomeFields(j.problem, result), Fields{
 		Int("iterations", result.Iterations),

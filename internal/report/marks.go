@@ -5,18 +5,27 @@ import "github.com/sdlcpsolve/sdlcpsolve"
 // float64Digits is Record.Digits in the precision that a run is assumed to start in.
 const float64Digits = 16
 
-// precisionWatch says when the working precision changes. The zero value is ready to use.
-type precisionWatch struct{ digits int }
+// changeWatch says when the precision, the method or the model changes. The zero value is ready to use.
+type changeWatch struct{ last sdlcpsolve.Record }
 
-func (w *precisionWatch) observe(p *Printer, r sdlcpsolve.Record) {
-	before := max(w.digits, float64Digits)
-	w.digits = max(r.Digits, float64Digits)
+func (w *changeWatch) observe(p *Printer, r sdlcpsolve.Record) {
+	before, digits := max(w.last.Digits, float64Digits), max(r.Digits, float64Digits)
 	switch {
-	case w.digits > before:
-		p.Printf("---- the working precision rises to %d digits\n", w.digits)
-	case w.digits < before:
-		p.Printf("---- the working precision returns to %d digits\n", w.digits)
+	case digits > before:
+		p.Printf("---- the working precision rises to %d digits\n", digits)
+	case digits < before:
+		p.Printf("---- the working precision returns to %d digits\n", digits)
 	}
+	if r.HandedOver && !w.last.HandedOver {
+		p.Printf("---- Algorithm 3.1 hands over to the fast method\n")
+	}
+	if r.Centrings > 0 {
+		p.Printf("---- the point is taken up by %s\n", counted(float64(r.Centrings), "HKM centring step", "HKM centring steps"))
+	}
+	if r.SelfDual && !w.last.SelfDual {
+		p.Printf("---- going on in the self-dual model\n")
+	}
+	w.last = r
 }
 
 func printRestart(p *Printer, setup sdlcpsolve.Setup) {

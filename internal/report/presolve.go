@@ -20,25 +20,19 @@ func presolveField(notes []sdlcpsolve.Note) Field {
 }
 
 func notePhrase(note sdlcpsolve.Note) string {
-	counted := func(singular, plural string) string {
-		if note.Figure == 1 {
-			return "1 " + singular
-		}
-		return fmt.Sprintf("%.0f %s", note.Figure, plural)
-	}
 	switch presolve.NoteCode(note.Code) {
 	case presolve.SolvedEqualities:
-		return "solved " + counted("pair of opposite inequalities as an equality", "pairs of opposite inequalities as equalities")
+		return "solved " + counted(note.Figure, "pair of opposite inequalities as an equality", "pairs of opposite inequalities as equalities")
 	case presolve.HeldEqualities:
-		return "joined " + counted("pair of opposite inequalities into an equality", "pairs of opposite inequalities into equalities")
+		return "joined " + counted(note.Figure, "pair of opposite inequalities into an equality", "pairs of opposite inequalities into equalities")
 	case presolve.JoinedSplits:
-		return "joined the halves of " + counted("free variable", "free variables")
+		return "joined the halves of " + counted(note.Figure, "free variable", "free variables")
 	case presolve.DroppedRows:
-		return "dropped " + counted("row that no variable enters", "rows that no variable enters")
+		return "dropped " + counted(note.Figure, "row that no variable enters", "rows that no variable enters")
 	case presolve.ConfinedToFace:
-		return "confined Y to the face of " + counted("semidefinite constraint", "semidefinite constraints")
+		return "confined Y to the face of " + counted(note.Figure, "semidefinite constraint", "semidefinite constraints")
 	case presolve.DroppedConstraints:
-		return "dropped " + counted("empty or dependent constraint", "empty or dependent constraints")
+		return "dropped " + counted(note.Figure, "empty or dependent constraint", "empty or dependent constraints")
 	case presolve.Equilibrated:
 		return fmt.Sprintf("scaled rows and variables by factors that span %.0e", note.Figure)
 	case presolve.Balanced:
@@ -49,4 +43,11 @@ func notePhrase(note sdlcpsolve.Note) string {
 		return "found constraints on Y that contradict each other"
 	}
 	return note.Code
+}
+
+func counted(count float64, singular, plural string) string {
+	if count == 1 {
+		return "1 " + singular
+	}
+	return fmt.Sprintf("%.0f %s", count, plural)
 }

@@ -129,6 +129,21 @@ func TestJSON(t *testing.T) {
 	}
 }
 
+func TestAHandoverIsMarkedOnce(t *testing.T) {
+	const marks = "---- Algorithm 3.1 hands over to the fast method\n---- the point is taken up by 2 HKM centring steps\n---- going on in the self-dual model\n"
+	for format, want := range map[Format]string{Table: marks, CSV: marks, JSON: `"handover": 2,` + "\n" + `  "centrings": 2,`} {
+		var out strings.Builder
+		reporter := New(Config{Format: format, Out: &out, Notes: &out}, "p", problem)
+		reporter.Start(setup)
+		reporter.Iteration(first)
+		reporter.Iteration(sdlcpsolve.Record{Iteration: 2, HandedOver: true, SelfDual: true, Centrings: 2})
+		reporter.Iteration(sdlcpsolve.Record{Iteration: 3, HandedOver: true, SelfDual: true})
+		if err := reporter.Finish(result); err != nil || !strings.Contains(out.String(), want) || strings.Count(out.String(), "---- ") > 3 {
+			t.Errorf("%v in\n%s", err, out.String())
+		}
+	}
+}
+
 func TestJSONWithoutIterations(t *testing.T) {
 	var out strings.Builder
 	err := New(Config{Format: JSON, Out: &out}, "p", problem).Finish(result)

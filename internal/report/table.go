@@ -12,12 +12,12 @@ import (
 
 // tableReporter writes for a person: a header, a live row an iteration, a verdict.
 type tableReporter struct {
-	out       *Printer
-	name      string
-	problem   sdlcp.Problem
-	setup     sdlcpsolve.Setup
-	quiet     bool
-	precision precisionWatch
+	out     *Printer
+	name    string
+	problem sdlcp.Problem
+	setup   sdlcpsolve.Setup
+	quiet   bool
+	changes changeWatch
 	// previous is the row above, and before the first row of a start has θ = 1.
 	previous sdlcpsolve.Record
 }
@@ -51,7 +51,7 @@ func (t *tableReporter) Iteration(r sdlcpsolve.Record) {
 	if t.quiet {
 		return
 	}
-	t.precision.observe(t.out, r)
+	t.changes.observe(t.out, r)
 	if r.Frozen && !t.previous.Frozen {
 		t.out.Printf("---- refining on a frozen factorisation\n")
 	}
@@ -87,7 +87,7 @@ func (t *tableReporter) objective(cell string) string {
 func (t *tableReporter) predictorStep(r sdlcpsolve.Record) string {
 	const log10Resolved = -13
 	fall := r.Log10Theta - t.previous.Log10Theta
-	if t.setup.Method == sdlcpsolve.AHO && math.Log10(1-r.AlphaPredictor) < log10Resolved && fall < log10Resolved && !math.IsInf(fall, 0) {
+	if t.setup.Method == sdlcpsolve.AHO && !r.HandedOver && math.Log10(1-r.AlphaPredictor) < log10Resolved && fall < log10Resolved && !math.IsInf(fall, 0) {
 		cell := fit(stepWidth, shortfallDigits, func(digits int) string { return "1-" + powerOfTen(fall, 'e', digits-1) })
 		// Beyond four digits of exponent not even one of mantissa has room.
 		if len(cell) <= stepWidth {

@@ -25,6 +25,11 @@ func (s *session) climb(ctx context.Context, current tier) (best Result) {
 		}
 		earlier := from
 		from = current.snapshot()
+		if ended.action == handOver {
+			s.journal.handedOver = true
+			current = s.planTier(current.bits())
+			continue
+		}
 		// On the way to a far solution, τ falls long before the errors do.
 		gained = gained || earlier != nil && from.position.LogTau < earlier.position.LogTau-math.Ln2
 		if refined, ok := s.refine(ctx, current, from); ok {
@@ -63,7 +68,7 @@ func (s *session) follow(ctx context.Context, t tier, from *snapshot) decision {
 // refine tries the short cut from a tier that stopped short of many digits.
 func (s *session) refine(ctx context.Context, low tier, from *snapshot) (Result, bool) {
 	bits := precision.Of(s.options.Tolerance) + precision.Guard
-	if !s.options.traits().Freezes || !s.options.wantsDigits() || bits <= low.bits() || s.ceiling != 0 || ctx.Err() != nil {
+	if !s.running().traits().Freezes || !s.options.wantsDigits() || bits <= low.bits() || s.ceiling != 0 || ctx.Err() != nil {
 		return Result{}, false
 	}
 	high, refusal := s.admittedTier(bits)

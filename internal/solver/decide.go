@@ -43,7 +43,9 @@ type iteration struct {
 	mayRestart bool
 	// canRebalance tells that the method knows a better scaling of the rows, and that it may be used.
 	canRebalance bool
-	// canHomogenise tells that the method can go on along the self-dual model's path, and is not yet on it.
+	// canHandOver tells that the options let another method take this one's place.
+	canHandOver bool
+	// canHomogenise tells that the problem has a self-dual model, and that the run is not yet on it.
 	canHomogenise bool
 	// canHold tells that it can hold the residuals, and that they are small enough. holdSpent tells that holding them gains no more.
 	canHold, held, holdSpent bool
@@ -65,6 +67,8 @@ const (
 	restartLarger
 	restartCold
 	restartBalanced
+	// handOver has the fast method go on from the iterate.
+	handOver
 	// The precision rises after rounding has ended the run, or ahead of that.
 	riseSpoiled
 	riseOutgrown
@@ -115,10 +119,12 @@ func (i iteration) reaction() action {
 		return release
 	case i.canHold && (i.stuck() || i.fall < briskFall):
 		return hold
-	case i.canHomogenise && i.size > 1 && (i.stuck() || i.fall < briskFall):
-		return homogenise
 	case i.needsBetterStart() && i.canRebalance:
 		return restartBalanced
+	case i.canHomogenise && i.size > 1 && (i.stuck() || i.fall < briskFall):
+		return homogenise
+	case i.canHandOver && (i.signs.Slow || crawling):
+		return handOver
 	case i.mayRestart && i.startTooSmall():
 		return restartLarger
 	case i.outcome == method.Outgrown:

@@ -34,6 +34,11 @@ func TestDecide(t *testing.T) {
 		{"a small start on unbalanced rows", after(iteration{size: 10, mayRestart: true, canRebalance: true}), decision{restartBalanced, Inaccurate}},
 		{"a crawl on unbalanced rows", after(iteration{signs: crawling, mayRestart: true, canRebalance: true}), decision{restartBalanced, Inaccurate}},
 
+		{"slow steps of the paper's method", after(iteration{signs: method.Signs{Slow: true}}), decision{stepOn, Inaccurate}},
+		{"… when another may take over", after(iteration{signs: method.Signs{Slow: true}, canHandOver: true}), decision{handOver, Inaccurate}},
+		{"… once the start is not to blame", after(iteration{signs: crawling, size: 2, canHandOver: true, canHomogenise: true}), decision{homogenise, Inaccurate}},
+		{"rounding is no reason to hand over", after(iteration{signs: stuck, canHandOver: true}), decision{riseSpoiled, Inaccurate}},
+
 		{"a start to outgrow in place", after(iteration{size: 2, fall: 0.5, canHomogenise: true, mayRestart: true}), decision{homogenise, Inaccurate}},
 		{"… but not while the steps are brisk", after(iteration{size: 10, fall: 2, canHomogenise: true}), decision{stepOn, Inaccurate}},
 		{"… unless they are stuck", after(iteration{size: 10, fall: 2, signs: stuck, canHomogenise: true}), decision{homogenise, Inaccurate}},

@@ -46,6 +46,12 @@ type Record struct {
 	Digits int
 	// Frozen marks a pass of refinement on an old factorisation. Its θ is its residuals' norm over √n·μ0, and it has no γ, steps or order.
 	Frozen bool
+	// HandedOver marks the iterations of Fast, once Auto has let it take AHO's place.
+	HandedOver bool
+	// SelfDual marks an iteration on the self-dual model.
+	SelfDual bool
+	// Centrings counts the HKM centring steps before this iteration, which took up a given point or one of a lower precision.
+	Centrings int
 	// Switched marks the first iteration of a start that began with θ ≤ θ*,
 	// when the order is above 1.
 	Switched                       bool

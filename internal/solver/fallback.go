@@ -27,14 +27,22 @@ type attempt struct {
 
 // search returns the best result of the attempts, with its hints.
 func (s *session) search(ctx context.Context, first tier) Result {
-	tried := []shape{first.shape()}
+	var ways []form.Presolve
+	tried, provisional := []shape{first.shape()}, s.canHandOver()
+	if provisional {
+		// The fast method gets its own start, should it fail from AHO's iterate or never be given one.
+		tried, ways = nil, append(ways, s.attempt.presolve)
+	}
+	if !s.options.NoPresolve {
+		ways = append(ways, fallbacks[:]...)
+	}
 	best := s.climb(ctx, first)
 	winner := s.attempt
-	for _, way := range fallbacks {
-		if best.Status != Inaccurate || s.rays.settled() || s.options.NoPresolve || s.journal.isFull() {
+	for _, way := range ways {
+		if best.Status != Inaccurate || s.rays.settled() || s.journal.isFull() {
 			break
 		}
-		s.attempt = attempt{presolve: way}
+		s.attempt, s.journal.handedOver = attempt{presolve: way}, provisional
 		next, refusal := s.admittedTier(precision.Float64)
 		if refusal != nil || slices.ContainsFunc(tried, next.shape().equals) {
 			continue
@@ -55,8 +63,7 @@ func (s *session) search(ctx context.Context, first tier) Result {
 	if best.IsNear() && winner.history.interior == path.Missed {
 		best = s.withDoubt(ctx, best, &winner)
 	}
-	_, general := s.problem.(*sdlcp.General)
-	best.Hints = winner.history.hints(best, s.options.Tolerance.Log(), general)
+	best.Hints = winner.history.hints(best, s.options.Tolerance.Log(), !s.isSDP())
 	return best
 }
 

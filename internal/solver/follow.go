@@ -79,8 +79,9 @@ func (r *run[T]) iterate(ctx context.Context) iteration {
 		outcome: step.Outcome, signs: r.method.Signs(), fall: at.LastFall, size: r.path.SolutionSize(),
 		warm: at.Warm, near: r.path.Quality().IsNear(), vanishing: trend.Vanishing, roundingShows: trend.Deep || trend.Strayed,
 		mayRestart:    r.session.attempt.restarts < maxRestarts && !at.Origin.IsLargest() && !at.Homogeneous && !at.Held,
-		canHomogenise: r.plan.Traits().Adapts && !at.Homogeneous && !at.Held,
-		canHold:       r.plan.Traits().Adapts && r.path.CanHold(), held: at.Held, holdSpent: at.Held && r.path.IsHoldSpent(),
+		canHandOver:   r.session.canHandOver(),
+		canHomogenise: r.session.isSDP() && !at.Homogeneous && !at.Held,
+		canHold:       r.plan.Traits().Holds && r.path.CanHold(), held: at.Held, holdSpent: at.Held && r.path.IsHoldSpent(),
 	}
 	if seen.size > outgrowth {
 		r.session.attempt.history.noteOutgrown(at.Origin, seen.size)
@@ -98,7 +99,7 @@ func (r *run[T]) step() method.Step {
 	if step.Order > 0 && !r.model.Engine.Halted() {
 		observed := r.path.EndIteration(step.AlphaPredictor == 0)
 		r.session.attempt.history.note(r.path.Quality(), r.path.Traces())
-		r.session.journal.iteration(step, progress{r.path.Quality(), r.path.Position().LogTheta, observed, r.bits()})
+		r.session.journal.iteration(step, progress{r.path.Quality(), r.path.Position(), observed, r.bits()})
 	}
 	return step
 }

@@ -46,6 +46,15 @@ func TestPlantedMonotoneProblems(t *testing.T) {
 	}
 }
 
+func TestAMonotoneProblemStartsAgainFromALargerPoint(t *testing.T) {
+	problem, _ := monotoneKinds["side"].Planted(rand.New(rand.NewPCG(1, 3)))
+	var seen recorder
+	result := mustSolve(t, problem, Options{Mu0: 1e-10}, &seen)
+	if last := seen.setups[len(seen.setups)-1]; result.Status != Optimal || last.Restarts == 0 || last.Mu0 < 1e-9 {
+		t.Errorf("%s, after %d restarts, from μ0 = %g", result.Status, last.Restarts, last.Mu0)
+	}
+}
+
 func TestObservedOrderOnMonotoneProblems(t *testing.T) {
 	for _, kind := range []sdptest.Monotone{{Blocks: sdptest.Blocks(3)}, {Blocks: sdptest.Blocks(3, -2), Free: 1, Mixed: true}} {
 		for order := 1; order <= 4; order++ {

@@ -21,13 +21,18 @@ type journal struct {
 	iterations, factorizations, restarts int
 	// passes counts the iterations on frozen factors, which are too cheap to be limited.
 	passes int
+	// centrings counts the steps that took up a point since the last iteration.
+	centrings int
+	// handedOver tells that Fast has taken AHO's place.
+	handedOver bool
 }
 
 // progress is where an iteration ended.
 type progress struct {
-	quality                 sdlcp.Quality
-	logTheta, observedOrder float64
-	bits                    precision.Bits
+	quality       sdlcp.Quality
+	position      path.Position
+	observedOrder float64
+	bits          precision.Bits
 }
 
 func newJournal(options Options, observer Observer) *journal {
@@ -56,13 +61,15 @@ func (j *journal) pass(at progress) {
 }
 
 func (j *journal) record(step method.Step, at progress, frozen bool) {
-	j.iterations++
+	centrings := j.centrings
+	j.iterations, j.centrings = j.iterations+1, 0
 	if j.observer == nil {
 		return
 	}
 	j.observer.Iteration(Record{
 		Iteration: j.iterations, Digits: at.bits.Digits(), Elapsed: j.elapsed(), Frozen: frozen,
-		Log10Theta: at.logTheta / math.Ln10, ObservedOrder: at.observedOrder,
+		HandedOver: j.handedOver, SelfDual: at.position.Homogeneous, Centrings: centrings,
+		Log10Theta: at.position.LogTheta / math.Ln10, ObservedOrder: at.observedOrder,
 		Gamma: step.Gamma, AlphaPredictor: step.AlphaPredictor, AlphaCorrector: step.AlphaCorrector, Order: step.Order, Switched: step.Switched,
 		PrimalObjective: at.quality.PrimalObjective, DualObjective: at.quality.DualObjective,
 		PrimalResidual: at.quality.DIMACS[sdlcp.PrimalEquations], DualResidual: at.quality.DIMACS[sdlcp.DualEquations],

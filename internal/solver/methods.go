@@ -65,3 +65,15 @@ func planOf[T any](o Options) method.Plan[T] {
 
 // traits are the same in every precision.
 func (o Options) traits() method.Traits { return planOf[float64](o).Traits() }
+
+// canHandOver reports whether Fast may yet take AHO's place.
+func (s *session) canHandOver() bool { return s.automatic && s.running().Method == AHO && s.isSDP() }
+
+// running returns the options of the method that is running. After a handover only the order is kept.
+func (s *session) running() Options {
+	o := s.options
+	if s.journal.handedOver {
+		o.Method, o.ThetaStar, o.Gamma, o.Zeta = Fast, 0, 0, 0
+	}
+	return o
+}

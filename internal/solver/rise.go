@@ -14,7 +14,7 @@ func (o Options) wantsDigits() bool { return precision.BeyondFloat64(o.Tolerance
 
 // bitsLimit is the highest precision that the solve may use. The Schur matrix can be as ill conditioned as 1/μ².
 func (s *session) bitsLimit() precision.Bits {
-	o := s.options
+	o := s.running()
 	needed := (2*precision.Of(o.Tolerance) + spareBits) * precision.Bits(o.traits().LastPower)
 	switch {
 	case s.ceiling != 0:

@@ -6,7 +6,6 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/frozen"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
@@ -34,7 +33,7 @@ func newRun[T any](s *session, e *linalg.Engine[T]) *run[T] {
 	f := form.New(e, s.problem, form.Options{
 		Tolerance: s.options.Tolerance, Presolve: s.attempt.presolve, Prover: s.prover, RowExponents: s.attempt.balance.Exponents,
 	})
-	return &run[T]{session: s, form: f, model: f.Model(), plan: planOf[T](s.options)}
+	return &run[T]{session: s, form: f, model: f.Model(), plan: planOf[T](s.running())}
 }
 
 func (r *run[T]) bits() precision.Bits { return precision.Bits(r.model.Engine.Bits()) }
@@ -59,7 +58,7 @@ func (r *run[T]) allocate() {
 		Horizon: path.Horizon{HandsOver: options.wantsDigits() && r.bits() < r.session.bitsLimit(), Stretch: r.plan.Traits().Stretch},
 	})
 	// Linear programs have accurate objectives with or without an interior.
-	if _, sdp := r.session.problem.(*sdlcp.SDP); sdp && len(r.model.Blocks) > 0 && r.session.attempt.history.interior != path.Found {
+	if r.session.isSDP() && len(r.model.Blocks) > 0 && r.session.attempt.history.interior != path.Found {
 		r.path.SeekInterior()
 	}
 	r.method = r.plan.New(r.path, r.systems)
@@ -96,7 +95,7 @@ func (r *run[T]) refine(ctx context.Context, from *snapshot, factors frozen.Fact
 		logTheta := pass.LogSize - logUnit
 		observed := at.NoteFall(at.LogTheta - logTheta)
 		at.LogTheta = logTheta
-		r.session.journal.pass(progress{pass.Quality, logTheta, observed, r.bits()})
+		r.session.journal.pass(progress{pass.Quality, at, observed, r.bits()})
 	}
 	return refinement.Converge(ctx, factors, r.session.options.Tolerance.Log(), report) && r.best.confirm(refinement.Point)
 }

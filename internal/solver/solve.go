@@ -47,6 +47,8 @@ type session struct {
 	options Options
 	team    *parallel.Team
 	journal *journal
+	// automatic tells that the choice of a method was left to the solver.
+	automatic bool
 	// ceiling, unless it is zero, limits the precision in place of the options.
 	ceiling precision.Bits
 	// prover is nil for a general SDLCP.
@@ -56,18 +58,24 @@ type session struct {
 }
 
 func newSession(problem sdlcp.Problem, options Options, observer Observer) (*session, error) {
+	automatic := options.Method != AHO
 	options, err := options.completed(problem)
 	if err != nil {
 		return nil, err
 	}
 	s := &session{
-		problem: problem, options: options, team: parallel.NewTeam(options.Threads), journal: newJournal(options, observer),
+		problem: problem, options: options, automatic: automatic, team: parallel.NewTeam(options.Threads), journal: newJournal(options, observer),
 		rays: rays{options: options}, attempt: attempt{presolve: form.Presolve{Off: options.NoPresolve}},
 	}
 	if sdp, ok := problem.(*sdlcp.SDP); ok {
 		s.prover = verify.NewProver(sdp, options.Tolerance, s.team)
 	}
 	return s, nil
+}
+
+func (s *session) isSDP() bool {
+	_, sdp := s.problem.(*sdlcp.SDP)
+	return sdp
 }
 
 // PremiseError refuses a general SDLCP whose equations do not describe a maximal monotone subspace.

@@ -95,9 +95,8 @@ func TestTooSmallAStartIsOutgrown(t *testing.T) {
 		var seen recorder
 		options.Mu0 = 1e-10
 		requireOptimal(t, problem, mustSolve(t, problem, options, &seen), optimum)
-		// Algorithm 3.1 starts again, and the fast method goes on along the self-dual model's path.
-		if last := seen.setups[len(seen.setups)-1]; (last.Restarts > 0 && last.Mu0 > options.Mu0) != (options.Method == AHO) {
-			t.Errorf("the last start was %+v", last)
+		if len(seen.setups) != 1 || !slices.ContainsFunc(seen.records, func(r Record) bool { return r.SelfDual }) {
+			t.Errorf("%d starts, or no step on the self-dual model", len(seen.setups))
 		}
 	})
 }

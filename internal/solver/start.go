@@ -28,14 +28,20 @@ func (r *run[T]) begin() {
 func (r *run[T]) resume(from *snapshot) {
 	if !from.shape.equals(r.shape()) {
 		// More digits have told apart what presolve took to be equal.
-		r.coldStart(r.firstOrigin())
+		r.restart(r.firstOrigin())
 		return
 	}
 	r.enter(fast.Entry[T]{Point: sdlcp.Gather(r.model.Engine, r.model.Layout, from.point), Position: from.position, Continued: true})
 }
 
 func (r *run[T]) enter(entry fast.Entry[T]) {
-	if !fast.Enter(r.path, entry, r.systems.Cheap, r.method) {
+	before := r.path.Factorizations()
+	switch {
+	case fast.Enter(r.path, entry, r.systems.Cheap, r.method):
+		r.session.journal.centrings += r.path.Factorizations() - before
+	case entry.Continued && !r.model.Engine.Halted():
+		r.restart(entry.Position.Origin)
+	default:
 		r.coldStart(entry.Position.Origin)
 	}
 }

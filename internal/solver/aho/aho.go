@@ -101,13 +101,15 @@ func (a *algorithm[T]) correct(step *method.Step) bool {
 // logDelta returns the logarithm of δ = ‖dX‖·‖dY‖/(θ·μ0) for the first term of the series.
 func (a *algorithm[T]) logDelta() float64 {
 	p, e, d := a.path, a.path.Engine, a.path.Series.Term(1)
-	return e.Log(e.Div(e.Mul(p.Norm(d.X), e.Norm(d.Y)), p.Mu(0)))
+	tau, kappa := p.Series.Pair(1)
+	// τ·κ is a block of its own, so its product adds to the bound.
+	return e.Log(e.Div(e.Add(e.Mul(p.Norm(d.X), e.Norm(d.Y)), e.Abs(e.Mul(tau, kappa))), p.Mu(0)))
 }
 
-// Signs takes no notice of short steps, which the algorithm has by its nature.
+// Signs does not blame rounding for short steps, which the algorithm has by its nature.
 func (a *algorithm[T]) Signs() method.Signs {
 	trend := a.path.Trend()
-	return method.Signs{Stuck: trend.Blocked, Crawling: trend.Crawling}
+	return method.Signs{Stuck: trend.Blocked, Crawling: trend.Crawling, Slow: trend.Slow}
 }
 
 // Vary has nothing to switch to.

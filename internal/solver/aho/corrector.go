@@ -19,9 +19,15 @@ const (
 // the iterate lies there already; the residuals undo what rounding has added.
 func (a *algorithm[T]) correctorEquations() newton.Equations[T] {
 	p, e := a.path, a.path.Engine
+	equations := newton.Equations[T]{Product: e.MinusOne, Identity: p.Mu(0), Slack: p.Slack()}
+	// The self-dual model is skew-symmetric whatever its residuals are.
+	if p.Position().Homogeneous {
+		return equations
+	}
 	a.drift.Set(e, e.One, p.Residuals())
 	a.drift.Add(e, e.Neg(e.Exp(p.Position().LogTheta)), a.initial)
-	return newton.Equations[T]{Product: e.MinusOne, Identity: p.Mu(0), Residuals: a.drift, Slack: p.Slack()}
+	equations.Residuals = a.drift
+	return equations
 }
 
 // guaranteedCorrection returns the pair (α̂_c, γ̌) of (12), which always satisfies (13).

@@ -22,7 +22,7 @@ type neighbourhood[T any] struct {
 // It is above 1 outside the cones.
 func (n *neighbourhood[T]) distance(mu T) float64 {
 	p, e := n.path, n.path.Engine
-	excess := e.Float(e.Div(p.Probe.Complementarity(), mu))/float64(p.Model.N) - 1
+	excess := e.Float(e.Div(p.Probe.Mu(), mu)) - 1
 	return max(1-n.gauge.Centrality(mu), excess/n.parameters.Zeta)
 }
 
@@ -36,13 +36,13 @@ func (n *neighbourhood[T]) fittingLogTheta() float64 {
 // distanceAlong moves the probe along the predictor's series, and measures it against the θ that it has there.
 func (n *neighbourhood[T]) distanceAlong(reach float64, order int) float64 {
 	n.path.Probe.MoveTo(n.path.StepOf(reach), order)
-	return n.distance(n.path.Mu(reach))
+	return n.distance(n.path.ProbeMu(reach))
 }
 
 // distanceAt moves the probe along the corrector's direction, which keeps θ.
 func (n *neighbourhood[T]) distanceAt(alpha float64) float64 {
 	n.path.Probe.MoveTo(n.path.Engine.From(alpha), 1)
-	return n.distance(n.path.Mu(0))
+	return n.distance(n.path.ProbeMu(0))
 }
 
 // along returns the predictor's curve of the given order, which starts in N(from,θ).

@@ -116,6 +116,30 @@ func checkInvariants(t *testing.T, r *openRun) {
 	}
 }
 
+func TestTheSelfDualIteratesStayInTheNeighbourhood(t *testing.T) {
+	r := newOpenRun(t, "mixed blocks", 3, Parameters{})
+	_, first := sdptest.Residuals(r.problem, r.whole(r.path.Iterate()))
+	r.path.Homogenise()
+	r.Adopt()
+	for iteration := 0; ; iteration++ {
+		if r.Step().Outcome != method.Stepped || iteration > 30 {
+			t.Fatalf("stopped at iteration %d", iteration)
+		}
+		if r.Solved() {
+			return
+		}
+		// The iterate is kept divided by τ.
+		at, point := r.path.Position(), r.whole(r.path.Iterate())
+		theta, tau := math.Exp(at.LogTheta), math.Exp(at.LogTau)
+		least := min(at.Kappa, sdptest.LeastEigenvalue(jordan(point.X, point.Y))*tau*tau/(2*theta*at.Origin.Mu()))
+		_, dual := sdptest.Residuals(r.problem, point)
+		floats.AddScaled(dual, -theta/tau, first)
+		if !(least >= 1-r.gammaK-rounding) || !(floats.Norm(dual, 2) <= (1e-3*theta/tau+1e-12)*floats.Norm(first, 2)) {
+			t.Fatalf("iteration %d: centrality %g for γ^k = %g, and %g off F(θ)", iteration, least, r.gammaK, floats.Norm(dual, 2))
+		}
+	}
+}
+
 // seriesMidway returns an iterate at which X and Y do not commute, and its Taylor coefficients.
 func seriesMidway(t *testing.T, order int) (sdptest.Point, []sdptest.Point) {
 	t.Helper()

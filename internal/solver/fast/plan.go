@@ -32,7 +32,7 @@ type Plan[T any] struct{ Parameters Parameters }
 
 // Traits implements method.Plan.
 func (Plan[T]) Traits() method.Traits {
-	return method.Traits{Stretch: stretch, LastPower: 1, Freezes: true, Adapts: true}
+	return method.Traits{Stretch: stretch, LastPower: 1, Freezes: true, Holds: true}
 }
 
 // Origin implements method.Plan.

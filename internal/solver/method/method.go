@@ -29,8 +29,8 @@ type Traits struct {
 	LastPower int
 	// Freezes allows refinement on frozen factors in place of its last iterations.
 	Freezes bool
-	// Adapts tells that it can follow the self-dual model's path, and hold the residuals.
-	Adapts bool
+	// Holds tells that it can hold the residuals.
+	Holds bool
 	// AlwaysAHO tells that it needs the AHO system at any tolerance.
 	AlwaysAHO bool
 }
@@ -80,6 +80,8 @@ func NoStep(outcome Outcome) Step {
 type Signs struct {
 	// Stuck blames rounding for a lack of progress, and Crawling names no cause.
 	Stuck, Crawling bool
+	// Slow tells that its steps are so short that another method would be faster.
+	Slow bool
 	// CanVary tells that another way of stepping is worth a try, if this one is stuck.
 	CanVary bool
 }

@@ -94,6 +94,14 @@ func (h *homogeneous[T]) complete(k int, d newton.Direction[T], at model.Point[T
 	e.Axpy(d.Image, h.tau[k], h.w.Image)
 }
 
+// Pair returns a term's τ and κ, which are zero off the self-dual model.
+func (s *Series[T]) Pair(k int) (tau, kappa T) {
+	if s.pair == nil {
+		return s.model.Engine.Zero, s.model.Engine.Zero
+	}
+	return s.pair.tau[k], s.pair.kappa[k]
+}
+
 // Shape returns a term's dx, without what merely scales the iterate, and the Schur matrix times that.
 func (s *Series[T]) Shape(k int) (dx, image []T) {
 	d, h := s.terms[k], s.pair

@@ -12,6 +12,8 @@ const CollapsedReach = 0.05
 const (
 	// A run is crawling when θ has not halved in crawlingSteps iterations.
 	crawlingSteps = 20
+	// It is slow when θ has not fallen by the factor exp(−slowReach) in slowSteps iterations.
+	slowReach, slowSteps = 2.0, 6
 	// It is blocked when θ has fallen by the factor exp(−blockedReach), or for
 	// blockedSteps iterations, while rounding has kept the errors from halving.
 	blockedReach, blockedSteps = 4.0, 3
@@ -31,6 +33,8 @@ const (
 type Trend struct {
 	// Crawling tells that θ hardly falls, or that the errors do not follow it.
 	Crawling bool
+	// Slow tells that θ falls, but far less than is usual.
+	Slow bool
 	// Blocked tells that rounding keeps the errors from falling, or has pushed the run off its path and made its steps collapse.
 	Blocked bool
 	// Strayed tells that rounding has pushed the run off its path.
@@ -48,6 +52,7 @@ func (p *Path[T]) Trend() Trend {
 	logGap, strayed := p.quality.DIMACS[sdlcp.Complementarity].Log(), p.clean != nil
 	return Trend{
 		Crawling:   p.progress.crawling,
+		Slow:       p.progress.sinceCut >= slowSteps,
 		Blocked:    p.progress.blocked || strayed && p.position.LastFall < CollapsedReach,
 		Strayed:    strayed,
 		Deep:       p.quality.IsNear() && logGap < deepShare*p.Engine.Log(p.Engine.Epsilon()),
@@ -58,7 +63,7 @@ func (p *Path[T]) Trend() Trend {
 
 // ForgetProgress gives a new way of stepping a clean record.
 func (p *Path[T]) ForgetProgress() {
-	p.progress = progress{halvedAt: p.position.LogTheta, logTheta: p.position.LogTheta, record: math.Inf(1)}
+	p.progress = progress{halvedAt: p.position.LogTheta, cutAt: p.position.LogTheta, logTheta: p.position.LogTheta, record: math.Inf(1)}
 }
 
 // progress watches for signs that a start will not get any further. It holds logarithms.
@@ -66,6 +71,9 @@ type progress struct {
 	// sinceHalved counts the iterations since θ last halved, at halvedAt.
 	sinceHalved int
 	halvedAt    float64
+	// sinceCut counts them since it last fell by slowReach, at cutAt.
+	sinceCut int
+	cutAt    float64
 	// record is the error when it last halved, at recordAt. noisy counts the iterations since that suffered from rounding.
 	record, recordAt  float64
 	noisy             int
@@ -80,6 +88,10 @@ func (p *progress) note(logTheta float64, quality sdlcp.Quality, drift float64) 
 	p.sinceHalved++
 	if logTheta < p.halvedAt-math.Ln2 {
 		p.halvedAt, p.sinceHalved = logTheta, 0
+	}
+	p.sinceCut++
+	if logTheta < p.cutAt-slowReach {
+		p.cutAt, p.sinceCut = logTheta, 0
 	}
 	p.short++
 	if p.logTheta-logTheta >= shortFall {
