@@ -70,7 +70,7 @@ func TestTheorem32(t *testing.T) {
 				if result := mustSolve(t, problem, Options{Order: c.order, Tolerance: digits(c.digits)}, &seen); result.Status != Optimal {
 					t.Fatal(result.Status, result.Hints)
 				}
-				rows := seen.records[len(seen.records)-3:]
+				rows := seen.ordered()[len(seen.ordered())-3:]
 				if observed := rows[2].ObservedOrder; !(math.Abs(observed-float64(c.order+1)) <= 0.1) {
 					t.Errorf("the observed order ends at %.3f", observed)
 				}
@@ -81,6 +81,16 @@ func TestTheorem32(t *testing.T) {
 					t.Error("the run must begin in float64, and consist of true iterations")
 				}
 			})
+		}
+	}
+}
+
+func TestTheLastStepBuysNoDigitsThatWereNotAskedFor(t *testing.T) {
+	for _, wanted := range []int{40, 100, 300, 600} {
+		result := mustSolve(t, load(t, "order3"), Options{Order: 4, Tolerance: digits(wanted)}, nil)
+		// A factorisation takes 2.2 times the digits of its gap, and precisions double.
+		if result.Status != Optimal || result.Digits > 9*wanted/2 {
+			t.Errorf("%d digits: %s, in a precision of %d", wanted, result.Status, result.Digits)
 		}
 	}
 }

@@ -97,7 +97,7 @@ func (r *run[T]) step() method.Step {
 	r.path.BeginIteration()
 	step := r.method.Step()
 	if step.Order > 0 && !r.model.Engine.Halted() {
-		observed := r.path.EndIteration(step.AlphaPredictor == 0)
+		observed := r.path.EndIteration(step.AlphaPredictor == 0 || step.CutShort)
 		r.session.attempt.history.note(r.path.Quality(), r.path.Traces())
 		r.session.journal.iteration(step, progress{r.path.Quality(), r.path.Position(), observed, r.bits()})
 	}

@@ -61,7 +61,7 @@ func TestObservedOrderOnMonotoneProblems(t *testing.T) {
 			problem, _ := kind.Planted(rand.New(rand.NewPCG(uint64(order), 4)))
 			var seen recorder
 			result := mustSolve(t, problem, Options{Order: order, Tolerance: digits(300)}, &seen)
-			if observed := seen.records[len(seen.records)-1].ObservedOrder; result.Status != Optimal || !(math.Abs(observed-float64(order+1)) <= 0.1) {
+			if observed := seen.ordered()[len(seen.ordered())-1].ObservedOrder; result.Status != Optimal || !(math.Abs(observed-float64(order+1)) <= 0.1) {
 				t.Errorf("order %d: %s, with an observed order of %.3f", order, result.Status, observed)
 			}
 		}

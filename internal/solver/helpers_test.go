@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -68,4 +69,13 @@ func codesOf(hints []Hint) (codes []HintCode) {
 		codes = append(codes, h.Code)
 	}
 	return codes
+}
+
+// ordered returns the records up to the last that has an observed order.
+func (r *recorder) ordered() []Record {
+	records := r.records
+	for math.IsNaN(records[len(records)-1].ObservedOrder) {
+		records = records[:len(records)-1]
+	}
+	return records
 }

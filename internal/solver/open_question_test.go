@@ -56,7 +56,7 @@ func TestTheOpenQuestion(t *testing.T) {
 				var seen recorder
 				problem := withDiagonalSolution(uint64(p), c.m, []float64{0, 0, 3, 1}, c.y)
 				result := mustSolve(t, problem, Options{Order: p, Tolerance: digits(c.digits), Threads: 1}, &seen)
-				last := seen.records[len(seen.records)-1]
+				last := seen.ordered()[len(seen.ordered())-1]
 				t.Logf("p = %d: observed order %.3f, last step %.3f, %d iterations", p, last.ObservedOrder, last.AlphaPredictor, result.Iterations)
 				if result.Status != Optimal || !(math.Abs(last.ObservedOrder-c.order(p)) <= 0.1) {
 					t.Errorf("p = %d: %s, with an observed order of %.3f", p, result.Status, last.ObservedOrder)

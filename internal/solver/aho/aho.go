@@ -63,7 +63,10 @@ func (a *algorithm[T]) Step() method.Step {
 	}
 	reach, order := a.longerStep(terms, floor)
 	if reach >= p.UsableReach() {
-		return method.NoStep(method.Outgrown)
+		reach, order, step.CutShort = a.finishingReach(terms), terms, true
+		if reach == 0 {
+			return method.NoStep(method.Outgrown)
+		}
 	}
 	gammaC := a.neighbourhood.distanceAlong(reach, order)
 	p.Probe.Complete()

@@ -50,3 +50,18 @@ func (a *algorithm[T]) longerStep(p int, floor float64) (reach float64, order in
 	a.lastReach = reach
 	return reach, order
 }
+
+// finishingReach returns a reach that meets the tolerance within N, or 0. No factorisation
+// follows such a step, so it may go beyond where this precision would have to hand over.
+func (a *algorithm[T]) finishingReach(order int) float64 {
+	p := a.path
+	reach := max(p.UsableReach(), p.Quality().LogError()-p.LogTarget()+path.Overshoot)
+	if reach > p.LongestReach() || !(a.neighbourhood.distanceAlong(reach, order) <= a.parameters.Gamma) {
+		return 0
+	}
+	p.Probe.Complete()
+	if !(p.MeasureProbe().LogError() <= p.LogTarget()) {
+		return 0
+	}
+	return reach
+}

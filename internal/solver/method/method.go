@@ -69,6 +69,8 @@ type Step struct {
 	Gamma, AlphaPredictor, AlphaCorrector float64
 	// Switched marks the first predictor of high order.
 	Switched bool
+	// CutShort marks a last step that could have gone further, and so shows no order of convergence.
+	CutShort bool
 }
 
 // NoStep describes an iteration that has not moved.

@@ -215,10 +215,10 @@ func (p *Path[T]) Advance(reach, fall float64) bool {
 // BeginIteration comes before the advances of one iteration.
 func (p *Path[T]) BeginIteration() { p.began, p.drift = p.position.LogTheta, math.Inf(-1) }
 
-// EndIteration comes after them, and returns the observed order. A centring step moves θ only by truncation, and has none.
-func (p *Path[T]) EndIteration(centring bool) float64 {
+// EndIteration comes after them, and returns the observed order, unless the step is of a kind that has none.
+func (p *Path[T]) EndIteration(orderless bool) float64 {
 	p.progress.note(p.position.LogTheta, p.quality, p.drift)
-	if centring {
+	if orderless {
 		return p.position.NoteFall(0)
 	}
 	return p.position.NoteFall(p.began - p.position.LogTheta)
