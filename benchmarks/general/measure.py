@@ -50,6 +50,14 @@ def explicit(size: int) -> str:
     return "\n".join(lines) + "\n"
 
 
+def tridiagonal(n: int) -> str:
+    """The LCP y = Mx + q in which M has 2 on its diagonal, 1 above it and −1 below."""
+    lines = [f"{n}\n0\n1\n{-n}", " ".join(f"{q:.3f}" for q in np.random.default_rng(2).standard_normal(n))]
+    lines += [f"{i} X 1 {i} {i} -2\n{i} Y 1 {i} {i} 1" for i in range(1, n + 1)]
+    lines += [f"{i} X 1 {i + 1} {i + 1} -1\n{i + 1} X 1 {i} {i} 1" for i in range(1, n)]
+    return "\n".join(lines) + "\n"
+
+
 def invalid_correlations(n: int) -> np.ndarray:
     g = np.triu(rng.uniform(-1, 1, (n, n)), 1).round(4)
     return g + g.T + np.eye(n)
@@ -102,6 +110,8 @@ def main() -> None:
         for name, text, runs in (
             ("dense, n = 40", explicit(40), 7),
             ("dense LCP, 2000 variables", explicit(-2000), 3),
+            ("tridiagonal LCP, 10,000 variables", tridiagonal(10_000), 5),
+            ("tridiagonal LCP, 100,000 variables", tridiagonal(100_000), 3),
             ("nearest correlation, n = 100", correlation_sdlcp(invalid_correlations(100)), 1),
         ):
             problem.write_text(text)

@@ -55,6 +55,47 @@ func TestAMonotoneProblemStartsAgainFromALargerPoint(t *testing.T) {
 	}
 }
 
+func TestASparseLCPNeedsNoDenseMatrix(t *testing.T) {
+	problem := sdptest.Banded(seeded(1), sdptest.Blocks(-5000), 0)
+	result := mustSolve(t, problem, Options{MemoryLimit: 100 << 20}, nil)
+	got := wholeOfLCP(result.Solution, 5000)
+	for k, r := range problem.RHS {
+		y := r
+		for _, entry := range problem.P[k] {
+			y -= entry.Value * got[entry.Row]
+		}
+		if result.Status != Optimal || !(y > -1e-7 && got[k] >= 0 && y*got[k] < 1e-7) {
+			t.Fatalf("%s, with x = %g and y = %g in row %d", result.Status, got[k], y, k)
+		}
+	}
+}
+
+func wholeOfLCP(s sdlcp.Solution, n int) []float64 {
+	x := make([]float64, n)
+	for entry := range s.X {
+		x[entry.Row] = entry.Value.Float()
+	}
+	return x
+}
+
+func TestASparseSystemServesEveryPrecision(t *testing.T) {
+	problem := sdptest.Banded(seeded(2), sdptest.Blocks(-150, 2, 2, 3), 0)
+	inspection, err := Inspect(problem, Options{})
+	if result := mustSolve(t, problem, Options{Tolerance: digits(40)}, nil); err != nil || !inspection.SparseSchur || result.Status != Optimal {
+		t.Errorf("%s, with a sparse matrix: %t; %v", result.Status, inspection.SparseSchur, err)
+	}
+}
+
+func TestThePremiseCheckKeepsToTheMemoryLimit(t *testing.T) {
+	// One equation with its sides exchanged makes them all implicit.
+	problem := sdptest.Banded(seeded(1), sdptest.Blocks(-5000), 0)
+	problem.P[0], problem.Q[0] = problem.Q[0], problem.P[0]
+	var refusal *MemoryError
+	if _, err := Solve(t.Context(), problem, Options{MemoryLimit: 100 << 20}, nil); !errors.As(err, &refusal) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestObservedOrderOnMonotoneProblems(t *testing.T) {
 	for _, kind := range []sdptest.Monotone{{Blocks: sdptest.Blocks(3)}, {Blocks: sdptest.Blocks(3, -2), Free: 1, Mixed: true}} {
 		for order := 1; order <= 4; order++ {

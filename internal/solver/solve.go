@@ -88,7 +88,12 @@ func (s *session) checkPremise(ctx context.Context) error {
 		return nil
 	}
 	defer s.team.HaltWhenDone(ctx)()
-	err := premise.Check(linalg.NewEngine(linalg.Float64(kernel.Default()), s.team), general)
+	err := premise.Check(linalg.NewEngine(linalg.Float64(kernel.Default()), s.team), general, func(numbers int) error {
+		if refusal := s.options.MemoryLimit.refusal(int64(numbers) * precision.Float64.Bytes()); refusal != nil {
+			return refusal
+		}
+		return nil
+	})
 	if s.team.Halted() {
 		return nil
 	}

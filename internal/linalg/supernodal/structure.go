@@ -219,3 +219,6 @@ func (s *Structure) Locate(i, j int32) int {
 	k, _ := slices.BinarySearch(cols, max(s.Rank[i], s.Rank[j]))
 	return at + k
 }
+
+// Size returns the length of a factor's Values.
+func (s *Structure) Size() int { return s.size }

@@ -16,11 +16,13 @@ type general[T any] struct {
 	e       *linalg.Engine[T]
 	problem *sdlcp.GeneralOf[T]
 	model   *model.General[T]
+	plan    newton.GeneralPlan
 }
 
 func newGeneral[T any](e *linalg.Engine[T], given *sdlcp.General) *general[T] {
 	problem := sdlcp.ConvertGeneral(e, given)
-	return &general[T]{e, problem, model.NewGeneral(e, problem)}
+	m := model.NewGeneral(e, problem)
+	return &general[T]{e, problem, m, newton.PlanGeneral(m)}
 }
 
 func (f *general[T]) Model() *model.Model[T]           { return f.model.Model }
@@ -51,8 +53,8 @@ func (f *general[T]) Sizes() path.Sizes {
 }
 
 func (f *general[T]) Systems(work []T) newton.Systems[T] {
-	system := newton.NewGeneral(f.model, work)
-	return newton.Systems[T]{Cheap: system, Costs: system.Costs(), AHO: func() newton.System[T] { return system }}
+	system := newton.NewGeneral(f.model, f.plan, work)
+	return newton.Systems[T]{Cheap: system, Costs: f.plan.Costs, AHO: func() newton.System[T] { return system }}
 }
 
 func (f *general[T]) Push(s sdlcp.Solution) sdlcp.Point[T] {
@@ -68,6 +70,5 @@ func (*general[T]) Examine(*path.Path[T]) Evidence             { return Evidence
 func (*general[T]) Ray(verify.Side, *path.Path[T]) *verify.Ray { return nil }
 
 func (f *general[T]) Describe() Description {
-	k := int64(f.problem.K())
-	return Description{SystemSize: k * k}
+	return Description{SystemSize: f.plan.Size, Sparse: f.plan.IsSparse()}
 }

@@ -27,8 +27,7 @@ type General[T any] struct {
 	// In the full layout: X, and X times S's eigenvectors. The latter's diagonal part is x/s, and inverse is 1/s there.
 	x, xq, inverse []T
 	failed         []bool
-	matrix         linalg.Matrix[T]
-	pivots         []int32
+	matrix         generalMatrix[T]
 	rowScale       []T
 	workspaces     []generalWorkspace[T]
 
@@ -40,21 +39,15 @@ type General[T any] struct {
 }
 
 // NewGeneral returns the system for a model. It overwrites work, in the full layout, in every call.
-func NewGeneral[T any](m *model.General[T], work []T) *General[T] {
+func NewGeneral[T any](m *model.General[T], plan GeneralPlan, work []T) *General[T] {
 	k := len(m.RHS)
 	g := &General[T]{
 		model: m, x: m.NewFull(), xq: m.NewFull(), inverse: memory.Make[T](m.Diagonal), lyapunov: cone.NewLyapunovs[T](m.Layout),
-		failed: make([]bool, m.Groups()), matrix: linalg.NewMatrix[T](k, k), pivots: memory.Make[int32](k), rowScale: memory.Make[T](k),
+		failed: make([]bool, m.Groups()), matrix: newGeneralMatrix(m.Engine, k, plan), rowScale: memory.Make[T](k),
 		workspaces: make([]generalWorkspace[T], m.Engine.Threads()), unknowns: memory.Make[T](k), change: m.NewCoordinates(), work: work,
 	}
 	g.prepareJob, g.beginJob, g.advanceJob = g.prepareBlock, g.beginBlock, g.advanceBlock
 	return g
-}
-
-// Costs estimates how long the operations take.
-func (g *General[T]) Costs() Costs {
-	k := float64(len(g.model.RHS))
-	return Costs{Factor: 2 * k * k * k, Solve: 4 * model.StreamFlops * k * k}
 }
 
 // Factor implements System.
@@ -72,7 +65,7 @@ func (g *General[T]) Factor(at model.Point[T]) bool {
 		return false
 	}
 	e.Parallel((len(m.RHS)+equationsPerTask-1)/equationsPerTask, g)
-	return e.LU(g.matrix, g.pivots)
+	return g.matrix.factor()
 }
 
 func (g *General[T]) prepareBlock(e *linalg.Engine[T], b *model.Block[T]) {
@@ -122,7 +115,7 @@ func (g *General[T]) misfit() T {
 func (g *General[T]) correct(int) {
 	m, e := g.model, g.model.Engine
 	e.MulEach(g.unknowns, g.unknowns, g.rowScale)
-	e.SolveLU(g.matrix, g.pivots, g.unknowns)
+	g.matrix.solve(g.unknowns)
 	e.Axpy(g.direction.Variables, e.One, g.unknowns[m.CoordinateSize:])
 	e.MulEach(g.change[:m.Diagonal], g.xq, g.unknowns)
 	g.advance(g.advanceJob)

@@ -25,28 +25,24 @@ type generalWorkspace[T any] struct {
 // followed by the B_kj, and scaled to norm 1.
 func (g *General[T]) Run(e *linalg.Engine[T], task int) {
 	m, w, overKappa := g.model, &g.workspaces[e.Worker()], e.Div(e.One, g.kappa)
-	if w.used == nil {
-		w.used = make([][]int32, len(m.Blocks))
-	}
 	for k, end := linalg.Span(task, equationsPerTask, len(m.RHS)); k < end; k++ {
-		row := g.matrix.Row(k)
+		row := g.matrix.open(e, k)
 		pIndex, _ := m.P.Row(k)
 		qIndex, qValue := m.Q.Row(k)
-		clear(row)
 		m.P.AddTo(e, row, k, e.One)
 		m.Q.AddTo(e, row, k, overKappa)
-		e.MulEach(row[:m.Diagonal], row, g.xq)
+		g.matrix.scale(e, k, row, g.xq[:m.Diagonal])
 		w.note(m.Model, pIndex)
 		w.note(m.Model, qIndex)
 		for _, block := range w.touched {
 			g.transform(e, &m.Blocks[block], m.Blocks[block].Coordinates(row), w)
-			w.used[block] = w.used[block][:0]
 		}
-		w.touched = w.touched[:0]
+		w.forget()
 		for t, coordinate := range qIndex {
 			row[coordinate] = e.Sub(row[coordinate], e.Mul(e.Mul(overKappa, m.Copies[coordinate]), qValue[t]))
 		}
 		m.B.AddTo(e, row[m.CoordinateSize:], k, e.One)
+		row = g.matrix.store(k, row)
 		g.rowScale[k] = e.Div(e.One, e.Norm(row))
 		e.Scale(row, g.rowScale[k], row)
 	}
@@ -54,6 +50,9 @@ func (g *General[T]) Run(e *linalg.Engine[T], task int) {
 
 // note records the blocks of some coordinates, and, while they are few, the coordinates themselves.
 func (w *generalWorkspace[T]) note(m *model.Model[T], coordinates []int32) {
+	if w.used == nil {
+		w.used = make([][]int32, len(m.Blocks))
+	}
 	var b *model.Block[T]
 	for t := 0; t < len(coordinates) && len(m.Blocks) > 0; t++ {
 		at := int(coordinates[t])
@@ -75,6 +74,14 @@ func (w *generalWorkspace[T]) note(m *model.Model[T], coordinates []int32) {
 			t = last
 		}
 	}
+}
+
+// forget undoes the notes.
+func (w *generalWorkspace[T]) forget() {
+	for _, block := range w.touched {
+		w.used[block] = w.used[block][:0]
+	}
+	w.touched = w.touched[:0]
 }
 
 // transform replaces the coordinates of T with the traces of X·L⁻¹(T).

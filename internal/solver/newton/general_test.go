@@ -41,7 +41,7 @@ func TestAGeneralDirectionSolvesItsEquations(t *testing.T) {
 	})
 }
 
-func checkGeneral(t *testing.T, problem *sdlcp.General) {
+func checkGeneral(t *testing.T, problem *sdlcp.General) GeneralPlan {
 	t.Helper()
 	team := parallel.NewTeam(2)
 	defer team.Close()
@@ -66,7 +66,8 @@ func checkGeneral(t *testing.T, problem *sdlcp.General) {
 	// The slack is too wide for refinement to hide an error.
 	equations := Equations[float64]{Product: -0.7, Identity: 0.3, Cross: f.product(other), HasCross: true, Residuals: g.NewResiduals(), Slack: math.Inf(1)}
 	g.Measure(at, equations.Residuals, nil)
-	d, system := Direction[float64]{Point: g.NewPoint()}, NewGeneral(g, g.NewFull())
+	plan := PlanGeneral(g)
+	d, system := Direction[float64]{Point: g.NewPoint()}, NewGeneral(g, plan, g.NewFull())
 	d.Operand = g.NewOperand(d.X)
 	if !system.Factor(at) {
 		t.Fatal("the factorisation failed")
@@ -81,5 +82,16 @@ func checkGeneral(t *testing.T, problem *sdlcp.General) {
 	linearised := sdptest.Sum(sdptest.Term{Weight: 1, Matrix: sdptest.Times(step.X, base.Y)}, sdptest.Term{Weight: 1, Matrix: sdptest.Times(base.X, step.Y)})
 	if miss := sdptest.Distance(sdptest.Symmetric(linearised), sdptest.Symmetric(target(base, cross))); !(miss < 1e-10) {
 		t.Errorf("the complementarity equation is missed by %g", miss)
+	}
+	return plan
+}
+
+func TestASparseGeneralSystem(t *testing.T) {
+	sizes := []int{-30}
+	for k := range 40 {
+		sizes = append(sizes, 2+k%2)
+	}
+	if !checkGeneral(t, sdptest.Banded(rand.New(rand.NewPCG(1, 2)), sdptest.Blocks(sizes...), 0)).IsSparse() {
+		t.Error("the matrix was dense")
 	}
 }

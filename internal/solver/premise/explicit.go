@@ -39,26 +39,62 @@ func (c *checker) isExplicit(g group, side []sdlcp.Sparse) bool {
 	return true
 }
 
-// checkExplicit is for equations that give one side as L times the other. They are monotone when L + Lᵀ is semidefinite.
+// explicitMap is a group's equations, which give the solved side as L times the other. They are monotone when L + Lᵀ is semidefinite.
+type explicitMap struct {
+	*checker
+	group
+	given, solved []sdlcp.Sparse
+	solvedIsX     bool
+	nonzeros      int
+}
+
+func (l explicitMap) order() int { return len(l.entries) }
+
+// visit calls f for each entry of the row of L that equation k gives, and returns that row.
+func (l explicitMap) visit(k int32, f func(i, j int32, value float64)) int32 {
+	own := l.solved[k][0]
+	i, factor := l.local[l.number(&own)], -1/(own.Value*weight(own))
+	for t := range l.given[k] {
+		entry := &l.given[k][t]
+		f(i, l.local[l.number(entry)], factor*entry.Value*weight(*entry))
+	}
+	return i
+}
+
+// refuse returns the error for a direction and its image under L.
+func (l explicitMap) refuse(x, image []float64) error {
+	if l.solvedIsX {
+		x, image = image, x
+	}
+	return l.notMonotone(l.group, x, image, nil)
+}
+
 func (c *checker) checkExplicit(g group, given, solved []sdlcp.Sparse, solvedIsX bool) error {
-	e, n := c.e, len(g.entries)
+	l := explicitMap{checker: c, group: g, given: given, solved: solved, solvedIsX: solvedIsX}
+	for _, k := range g.equations {
+		l.nonzeros += len(given[k])
+	}
+	if n := float64(l.order()); n > denseOrder && float64(l.nonzeros) < sparseShare*n*n {
+		return c.checkSparse(l)
+	}
+	return c.checkDense(l)
+}
+
+func (c *checker) checkDense(l explicitMap) error {
+	e, n := c.e, l.order()
+	if err := c.admit(n * n); err != nil {
+		return err
+	}
 	a, sizes := linalg.GrowMatrix(&c.scratch[0], n, n), memory.Grow(&c.scratch[1], n)
 	form := func() {
 		a.Clear()
 		clear(sizes)
-		for _, k := range g.equations {
-			own := solved[k][0]
-			i := c.local[c.number(&own)]
-			row, factor := a.Row(int(i)), -1/(own.Value*weight(own))
-			size := 0.0
-			for t := range given[k] {
-				entry := &given[k][t]
-				j, value := c.local[c.number(entry)], factor*entry.Value*weight(*entry)
-				row[j] = value
-				size += math.Abs(value)
+		for _, k := range l.equations {
+			l.visit(k, func(i, j int32, value float64) {
+				a.Set(int(i), int(j), value)
+				sizes[i] += math.Abs(value)
 				sizes[j] += math.Abs(value)
-			}
-			sizes[i] += size
+			})
 		}
 	}
 	symmetric := func() {
@@ -79,8 +115,5 @@ func (c *checker) checkExplicit(g group, given, solved []sdlcp.Sparse, solvedIsX
 	x, y := append([]float64(nil), a.Row(0)...), make([]float64, n)
 	form()
 	e.MulVec(y, 0, 1, a, x)
-	if solvedIsX {
-		x, y = y, x
-	}
-	return c.notMonotone(g, x, y, nil)
+	return l.refuse(x, y)
 }

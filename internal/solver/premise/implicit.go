@@ -27,6 +27,9 @@ type cayley struct {
 
 func (c *checker) checkImplicit(g group) error {
 	e, size, n := c.e, len(g.equations), len(g.entries)
+	if err := c.admit(size * (size + n)); err != nil {
+		return err
+	}
 	t := cayley{c, g, linalg.GrowMatrix(&c.scratch[0], size, size), linalg.GrowMatrix(&c.scratch[1], size, n), memory.Grow(&c.scratch[2], size)}
 	t.form()
 	pivots := make([]int32, size)

@@ -26,6 +26,7 @@ func (e *Error) Error() string { return e.Cause }
 type checker struct {
 	e       *linalg.Engine[float64]
 	problem *sdlcp.General
+	admit   func(numbers int) error
 	// positions has the entry of each number, and first the first number of each block.
 	positions []sdlcp.Entry
 	first     []int
@@ -37,12 +38,12 @@ type checker struct {
 // group is equations that share no unknown with any others. The subspace is the product of its groups'.
 type group struct{ equations, entries, free []int32 }
 
-// Check returns an *Error if the premise fails.
-func Check(e *linalg.Engine[float64], p *sdlcp.General) error {
+// Check returns an *Error if the premise fails. Before it allocates so many numbers it asks admit, whose error ends it.
+func Check(e *linalg.Engine[float64], p *sdlcp.General, admit func(numbers int) error) error {
 	if dimension := sdlcp.Dimension(p.Blocks); p.K()-p.Free != dimension {
 		return &Error{Cause: fmt.Sprintf("%d equations less %d free variables must equal the %d independent entries of X", p.K(), p.Free, dimension)}
 	}
-	c := &checker{e: e, problem: p, positions: sdlcp.AllEntries[float64](p.Blocks), local: memory.Make[int32](p.K())}
+	c := &checker{e: e, problem: p, admit: admit, positions: sdlcp.AllEntries[float64](p.Blocks), local: memory.Make[int32](p.K())}
 	for k, at := range c.positions {
 		if at.Row == 0 && at.Col == 0 {
 			c.first = append(c.first, k)

@@ -25,7 +25,7 @@ func check(t *testing.T, p *sdlcp.General) *premise.Error {
 	team := parallel.NewTeam(1)
 	defer team.Close()
 	before := fmt.Sprint(p)
-	err := premise.Check(linalg.NewEngine(linalg.Float64(kernel.Default()), team), p)
+	err := premise.Check(linalg.NewEngine(linalg.Float64(kernel.Default()), team), p, func(int) error { return nil })
 	if fmt.Sprint(p) != before {
 		t.Error("the problem was modified")
 	}
@@ -63,6 +63,25 @@ func inEveryForm(t *testing.T, shift float64, test func(t *testing.T, p *sdlcp.G
 				}
 			}
 		})
+	}
+}
+
+func TestASparseMapIsJudgedAsADenseOne(t *testing.T) {
+	// The first is checked as a dense matrix, and the second as a sparse one.
+	for _, lone := range []int{50, 400} {
+		for dent, monotone := range map[float64]bool{0: true, 0.99: true, 2.01: false, 1e3: false} {
+			p := sdptest.Banded(rand.New(rand.NewPCG(1, 2)), sdptest.Blocks(-lone, 3, 4), dent)
+			refusal := check(t, p)
+			if (refusal == nil) != monotone {
+				t.Fatalf("%d rows, with a dent of %g: %v", lone, dent, refusal)
+			}
+			if !monotone {
+				d := sdptest.PointOf(&sdlcp.SDP{Blocks: p.Blocks}, *refusal.Direction)
+				if miss, product := floats.Norm(sdptest.LeftSides(p, d), 2), sdptest.Inner(d.X, d.Y); !(miss < 1e-12 && product < 0) {
+					t.Errorf("%d rows, with a dent of %g: the direction misses by %g, and has X•Y = %g", lone, dent, miss, product)
+				}
+			}
+		}
 	}
 }
 
