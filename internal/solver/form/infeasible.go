@@ -15,7 +15,7 @@ const (
 	// An iterate is examined once it misses being a ray by less than suspicion, and again each time that has fallen by retryFall.
 	suspicion, retryFall = 0.1, 30
 	// Unless the primal objective lies rayGap below the dual, relative to their sizes, a large solution is
-	// the likelier cause, and the miss must be below strongSuspicion.
+	// the likelier cause, and until the start is proven too small, a large start is. Then the miss must be below strongSuspicion.
 	rayGap, strongSuspicion = 0.3, 1e-5
 	// liftShare is the share of a ray's size by which undoing presolve may leave its X outside the cone.
 	liftShare = 1e-14
@@ -68,12 +68,14 @@ func (f *sdp[T]) Examine(p *path.Path[T]) (found Evidence) {
 	if f.rays == nil {
 		f.rays = f.newRays()
 	}
+	at := p.Position()
+	parted := gap < -rayGap && (at.Warm || at.Homogeneous || p.SolutionSize() > 1)
 	for _, side := range [...]verify.Side{verify.Primal, verify.Dual} {
 		logMiss, logResidual := f.miss(side, p)
 		if logMiss < found.LogMiss {
 			found = Evidence{Side: side, LogMiss: logMiss, LogResidual: logResidual}
 		}
-		if logMiss < f.rays.tried[side]-math.Log(retryFall) && (gap < -rayGap || logMiss < math.Log(strongSuspicion)) {
+		if logMiss < f.rays.tried[side]-math.Log(retryFall) && (parted || logMiss < math.Log(strongSuspicion)) {
 			f.rays.tried[side] = logMiss
 			if proof := f.prove(side, p.Dense(p.Iterate())); proof != nil {
 				return Evidence{Proof: proof}
