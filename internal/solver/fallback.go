@@ -39,7 +39,7 @@ func (s *session) search(ctx context.Context, first tier) Result {
 	best := s.climb(ctx, first)
 	winner := s.attempt
 	for _, way := range ways {
-		if best.Status != Inaccurate || s.rays.settled() || s.journal.isFull() {
+		if best.Status != Inaccurate || s.rays.settled() || s.rays.contested != nil || s.journal.isFull() {
 			break
 		}
 		s.attempt, s.journal.handedOver = attempt{presolve: way}, provisional

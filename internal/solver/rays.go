@@ -15,6 +15,8 @@ const (
 	missMargin = 10
 	// A certificate whose objective is below dataRounding of its terms may show only how the data were rounded.
 	dataRounding = 1e-14
+	// A contested proof waits for so many iterations. Alone, dual infeasibility reads as an unbounded primal.
+	patience = 4
 )
 
 // rays is what a solve has found out about infeasibility.
@@ -25,6 +27,9 @@ type rays struct {
 	proven  bool
 	// reserve is a proof by so small a margin that a point may yet meet the tolerance, which would win.
 	reserve *verify.Ray
+	// contested is a proof for the dual that has waited so long for one for the primal.
+	contested *verify.Ray
+	waited    int
 	// likely is the side that the latest iterate all but showed infeasible.
 	likely verify.Side
 }
@@ -34,8 +39,15 @@ func (r *rays) settled() bool { return r.verdict != nil }
 // note takes an iterate's evidence. measure returns that iterate as a ray.
 func (r *rays) note(found form.Evidence, measure func(verify.Side) *verify.Ray) {
 	switch proof := found.Proof; {
+	case found.Contested && r.contested == nil:
+		r.contested = proof
 	case proof != nil && proof.LogMargin > r.options.Tolerance.Log():
 		r.verdict, r.proven = proof, true
+	case r.contested != nil:
+		r.waited++
+		if r.waited == patience {
+			r.verdict, r.proven = r.contested, true
+		}
 	case proof != nil:
 		r.reserve = proof
 	case found.Side != 0 && found.LogResidual < math.Log(r.acceptedResidual(found.Side)):
@@ -56,9 +68,11 @@ func (r *rays) acceptedResidual(side verify.Side) float64 {
 	return r.options.DualRayResidual
 }
 
-// conclude returns what the rays make of a result that is inaccurate, and any other as it is.
+// conclude returns what the rays make of a result. Only a contested proof changes one that is not inaccurate.
 func (r *rays) conclude(result Result) Result {
 	switch {
+	case r.contested != nil && r.verdict == nil:
+		return shown(r.contested, true, result.Digits)
 	case result.Status != Inaccurate:
 	case r.verdict != nil:
 		return shown(r.verdict, r.proven, result.Digits)

@@ -35,3 +35,26 @@ func TestWhatEvidenceMakesOfARun(t *testing.T) {
 		}
 	}
 }
+
+func TestAContestedProofWaitsForThePrimalsButIsNeverLost(t *testing.T) {
+	contested := func() *rays {
+		r := &rays{options: Options{Tolerance: digits(8)}}
+		r.note(form.Evidence{Proof: &verify.Ray{Side: verify.Dual}, Contested: true}, nil)
+		return r
+	}
+	if r := contested(); r.settled() || r.conclude(Result{Status: TimeLimit}).Status != DualInfeasible {
+		t.Error("it did not wait, or was lost to the time limit")
+	}
+	r := contested()
+	r.note(form.Evidence{Proof: &verify.Ray{Side: verify.Primal}}, nil)
+	if got := r.conclude(Result{Status: Inaccurate}).Status; got != PrimalInfeasible {
+		t.Errorf("with both proofs: %s", got)
+	}
+	r = contested()
+	for range patience {
+		r.note(form.Evidence{}, nil)
+	}
+	if !r.settled() || r.conclude(Result{Status: Inaccurate}).Status != DualInfeasible {
+		t.Error("it waits without end")
+	}
+}

@@ -25,6 +25,8 @@ const (
 type Evidence struct {
 	// Proof is nil unless a side has been proven infeasible.
 	Proof *verify.Ray
+	// Contested tells that the proof is the dual's, and that the primal looks infeasible too.
+	Contested bool
 	// Side, unless it is zero, is the one that the iterate is nearest to being a ray of. LogMiss
 	// is the logarithm of an estimate of that ray's error, and LogResidual that of the norm of its equations' residual.
 	Side                 verify.Side
@@ -38,6 +40,8 @@ type rays[T any] struct {
 	costNorm float64
 	// tried has, for each side, the logarithm of the miss at which it was last examined.
 	tried map[verify.Side]float64
+	// contested tells that such a proof has been returned. Each later iterate is then tried for the primal's.
+	contested bool
 	// residuals is scratch space for those of a ray.
 	residuals model.Residuals[T]
 }
@@ -70,6 +74,9 @@ func (f *sdp[T]) Examine(p *path.Path[T]) (found Evidence) {
 	}
 	at := p.Position()
 	parted := gap < -rayGap && (at.Warm || at.Homogeneous || p.SolutionSize() > 1)
+	if f.rays.contested {
+		return Evidence{Proof: f.prove(verify.Primal, p.Dense(p.Iterate()))}
+	}
 	for _, side := range [...]verify.Side{verify.Primal, verify.Dual} {
 		logMiss, logResidual := f.miss(side, p)
 		if logMiss < found.LogMiss {
@@ -78,7 +85,9 @@ func (f *sdp[T]) Examine(p *path.Path[T]) (found Evidence) {
 		if logMiss < f.rays.tried[side]-math.Log(retryFall) && (parted || logMiss < math.Log(strongSuspicion)) {
 			f.rays.tried[side] = logMiss
 			if proof := f.prove(side, p.Dense(p.Iterate())); proof != nil {
-				return Evidence{Proof: proof}
+				logPrimalMiss, _ := f.miss(verify.Primal, p)
+				f.rays.contested = side == verify.Dual && logPrimalMiss < 0 && proof.LogMargin > f.options.Tolerance.Log()
+				return Evidence{Proof: proof, Contested: f.rays.contested}
 			}
 		}
 	}
