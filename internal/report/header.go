@@ -67,9 +67,4 @@ func describeParameters(o sdlcpsolve.Options) string {
 	return strings.Join(parts, ", ")
 }
 
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
+func count(n int, noun string) string { return counted(float64(n), noun, noun+"s") }

@@ -20,7 +20,7 @@ func (w *changeWatch) observe(p *Printer, r sdlcpsolve.Record) {
 		p.Printf("---- Algorithm 3.1 hands over to the fast method\n")
 	}
 	if r.Centrings > 0 {
-		p.Printf("---- the point is taken up by %s\n", counted(float64(r.Centrings), "HKM centring step", "HKM centring steps"))
+		p.Printf("---- the point is taken up by %s\n", count(r.Centrings, "HKM centring step"))
 	}
 	if r.SelfDual && !w.last.SelfDual {
 		p.Printf("---- going on in the self-dual model\n")

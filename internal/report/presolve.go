@@ -45,9 +45,9 @@ func notePhrase(note sdlcpsolve.Note) string {
 	return note.Code
 }
 
-func counted(count float64, singular, plural string) string {
-	if count == 1 {
+func counted(n float64, singular, plural string) string {
+	if n == 1 {
 		return "1 " + singular
 	}
-	return fmt.Sprintf("%.0f %s", count, plural)
+	return fmt.Sprintf("%.0f %s", n, plural)
 }

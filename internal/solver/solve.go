@@ -89,10 +89,7 @@ func (s *session) checkPremise(ctx context.Context) error {
 	}
 	defer s.team.HaltWhenDone(ctx)()
 	err := premise.Check(linalg.NewEngine(linalg.Float64(kernel.Default()), s.team), general, func(numbers int) error {
-		if refusal := s.options.MemoryLimit.refusal(int64(numbers) * precision.Float64.Bytes()); refusal != nil {
-			return refusal
-		}
-		return nil
+		return s.options.MemoryLimit.admit(int64(numbers) * precision.Float64.Bytes())
 	})
 	if s.team.Halted() {
 		return nil

@@ -72,11 +72,11 @@ func (f *sdp[T]) Examine(p *path.Path[T]) (found Evidence) {
 	if f.rays == nil {
 		f.rays = f.newRays()
 	}
-	at := p.Position()
-	parted := gap < -rayGap && (at.Warm || at.Homogeneous || p.SolutionSize() > 1)
 	if f.rays.contested {
 		return Evidence{Proof: f.prove(verify.Primal, p.Dense(p.Iterate()))}
 	}
+	at := p.Position()
+	parted := gap < -rayGap && (at.Warm || at.Homogeneous || p.SolutionSize() > 1)
 	for _, side := range [...]verify.Side{verify.Primal, verify.Dual} {
 		logMiss, logResidual := f.miss(side, p)
 		if logMiss < found.LogMiss {
