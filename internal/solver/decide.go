@@ -45,6 +45,8 @@ type iteration struct {
 	selfDual bool
 	// canRebalance tells that the method knows a better scaling of the rows, and that it may be used.
 	canRebalance bool
+	// laboured tells that making up for rounding cost more than the digits that would avoid it, and that those are to be had.
+	laboured bool
 	// prefersRise tells that more digits are to be had, for less than the other way of stepping would cost.
 	prefersRise bool
 	// canHandOver tells that the options let another method take this one's place.
@@ -136,12 +138,12 @@ func (i iteration) reaction() action {
 		return restartLarger
 	case i.outcome == method.Outgrown:
 		return riseOutgrown
-	case i.stuck() && i.signs.CanVary && !i.prefersRise:
+	case (i.stuck() || i.laboured) && i.signs.CanVary && !i.prefersRise:
 		return vary
 	case i.mayRestart && !i.selfDual && i.warm && (crawling || i.stuck() && !i.near):
 		// A point that was given can be far from the path without showing it.
 		return restartCold
-	case i.stuck(), crawling && i.roundingShows:
+	case i.stuck(), i.laboured, crawling && i.roundingShows:
 		return riseSpoiled
 	case crawling:
 		return stop

@@ -55,6 +55,8 @@ func TestDecide(t *testing.T) {
 		{"a spoiled step", after(iteration{outcome: method.Spoiled, mayRestart: true}), decision{riseSpoiled, Inaccurate}},
 		{"… with another direction to try", after(iteration{outcome: method.Spoiled, signs: method.Signs{CanVary: true}}), decision{vary, Inaccurate}},
 		{"… that costs more than digits do", after(iteration{outcome: method.Spoiled, signs: method.Signs{CanVary: true}, prefersRise: true}), decision{riseSpoiled, Inaccurate}},
+		{"a laboured step", after(iteration{laboured: true, mayRestart: true}), decision{riseSpoiled, Inaccurate}},
+		{"… with a cheaper direction to try", after(iteration{laboured: true, signs: method.Signs{CanVary: true}}), decision{vary, Inaccurate}},
 		{"another direction, and no need", after(iteration{signs: method.Signs{CanVary: true}}), decision{stepOn, Inaccurate}},
 		{"a crawl", after(iteration{signs: crawling, mayRestart: true}), decision{stop, Inaccurate}},
 		{"a crawl that rounding explains", after(iteration{signs: crawling, roundingShows: true}), decision{riseSpoiled, Inaccurate}},

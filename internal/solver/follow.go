@@ -71,6 +71,7 @@ func (r *run[T]) observe(ctx context.Context, last iteration) observation {
 
 // iterate does one iteration, and returns what it showed, unless it settled the run.
 func (r *run[T]) iterate(ctx context.Context) iteration {
+	krylovFlops := r.systems.KrylovFlops()
 	step := r.step()
 	if r.best.Solved() || ctx.Err() != nil || r.seekCertificate() {
 		return iteration{}
@@ -84,7 +85,9 @@ func (r *run[T]) iterate(ctx context.Context) iteration {
 		canHomogenise: r.session.isSDP() && !at.Homogeneous && !at.Held,
 		canHold:       r.plan.Traits().Holds && r.path.CanHold(), held: at.Held, holdSpent: at.Held && r.path.IsHoldSpent(),
 	}
-	seen.prefersRise = seen.stuck() && r.prefersRise()
+	labour := (r.systems.KrylovFlops() - krylovFlops) / r.iterationFlops()
+	seen.laboured = !r.plan.Traits().AlwaysAHO && isLaboured(labour, at.LastFall) && r.mayRiseEarly()
+	seen.prefersRise = (seen.stuck() || seen.laboured) && r.prefersRise()
 	if seen.size > outgrowth {
 		r.session.attempt.history.noteOutgrown(at.Origin, seen.size)
 	}

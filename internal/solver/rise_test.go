@@ -35,3 +35,20 @@ func TestDigitsComeBeforeADearRescue(t *testing.T) {
 		}
 	}
 }
+
+func TestLabourIsWeighedAgainstTheFall(t *testing.T) {
+	for _, c := range []struct {
+		name         string
+		labour, fall float64
+		want         bool
+	}{
+		{"a short step without Krylov solves", 0, 0.01, false},
+		{"a long step with many", 6, 4, false},
+		{"a short step with some", 2, 0.1, true},
+		{"a fair step with very many", 20, 1, true},
+	} {
+		if got := isLaboured(c.labour, c.fall); got != c.want {
+			t.Errorf("%s: laboured is %v", c.name, got)
+		}
+	}
+}

@@ -55,7 +55,10 @@ func (f *general[T]) Sizes() path.Sizes {
 
 func (f *general[T]) Systems(work []T) newton.Systems[T] {
 	system := newton.NewGeneral(f.model, f.plan, work)
-	return newton.Systems[T]{Cheap: system, Costs: f.plan.Costs(), AHO: func() newton.System[T] { return system }, Keep: system.Keep}
+	return newton.Systems[T]{
+		Cheap: system, Costs: f.plan.Costs(), AHO: func() newton.System[T] { return system }, Keep: system.Keep,
+		KrylovFlops: func() float64 { return 0 },
+	}
 }
 
 func (f *general[T]) Push(s sdlcp.Solution) (sdlcp.Point[T], bool) {

@@ -71,8 +71,16 @@ func (f *sdp[T]) Sizes() path.Sizes {
 func (f *sdp[T]) Systems(work []T) newton.Systems[T] {
 	hkm := newton.NewHKM(f.model, f.plan, work)
 	aho, used := sync.OnceValue(func() *newton.AHO[T] { return newton.NewAHO(hkm) }), false
+	costs := hkm.Costs()
 	return newton.Systems[T]{
-		Cheap: hkm, Costs: hkm.Costs(),
+		Cheap: hkm, Costs: costs,
+		KrylovFlops: func() float64 {
+			flops := float64(hkm.Products()) * costs.Solve
+			if used {
+				flops += float64(aho().Products()) * costs.AHOProduct
+			}
+			return flops
+		},
 		AHO: func() newton.System[T] {
 			used = true
 			return aho()

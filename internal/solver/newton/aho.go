@@ -147,6 +147,9 @@ func (a *AHO[T]) Scale(x, y []T, of model.Point[T]) {
 	copy(y, a.hkm.model.InCones(of.Y))
 }
 
+// Products counts the products of all its Krylov solves.
+func (a *AHO[T]) Products() int { return a.exact.krylov.allProducts }
+
 // Leak implements System.
 func (*AHO[T]) Leak() float64 { return 0 }
 

@@ -52,6 +52,9 @@ func (h *HKM[T]) Scale(x, y []T, of model.Point[T]) {
 	h.nt.Apply(y, h.nt.InverseRoot, h.model.InCones(of.Y))
 }
 
+// Products counts the products of all its Krylov solves.
+func (h *HKM[T]) Products() int { return h.completion.krylov.allProducts }
+
 // Leak implements System.
 func (*HKM[T]) Leak() float64 { return 0 }
 

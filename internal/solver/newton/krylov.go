@@ -23,8 +23,8 @@ type krylov[T any] struct {
 	directions, images     linalg.Matrix[T]
 	size                   int
 	residual, coefficients []T
-	// products counts the products with M since the last reset.
-	products int
+	// products counts the products with M since the last reset, and allProducts since the beginning.
+	products, allProducts int
 }
 
 func newKrylov[T any](e *linalg.Engine[T], m, capacity int) *krylov[T] {
@@ -90,6 +90,7 @@ func (k *krylov[T]) extend(op preconditioned[T]) bool {
 	op.apply(image, direction)
 	op.left(image)
 	k.products++
+	k.allProducts++
 	for range 2 { // twice is enough for Gram-Schmidt
 		e.MulVec(k.coefficients, 0, 1, k.images.RowRange(0, k.size), image)
 		e.MulVecT(image, 1, -1, k.images.RowRange(0, k.size), k.coefficients)

@@ -67,6 +67,8 @@ type Systems[T any] struct {
 	// Cheap is the one that costs least, and Costs is what.
 	Cheap System[T]
 	Costs Costs
+	// KrylovFlops returns what an SDP's Krylov solves have cost so far.
+	KrylovFlops func() float64
 	// AHO returns the one of the AHO direction, which it allocates when first asked.
 	AHO func() System[T]
 	// Keep saves or restores the choices that they have made.
