@@ -9,7 +9,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
-// ReadSolution reads a point of the problem: what [Solution.Write] or CSDP wrote, an initial point of SDPA, or
+// ReadSolution reads a point of the problem: what [Solution.Write] or CSDP wrote, SDPA's output or initial point, or
 // a JSON, NumPy or MAT file as docs/answers.md lays them out. It treats its input as [ReadProblem] does.
 func ReadSolution(r io.Reader, name string, problem *Problem, options ReadOptions) (*Solution, error) {
 	if r == nil {

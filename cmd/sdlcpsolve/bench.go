@@ -37,7 +37,7 @@ SDPLIB's problems, recognised by checksum, are compared with their known optima.
 Exit codes: 0 every run gave a status, 1 a run or a write failed, 2 bad usage,
 130 interrupted, 141 output pipe closed.`,
 		Example: `  sdlcpsolve bench examples --order 1,2,4,8 --plot orders.svg
-  sdlcpsolve bench benchmarks/sdplib/data --time-limit 2m --format csv
+  make sdplib && sdlcpsolve bench benchmarks/sdplib/data --format csv
   sdlcpsolve bench data --shard 1/2 --output 1.csv --resume --checkpoint-dir tmp
   sdlcpsolve bench --merge 1.csv 2.csv`,
 		Args: func(_ *cobra.Command, args []string) error {
@@ -54,7 +54,7 @@ Exit codes: 0 every run gave a status, 1 a run or a write failed, 2 bad usage,
 	c.addRunFlags(command)
 	c.picture.addFlag(command, "draw the comparison, as .svg or .png")
 	flags.Var(newValue(&c.shard, "I/N", bench.ParseShard), "shard", "run part I of N, split by estimated cost")
-	flags.Var(newValue(&c.outputPath, "FILE", fileName), "output", "also write CSV rows to FILE, as runs end")
+	flags.VarP(newValue(&c.outputPath, "FILE", fileName), "output", "o", "also write CSV rows to FILE, as runs end")
 	flags.BoolVar(&c.resume, "resume", false, "skip the runs finished in --output")
 	flags.StringArrayVar(&c.reusePaths, "reuse", nil, "skip the runs finished in `FILE`; repeatable")
 	flags.Var(newValue(&c.checkpointFolder, "DIR", fileName), "checkpoint-dir", "keep unfinished runs' points, for --resume")

@@ -20,8 +20,8 @@ func newCheckCommand() *cobra.Command {
 		Short: "Verify any solver's solution or certificate",
 		Long: `Measure a solution, or a certificate of infeasibility, against the exact data
 of the problem in FILE. SOLUTION is in any format that solve writes (csdp,
-json, npz or mat), or is an SDPA .ini or .ini-s file, with any number of digits.
-Either name may be - for standard input.
+json, npz or mat), or is SDPA's output, .ini or .ini-s file, with any number of
+digits. Either name may be - for standard input.
 
 Exit codes: 0 optimal, 1 unreadable input, failed write or too little memory,
 2 bad usage, 3 primal infeasible, 4 dual infeasible, 5 short of the tolerance,

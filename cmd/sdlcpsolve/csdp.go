@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -31,6 +32,24 @@ accuracy, 4 iteration limit, 7 no progress, 10 interrupted, 200 bad usage,
 	return standIn(command, solve, standin.CSDP, failureCodes{noMemory: 205, other: 206})
 }
 
+// debianTheta is the name under which Debian installs CSDP's theta.
+const debianTheta = "csdp-theta"
+
+func newThetaCommand(solve bridge.SolveFunc) *cobra.Command {
+	command := &cobra.Command{
+		Use:     "theta GRAPH",
+		Aliases: []string{debianTheta},
+		Short:   "Stand in for CSDP's theta, the Lovász number of a graph",
+		Long: `Print the Lovász number of a graph, as CSDP's theta does. A link to this program
+with the name theta or csdp-theta does the same. GRAPH holds the number of
+vertices, the number of edges, and the two ends of each edge, counting from 1.
+
+Exit codes: 0 any verdict, 1 bad usage, unreadable input or too little memory.`,
+		Example: `  printf '3 2  1 2  2 3' > path.txt && sdlcpsolve theta path.txt`,
+	}
+	return standIn(command, solve, standin.Theta, failureCodes{noMemory: 1, other: 1})
+}
+
 // failureCodes are a stand-in's exit codes for failures that it cannot report itself.
 type failureCodes struct{ noMemory, other int }
 
@@ -44,7 +63,7 @@ func standIn(command *cobra.Command, solve bridge.SolveFunc, program func(contex
 		}
 		crash.Tame(codes.other)
 		enforce(0, codes.noMemory)
-		ctx, cancel := interruptible(command.Context())
+		ctx, cancel := interruptible(command.Context(), syscall.SIGQUIT)
 		defer cancel()
 		var shortage error
 		defer func() {

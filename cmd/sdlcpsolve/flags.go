@@ -69,7 +69,7 @@ func (s *settings) addRunFlags(command *cobra.Command) {
 	flags.Var(newValue(&o.ThetaStar, "T", positiveFloat), "theta-star", "θ*: aho takes steps of order 1 while θ > θ*")
 	flags.Var(newValue(&o.Gamma, "G", positiveFloat), "gamma", "γ: the width of the neighbourhood, below 1")
 	flags.Var(newValue(&o.Zeta, "Z", positiveFloat), "zeta", "ζ of aho's neighbourhood N(γ,θ)")
-	flags.Var(newValue(&o.Mu0, "M", positiveFloat), "mu0", "μ0: start from X = Y = √μ0·I")
+	flags.Var(newValue(&o.Mu0, "M", positiveFloat), "mu0", "μ0: start at multiples of I with X·Y = μ0·I")
 	flags.Var(newValue(&o.MaxIterations, "K", positiveInt), "max-iter", fmt.Sprintf("most iterations (default %d, more for digits)", solver.DefaultMaxIterations))
 	flags.Var(newValue(&o.TimeLimit, "D", positiveDuration), "time-limit", "most time for a solve: seconds, or as in 2h30m")
 	s.addPlanFlags(command)

@@ -2,7 +2,6 @@
 package main
 
 import (
-	"context"
 	"os"
 	"os/signal"
 	"syscall"
@@ -31,21 +30,11 @@ func run(solve bridge.SolveFunc) int {
 	}
 	root.AddCommand(newSolveCommand(solve), newBenchCommand(solve), newInfoCommand(), newCheckCommand(), newConvertCommand())
 	addMeta(root)
-	root.AddCommand(newCSDPCommand(solve), newSDPACommand(solve))
+	root.AddCommand(newCSDPCommand(solve), newThetaCommand(solve), newSDPACommand(solve))
 	root.SetArgs(commandLine(os.Args))
 	command, err := root.ExecuteC()
+	if command == root && err != nil {
+		err = withSolveSuggested(err, os.Args[1:])
+	}
 	return conclude(command, err)
-}
-
-// interruptible returns a context that SIGINT or SIGTERM cancels. A second signal kills.
-func interruptible(parent context.Context) (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithCancel(parent)
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-	go func() {
-		<-signals
-		signal.Stop(signals)
-		cancel()
-	}()
-	return ctx, cancel
 }

@@ -95,6 +95,9 @@ func TestALimitOnTheAddressSpaceIsHonoured(t *testing.T) {
 	if got := inShell(t, limit, "solve", path, "--no-presolve"); got.code != 1 || !strings.Contains(got.output, "and the limit is") {
 		t.Errorf("exit code %d, after\n%s", got.code, got.output)
 	}
+	if got := inShell(t, limit, "csdp", path); got.code != 205 {
+		t.Errorf("csdp: exit code %d, after\n%s", got.code, got.output)
+	}
 	// Without the limit the runtime itself fails.
 	if got := inShell(t, limit, "solve", path, "--no-presolve", "--max-memory", "none"); got.code != 1 || !strings.Contains(got.output, "out of memory") {
 		t.Errorf("exit code %d, after\n%s", got.code, got.output)

@@ -49,13 +49,29 @@ func checkSolution(t *testing.T, path string) {
 }
 
 func TestSignalKeepsResultAndSolution(t *testing.T) {
-	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGXCPU} {
 		solution := filepath.Join(t.TempDir(), "solution")
 		command := scripted(t, "wait", "solve", pentagon, "--format", "json", "-o", solution)
 		out := startSolving(t, command)
 		must(t, command.Process.Signal(signal))
 		rest, _ := io.ReadAll(out)
 		if err := command.Wait(); command.ProcessState.ExitCode() != 130 || !strings.Contains(string(rest), `"interrupted"`) {
+			t.Errorf("%v: %v, after\n%s", signal, err, rest)
+		}
+		checkSolution(t, solution)
+	}
+}
+
+func TestSignalsAreNoVerdictOfCSDP(t *testing.T) {
+	problem := filepath.Join(t.TempDir(), "problem")
+	must(t, os.WriteFile(problem, []byte("1\n1\n1\n1\n1 1 1 1 1\n"), 0o666))
+	for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGQUIT, syscall.SIGXCPU} {
+		solution := filepath.Join(t.TempDir(), "solution")
+		command := scripted(t, "wait", "csdp", problem, solution)
+		out := startSolving(t, command)
+		must(t, command.Process.Signal(signal))
+		rest, _ := io.ReadAll(out)
+		if err := command.Wait(); command.ProcessState.ExitCode() != 10 {
 			t.Errorf("%v: %v, after\n%s", signal, err, rest)
 		}
 		checkSolution(t, solution)

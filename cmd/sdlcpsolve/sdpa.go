@@ -14,12 +14,13 @@ import (
 func newSDPACommand(solve bridge.SolveFunc) *cobra.Command {
 	command := &cobra.Command{
 		Use:     "sdpa DATA OUTPUT [INITIAL] [-pt 0|1|2] [-dimacs] [-numThreads N]",
-		Aliases: []string{string(standin.SDPADD), string(standin.SDPAGMP)},
-		Short:   "Stand in for SDPA, SDPA-DD or SDPA-GMP",
+		Aliases: []string{string(standin.SDPADD), string(standin.SDPAQD), string(standin.SDPAGMP)},
+		Short:   "Stand in for SDPA, SDPA-DD, SDPA-QD or SDPA-GMP",
 		Long: `Take SDPA's arguments and parameter file, and write its output file. A link to
-this program with the name sdpa, sdpa_dd or sdpa_gmp does the same. The last two
-solve to 1e-30 unless the parameters say otherwise. The files may also be named
-by -ds or -dd (data), -o (output), -is or -id (initial) and -p (parameters).
+this program with the name sdpa, sdpa_dd, sdpa_qd or sdpa_gmp does the same. The
+last three solve to 1e-30 unless the parameters say otherwise. The files may
+also be named by -ds or -dd (data), -o (output), -is or -id (initial) and -p
+(parameters).
 
 Exit codes: 0 any verdict, 1 bad usage, unreadable input, failed write or too
 little memory, 130 interrupted.`,
@@ -35,7 +36,7 @@ little memory, 130 interrupted.`,
 func commandLine(argv []string) []string {
 	name := strings.TrimSuffix(strings.ToLower(filepath.Base(argv[0])), ".exe")
 	switch standin.Variant(name) {
-	case "csdp", standin.SDPA, standin.SDPADD, standin.SDPAGMP:
+	case "csdp", "theta", debianTheta, standin.SDPA, standin.SDPADD, standin.SDPAQD, standin.SDPAGMP:
 		return append([]string{name}, argv[1:]...)
 	default:
 		return argv[1:]

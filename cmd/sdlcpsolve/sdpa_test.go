@@ -10,6 +10,8 @@ func TestLinkNameChoosesTheCommand(t *testing.T) {
 		"/usr/local/bin/csdp": {"csdp", "file"},
 		"sdpa":                {"sdpa", "file"},
 		"bin/sdpa_dd":         {"sdpa_dd", "file"},
+		"sdpa_qd":             {"sdpa_qd", "file"},
+		"theta":               {"theta", "file"},
 		"SDPA_GMP.EXE":        {"sdpa_gmp", "file"},
 		"csdp/sdlcpsolve":     {"file"},
 	} {

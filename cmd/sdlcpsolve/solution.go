@@ -26,6 +26,7 @@ type solutionFile struct {
 func (f *solutionFile) addFlags(command *cobra.Command) {
 	flags := command.Flags()
 	flags.VarP(newValue(&f.path, "FILE", fileName), "solution", "o", "write the solution or certificate to FILE")
+	flags.Var(newValue(&f.path, "FILE", fileName), "output", "the same as --solution")
 	flags.Var(newValue(&f.format, "F", oneOf(answer.CSDP, answer.JSON, answer.NPZ, answer.MAT)), "solution-format", "csdp, json, npz or mat (default by the input)")
 }
 

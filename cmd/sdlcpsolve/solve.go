@@ -23,6 +23,7 @@ type solveCommand struct {
 	solve      bridge.SolveFunc
 	startPath  string
 	solution   solutionFile
+	copied     reportFile
 	show       bool
 	checkpoint resumable
 	picture    picture
@@ -51,13 +52,14 @@ the tolerance, 130 interrupted, 141 output pipe closed.`,
   sdlcpsolve solve problem.dat-s.gz --digits 30 --format json -o problem.sol
   sdlcpsolve solve model.mat --show -o answer.npz --solution-format npz
   sdlcpsolve solve large.dat-s --checkpoint large.sol --start large.sol`,
-		Args: takes(1, oneFile),
+		Args: takesOneProblem,
 		RunE: work(c.run),
 	}
 	c.addMethodFlags(command)
 	c.addRunFlags(command)
 	flags := command.Flags()
 	c.solution.addFlags(command)
+	c.copied.addFlag(command)
 	flags.BoolVar(&c.show, "show", false, "print x, and each block's rank and eigenvalues")
 	flags.Var(newValue(&c.startPath, "FILE", fileName), "start", "start from a solution, .ini or .ini-s file")
 	flags.Var(newValue(&c.checkpoint.path, "FILE", fileName), "checkpoint", "keep the latest point in FILE, for --start")
@@ -86,6 +88,7 @@ func (c *solveCommand) run(command *cobra.Command, args []string) error {
 		c.report.Out = cancelOnError{c.report.Out, cancel}
 	}
 	reporter := report.New(c.report, inputName(args[0]), bridge.Data(problem))
+	reporter = c.copied.beside(reporter, inputName(args[0]), bridge.Data(problem))
 	var observer bridge.Observer = reporter
 	if c.picture.file != nil {
 		c.trace.Observer, observer = reporter, &c.trace
@@ -121,7 +124,7 @@ func (c *solveCommand) prepare(path string) (*sdlcpsolve.Problem, error) {
 		err = c.solution.prepare(path, problem, c.settings)
 	}
 	if err == nil {
-		err = cmp.Or(c.checkpoint.prepare(path, &c.options, c.warn), c.picture.prepare(path))
+		err = cmp.Or(c.checkpoint.prepare(path, &c.options, c.warn), c.picture.prepare(path), c.copied.prepare(path))
 	}
 	switch {
 	case err != nil, c.startPath == "":
@@ -157,7 +160,7 @@ func (c *solveCommand) deliver(reporter report.Reporter, name string, found answ
 	if c.solution.file != nil {
 		solutionErr = c.solution.write(found)
 	}
-	failure := c.checkpoint.finish(result)
+	failure := both(c.checkpoint.finish(result), c.copied.write())
 	if c.show && reportErr == nil {
 		// The eigenvalues take time, so they wait until the files are safe.
 		reportErr = c.showAnswer(found)

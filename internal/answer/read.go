@@ -43,10 +43,17 @@ func Read(r io.Reader, name string, problem *handle.Problem, options textfile.Op
 		return read(r, NPZ, problem, options.Digits, d)
 	}
 	err = textfile.Read(r, name, options, func(s *textfile.Scanner) (err error) {
-		format := formatOf(s.Head(matfile.HeadBytes))
-		if format == CSDP {
+		head := s.Head(matfile.HeadBytes)
+		switch format := formatOf(head); {
+		case sdpa.IsOutput(head):
+			var text []byte
+			text, err = sdpa.PointInOutput(s)
+			if err == nil {
+				point, err = sdpa.ReadPoint(bytes.NewReader(text), name, problem.Data(), options)
+			}
+		case format == CSDP:
 			point, err = sdpa.ReadPoint(s.Binary(), name, problem.Data(), options)
-		} else {
+		default:
 			point, err = read(s.Binary(), format, problem, options.Digits, &s.Diagnostics)
 		}
 		return err

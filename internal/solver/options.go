@@ -45,7 +45,7 @@ type Options struct {
 	ThetaStar float64
 	// Gamma and Zeta are γ and ζ of the neighbourhood N(γ,θ).
 	Gamma, Zeta float64
-	// Mu0 is μ0: the run starts at X = Y = √μ0·I.
+	// Mu0 is μ0: the run starts at multiples of I with X·Y = μ0·I.
 	Mu0 float64
 	// Tolerance bounds all six DIMACS errors of an optimal point.
 	Tolerance     number.Number

@@ -10,7 +10,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
 // CSDP's exit codes. Its primal is the dual of SDPA and of the solver.
@@ -45,9 +45,8 @@ func runCSDP(ctx context.Context, h Host, out *console, args []string) int {
 		return csdpUsage
 	}
 	parameters := readCSDPParameters(out.note)
-	options := newOptions(parameters.tolerance(), parameters.maxiter)
-	options.PrimalRayResidual, options.DualRayResidual = 1/parameters.dinftol.Float(), 1/parameters.pinftol.Float()
-	problem, err := out.readProblem(args[0])
+	options := parameters.options()
+	problem, err := out.readProblem(args[0], textfile.CSDP)
 	if err != nil {
 		return out.fail(csdpBadProblem, err)
 	}
@@ -56,18 +55,16 @@ func runCSDP(ctx context.Context, h Host, out *console, args []string) int {
 	}
 	var file output.File
 	if len(args) > 1 {
-		file, err = output.Prepare(args[1], args[0])
+		file, err = output.PrepareInPlace(args[1], args[0])
 		if err != nil {
 			return out.fail(csdpCannotWrite, err)
 		}
 	}
 
-	log := csdpLog{report.NewPrinter(io.Discard)}
+	log := beginCSDPLog(out, parameters)
 	if parameters.printlevel > 0 {
-		log.Printer = out.Printer
 		defer out.printNotes()
 	}
-	log.Printf(csdpBanner)
 	result, err := h.Solve(ctx, bridge.Problem(problem), options, log)
 	if errors.As(err, new(*sdlcpsolve.MemoryError)) || errors.As(err, new(*memory.Shortage)) {
 		return out.fail(csdpNoMemory, err)

@@ -2,6 +2,7 @@ package standin
 
 import (
 	"fmt"
+	"io"
 
 	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
@@ -17,6 +18,14 @@ const objectiveDigits, errorDigits, certificateDigits = 8, 3, 6
 
 // csdpLog is CSDP's standard output, in which primal and dual change places.
 type csdpLog struct{ *report.Printer }
+
+func beginCSDPLog(out *console, p csdpParameters) csdpLog {
+	if p.printlevel == 0 {
+		return csdpLog{report.NewPrinter(io.Discard)}
+	}
+	out.Printf(csdpBanner)
+	return csdpLog{out.Printer}
+}
 
 func (csdpLog) Start(sdlcpsolve.Setup) {}
 

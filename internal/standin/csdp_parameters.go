@@ -7,6 +7,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 )
@@ -26,21 +27,21 @@ type csdpParameters struct {
 func readCSDPParameters(warn func(sdpa.Warning)) csdpParameters {
 	tolerance, ratio := number.Of(csdpTolerance), number.Of(csdpInfeasibilityRatio)
 	p := csdpParameters{axtol: tolerance, atytol: tolerance, objtol: tolerance, pinftol: ratio, dinftol: ratio, maxiter: csdpIterations, printlevel: 1}
-	content, err := os.ReadFile(csdpParameterFile)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		warn(sdpa.Warning{File: csdpParameterFile, Message: err.Error()})
+	if _, err := os.Stat(csdpParameterFile); errors.Is(err, fs.ErrNotExist) {
+		return p
 	}
-	for i, line := range strings.Split(string(content), "\n") {
+	err := readLines(csdpParameterFile, func(line string, number int) error {
 		key, value, _ := strings.Cut(line, "=")
 		key = strings.TrimSpace(key)
-		if key == "" || key[0] == '#' {
-			continue
-		}
 		if changed, err := p.with(key, value); err == nil {
 			p = changed
-		} else {
-			warn(sdpa.Warning{File: csdpParameterFile, Line: i + 1, Message: fmt.Sprintf("%s is ignored: %v", key, err)})
+		} else if line[0] != '#' {
+			warn(sdpa.Warning{File: csdpParameterFile, Line: number, Message: fmt.Sprintf("%s is ignored: %v", key, err)})
 		}
+		return nil
+	})
+	if fault, ok := errors.AsType[*sdpa.Error](err); ok {
+		warn(sdpa.Warning{File: fault.File, Line: fault.Line, Message: fault.Cause})
 	}
 	return p
 }
@@ -70,5 +71,9 @@ func (p csdpParameters) with(key, value string) (csdpParameters, error) {
 	return p, err
 }
 
-// tolerance is enough for all three, since CSDP's divisors are no smaller than those of DIMACS.
-func (p csdpParameters) tolerance() number.Number { return least(p.axtol, least(p.atytol, p.objtol)) }
+// options has a tolerance that is enough for all three, since CSDP's divisors are no smaller than those of DIMACS.
+func (p csdpParameters) options() sdlcpsolve.Options {
+	options := newOptions(least(p.axtol, least(p.atytol, p.objtol)), p.maxiter)
+	options.PrimalRayResidual, options.DualRayResidual = 1/p.dinftol.Float(), 1/p.pinftol.Float()
+	return options
+}

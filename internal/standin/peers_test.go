@@ -84,8 +84,30 @@ func TestBesideSDPA(t *testing.T) {
 		sameShape(t, ours, theirs, "^xVec", "^SDPA end")
 		if slices.Contains(feasibleProblems, problem) {
 			sameValues(t, ours, theirs, "objValPrimal", "objValDual")
+			if got := verdictOn(t, problem, "theirs", 1e-2); got != "optimal" {
+				t.Errorf("%s: SDPA's own output is %s", problem, got)
+			}
 		} else {
 			sameShape(t, ours, theirs, "^phase", `\n`)
 		}
 	}
+}
+
+func TestRepeatsBesideSDPA(t *testing.T) {
+	inScratch(t)
+	for text := range repeats {
+		write(t, "twice.dat-s", text)
+		theirs, code := runPeer(t, "sdpa", "twice.dat-s theirs")
+		sameValues(t, plain.exits(t, code, "twice.dat-s ours"), theirs, "objValPrimal")
+	}
+}
+
+func TestBesideTheta(t *testing.T) {
+	inScratch(t)
+	write(t, "graph", "5\n5\n1 2\n2 3\n3 4\n4 5\n5 1\n")
+	theirs, code := runPeer(t, "csdp-theta", "graph")
+	ours := theta.exits(t, code, "graph")
+	sameShape(t, ours, theirs, `\A`, `\n`)
+	sameShape(t, ours, theirs, "^Success", `\z`)
+	sameValues(t, ours, theirs, "The Lovasz Theta Number is")
 }

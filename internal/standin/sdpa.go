@@ -15,6 +15,8 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
 // SDPA exits with 0 on every verdict, and dies of a signal.
@@ -43,7 +45,7 @@ func (v Variant) Run(ctx context.Context, h Host, args []string) int {
 }
 
 func (r *sdpaRun) carryOut(ctx context.Context, v Variant, args []string) int {
-	r.log = &sdpaLog{printers: []*report.Printer{r.console.Printer, report.NewPrinter(&r.head)}}
+	r.log = &sdpaLog{printers: []*report.Printer{r.console.Printer, report.NewPrinter(&r.head)}, wide: v != SDPA}
 	r.log.printf("%s stand-in (this is sdlcpsolve) start at [%s]\n", strings.ReplaceAll(strings.ToUpper(string(v)), "_", "-"), r.began.Format(time.ANSIC))
 	if slices.Contains(args, "--version") {
 		return sdpaVerdict
@@ -57,6 +59,9 @@ func (r *sdpaRun) carryOut(ctx context.Context, v Variant, args []string) int {
 	r.parameters, err = v.parameters(r.arguments.preset == stablePreset, r.arguments.parameters)
 	if err != nil {
 		return r.console.fail(sdpaFailure, err)
+	}
+	if r.parameters.exhaustive {
+		r.console.note(sdpa.Warning{File: r.arguments.parameters, Message: "an epsilon is zero, so the solve went as far as it could, and is judged by the default"})
 	}
 	a, err := r.run(ctx)
 	switch {
@@ -73,14 +78,14 @@ func (r *sdpaRun) run(ctx context.Context) (answer, error) {
 	args, options := r.arguments, newOptions(r.parameters.tolerance(), r.parameters.maxIteration)
 	options.Threads = args.threads
 	options.PrimalRayResidual, options.DualRayResidual = r.parameters.rayResidual(), r.parameters.rayResidual()
-	problem, err := r.console.readProblem(args.data)
+	problem, err := r.console.readProblem(args.data, textfile.SDPA)
 	if err == nil {
 		err = r.console.readStart(args.start, problem, &options)
 	}
 	if err != nil {
 		return answer{}, err
 	}
-	file, err := output.Prepare(args.out, args.data)
+	file, err := output.PrepareInPlace(args.out, args.data)
 	if err != nil {
 		return answer{}, err
 	}

@@ -14,7 +14,7 @@ const sdpaParameterFile = "param.sdpa"
 const sdpaUsage = `Usage: %[1]s DATA OUTPUT [INITIAL] [OPTION...]
        %[1]s -ds|-dd DATA -o OUTPUT [-is|-id INITIAL] [-p PARAMETERS] [OPTION...]
        %[1]s --version
-Options: -pt 0|1|2, -dimacs, -numThreads N
+Options: -pt 0|1|2, -dimacs, -numThreads N, -k K
 `
 
 type sdpaArguments struct {
@@ -47,6 +47,9 @@ func parseSDPAArguments(args []string) (sdpaArguments, error) {
 			target = &a.preset
 		case "-numThreads":
 			target = &threads
+		case "-k":
+			// It weighs the ways to assemble SDPA's Schur matrix.
+			target = new(string)
 		case "-dimacs":
 			a.dimacs = true
 			continue

@@ -46,10 +46,10 @@ func printMatrix(out *report.Printer, name string, blocks []sdlcp.Block, matrix 
 // printHeading reports whether the numbers are to follow.
 func printHeading(out *report.Printer, name string, format printFormat) bool {
 	out.Printf("%s = \n", name)
-	if format == noPrint {
+	if format.isHidden() {
 		out.Printf("%s\n", noPrint)
 	}
-	return format != noPrint
+	return !format.isHidden()
 }
 
 // denseRows returns each block's rows. A diagonal block is one row.

@@ -12,6 +12,8 @@ import (
 // sdpaLog is what SDPA's standard output and its output file have in common.
 type sdpaLog struct {
 	printers []*report.Printer
+	// wide tells that the variant has more digits than float64, and reports its precision.
+	wide bool
 	// iterations counts through all the solves of a run, and earlier through those before this one.
 	iterations, earlier int
 	logMu0, logTheta    float64
@@ -62,6 +64,9 @@ func (l *sdpaLog) verdict(a answer, n int, format printFormat, elapsed time.Dura
 		{"d.feas.error", m.dualResidual},
 	} {
 		l.printf("%s = %s\n", line.label, format.of(line.value))
+	}
+	if l.wide {
+		l.printf("relative eps = %s\n", format.of(number.Exp(-float64(a.Digits)*math.Ln10)))
 	}
 	l.printf("total time   = %f\n", elapsed.Seconds())
 }

@@ -2,13 +2,10 @@ package standin
 
 import (
 	"fmt"
-	"os"
-	"strings"
 	"unicode"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 )
 
 // Variant is a member of the SDPA family, by the name of its program.
@@ -18,6 +15,7 @@ type Variant string
 const (
 	SDPA    Variant = "sdpa"
 	SDPADD  Variant = "sdpa_dd"
+	SDPAQD  Variant = "sdpa_qd"
 	SDPAGMP Variant = "sdpa_gmp"
 )
 
@@ -56,6 +54,8 @@ type sdpaParameters struct {
 	// precision is SDPA-GMP's, in bits. It is only repeated, as the solver takes the bits that the epsilons need.
 	precision int
 	formats   [formatCount]printFormat
+	// exhaustive tells that an epsilon was zero. It has its default again, but the solve goes as far as float64 would.
+	exhaustive bool
 }
 
 // The defaults of SDPA, and of its wide variants.
@@ -91,8 +91,13 @@ func (v Variant) parameters(stable bool, path string) (sdpaParameters, error) {
 			return p, err
 		}
 	}
+	for _, i := range [...]int{epsilonStar, epsilonDash} {
+		if p.reals[i].IsZero() {
+			p.reals[i], p.exhaustive = number.Of(epsilon), true
+		}
+	}
 	for i, format := range v.formats(digitsOf(least(p.reals[epsilonStar], p.reals[epsilonDash]))) {
-		if p.formats[i] == "" {
+		if p.formats[i].text == "" {
 			p.formats[i] = format
 		}
 	}
@@ -104,30 +109,23 @@ func (v Variant) formats(digits int) [formatCount]printFormat {
 	// The epsilons are absolute, so an entry above 1 needs more digits than they name.
 	const fewest, spare = 40, 10
 	if v == SDPA {
-		return [...]printFormat{"%+8.3e", "%+8.3e", "%+8.3e", "%+10.16e"}
+		entry := scientific("8", 3)
+		return [...]printFormat{entry, entry, entry, scientific("10", 16)}
 	}
-	f := printFormat(fmt.Sprintf("%%+.%de", max(fewest, digits+spare)))
+	f := scientific("", max(fewest, digits+spare))
 	return [...]printFormat{f, f, f, f}
 }
 
 // read takes as many lines as the file has.
 func (p *sdpaParameters) read(path string) error {
-	content, err := os.ReadFile(path)
-	if err != nil {
-		return err
-	}
 	place := 0
-	for i, line := range strings.Split(string(content), "\n") {
-		line = strings.TrimSpace(line)
-		if line == "" {
-			continue
-		}
+	return readLines(path, func(line string, _ int) (err error) {
 		name, index, format := "", place-1, place-1-realCount
 		switch {
 		case place == 0:
 			name, err = "maxIteration", readCount(line, &p.maxIteration)
 		case index == epsilonStar || index == epsilonDash:
-			name, err = realNames()[index], readPositive(line, &p.reals[index])
+			name, err = realNames()[index], readEpsilon(line, &p.reals[index])
 		case index < realCount:
 			name, err = realNames()[index], readNumber(line, &p.reals[index])
 		case format == 0 && unicode.IsDigit(rune(line[0])):
@@ -138,15 +136,15 @@ func (p *sdpaParameters) read(path string) error {
 		}
 		place++
 		if err != nil {
-			return &sdpa.Error{File: path, Line: i + 1, Cause: fmt.Sprintf("%s: %v", name, err)}
+			return fmt.Errorf("%s: %w", name, err)
 		}
-	}
-	return nil
+		return nil
+	})
 }
 
 func (p *sdpaParameters) print(out *report.Printer) {
 	info := p.formats[infPrint]
-	if info == noPrint {
+	if info.isHidden() {
 		out.Printf("%s\n", noPrint)
 		return
 	}
@@ -158,6 +156,6 @@ func (p *sdpaParameters) print(out *report.Printer) {
 		out.Printf("precision    = %d\n", p.precision)
 	}
 	for i, name := range formatNames() {
-		out.Printf("%-12s = %s \n", name, p.formats[i])
+		out.Printf("%-12s = %s \n", name, p.formats[i].text)
 	}
 }

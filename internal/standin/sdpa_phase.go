@@ -40,7 +40,12 @@ type answer struct {
 
 // tolerance is the DIMACS error that gives SDPA's gap, and its feasibility if the data are of size 1.
 func (p *sdpaParameters) tolerance() number.Number {
-	return times(least(p.reals[epsilonStar], p.reals[epsilonDash]), 1.0/gapScaleRatio)
+	const endOfFloat64 = 1e-14
+	tolerance := times(least(p.reals[epsilonStar], p.reals[epsilonDash]), 1.0/gapScaleRatio)
+	if p.exhaustive {
+		return least(tolerance, number.Of(endOfFloat64))
+	}
+	return tolerance
 }
 
 // rayResidual accepts a ray that leaves no feasible point within SDPA's region, whose size is

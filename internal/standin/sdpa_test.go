@@ -93,7 +93,11 @@ func TestSDPADigits(t *testing.T) {
 }
 
 func TestPrintFormatsFollowC(t *testing.T) {
-	for text, want := range map[string]string{"%+8.3e": "+3.333e-01", "%g": "0.333333", "%8.2lf": "    0.33", "%E": "3.333333E-01"} {
+	for text, want := range map[string]string{
+		"%+8.3e": "+3.333e-01", "%g": "0.333333", "%8.2lf": "    0.33", "%E": "3.333333E-01", "%+.e": "+3e-01", "%Fe": "3.333333e-01",
+		"%+.Fe": "+3.333333333333333e-01", "%.Ff": "0.3333333333333333", "%.Fg": "0.3333333333333333",
+		"%a": "0x1.5555555555555p-2", "%+.2a": "+0x1.55p-2", "%A": "0X1.5555555555555P-2",
+	} {
 		var f printFormat
 		must(t, readFormat(text, &f))
 		if got := f.of(number.Of(1.0 / 3)); got != want {
@@ -104,7 +108,7 @@ func TestPrintFormatsFollowC(t *testing.T) {
 
 func TestSDPARefusals(t *testing.T) {
 	inScratch(t)
-	write(t, "zero", tenLines(100, "0", "1e-7"))
+	write(t, "minus", tenLines(100, "-1e-7", "1e-7"))
 	write(t, "format", tenLines(100, "1e-7", "1e-7")+"%s\n")
 	for line, want := range map[string]string{
 		"":                               "Usage",
@@ -116,7 +120,7 @@ func TestSDPARefusals(t *testing.T) {
 		"blocks.dat-s out missing":       "missing",
 		"blocks.dat-s missing/out":       "cannot write",
 		"blocks.dat-s out -p missing":    "missing",
-		"blocks.dat-s out -p zero":       "zero: line 2: epsilonStar",
+		"blocks.dat-s out -p minus":      "minus: line 2: epsilonStar",
 		"blocks.dat-s out -p format":     "format: line 11: xPrint",
 	} {
 		find(t, plain.exits(t, 1, line), want)

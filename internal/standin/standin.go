@@ -9,9 +9,12 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cbf"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/matfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
 // mostFiles is how many either program takes: the problem, the output and an initial point.
@@ -27,17 +30,27 @@ type Host struct {
 }
 
 // readProblem takes only SDPA files, since the peers' output has no place for the parts of any other problem.
-func (c *console) readProblem(path string) (*sdlcp.SDP, error) {
-	problem, err := sdlcpsolve.ReadProblemFile(path, sdlcpsolve.ReadOptions{Warn: func(w sdlcpsolve.Warning) { c.note(sdpa.Warning(w)) }})
+func (c *console) readProblem(path string, peer textfile.Peer) (*sdlcp.SDP, error) {
+	file, err := textfile.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	sdp, isSDP := bridge.Data(problem).(*sdlcp.SDP)
+	defer file.Close()
+	var content sdpa.Content
+	err = textfile.Read(file, path, textfile.Options{Peer: peer, Warn: c.note}, func(s *textfile.Scanner) (err error) {
+		if !matfile.Recognises(s.Head(matfile.HeadBytes)) && !cbf.Recognises(s) {
+			content, err = sdpa.Parse(s)
+		}
+		return err
+	})
+	sdp, isSDP := content.Problem.(*sdlcp.SDP)
 	switch {
+	case err != nil:
+		return nil, err
+	case content.Problem == nil:
+		return nil, fmt.Errorf("%s: this is a conic model, where a real SDPA file is needed; use sdlcpsolve solve, or sdlcpsolve convert", path)
 	case !isSDP:
 		return nil, fmt.Errorf("%s: this is an SDLCP file, where an SDPA file is needed", path)
-	case bridge.Model(problem) != nil:
-		return nil, fmt.Errorf("%s: this is a conic model, where a real SDPA file is needed; use sdlcpsolve solve, or sdlcpsolve convert", path)
 	}
 	return sdp, nil
 }

@@ -52,7 +52,10 @@ func (s *Scanner) Settle(mentions []Mention, describe Describer) (Mention, error
 
 // combine applies the user's choice.
 func (s *Scanner) combine(mentions []Mention, describe Describer) (Mention, error) {
-	const advice = "; --duplicates sum adds them, and --duplicates last keeps the last"
+	advice := "; --duplicates sum adds them, and --duplicates last keeps the last"
+	if s.Peer != NoPeer {
+		advice = "; sdlcpsolve convert --duplicates sum or --duplicates last rewrites the file"
+	}
 	earlier, later := mentions[0], mentions[len(mentions)-1]
 	var fault string
 	switch {
@@ -66,7 +69,7 @@ func (s *Scanner) combine(mentions []Mention, describe Describer) (Mention, erro
 		fault = fmt.Sprintf("and the one on line %d add up to more than double precision holds", earlier.Line)
 	case earlier.Lower == later.Lower:
 		later = mentions[1]
-		fault = fmt.Sprintf("was already given on line %d"+advice, earlier.Line)
+		fault = fmt.Sprintf("was already given on line %d%s", earlier.Line, advice)
 	default:
 		fault = fmt.Sprintf("is %s, but its mirror image on line %d is %s", s.showAsGiven(later), earlier.Line, s.showAsGiven(earlier))
 		if !later.Imaginary.IsZero() || !earlier.Imaginary.IsZero() {

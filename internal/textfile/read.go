@@ -19,9 +19,20 @@ const (
 	LastDuplicate    Duplicates = "last"
 )
 
+// Peer is another solver, whose reading of a repeated position an SDPA file is to get.
+type Peer int
+
+// The peers.
+const (
+	NoPeer Peer = iota
+	CSDP
+	SDPA
+)
+
 // Options adjusts how a file is read. The zero value is ready to use.
 type Options struct {
 	Duplicates Duplicates
+	Peer       Peer
 	// Warn, unless nil, is called once for each kind of oddity that was read past.
 	Warn func(Warning)
 	// Digits is the accuracy that a point will be held to, where that may be beyond float64.
@@ -49,7 +60,7 @@ func Read(r io.Reader, name string, options Options, parse func(*Scanner) error)
 		return &Error{File: name, Cause: err.Error()}
 	}
 	s := newScanner(src, name)
-	s.Duplicates = options.Duplicates
+	s.Duplicates, s.Peer = options.Duplicates, options.Peer
 	err = parse(s)
 	if err != nil {
 		// Damage to an archive shows as nonsense well before its checksum is reached.

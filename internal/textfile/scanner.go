@@ -22,8 +22,9 @@ type Scanner struct {
 	// Text is the current line, valid until the next Scan, and Line its number.
 	Text []byte
 	Line int
-	// Duplicates is the user's choice.
+	// Duplicates and Peer are those of the options.
 	Duplicates Duplicates
+	Peer       Peer
 	// Decimals has the texts of the numbers read so far, and Longest is the most significant digits in one.
 	Decimals sdlcp.Decimals
 	Longest  int
