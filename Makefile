@@ -5,7 +5,7 @@ FROM = https://github.com/vsdp/SDPLIB
 DATA = benchmarks/sdplib/data
 
 PREFIX ?= /usr/local
-# The solvers that `make install` stands in for, from csdp, sdpa, sdpa_dd and sdpa_gmp.
+# The solvers that `make install` stands in for, from csdp, theta, sdpa, sdpa_dd, sdpa_qd and sdpa_gmp.
 # None unless asked for: a link would shadow the real program.
 LINKS =
 
@@ -19,10 +19,11 @@ STAMP = -X github.com/sdlcpsolve/sdlcpsolve/internal/version.stamped=$(COMMIT)
 BUILD = $(GO) build -trimpath -ldflags "$(STAMP)"
 
 QEMU = qemu-aarch64
+PYTHON = python3
 
 export CGO_ENABLED = 0
 
-.PHONY: build install dist test test-race test-arm64 test-cluster test-clients test-library test-packages lint sdplib compare compare-socp clean
+.PHONY: build install dist wheel test test-python test-octave test-wheel test-race test-arm64 test-cluster test-clients test-library test-packages lint sdplib compare compare-socp clean
 
 build:
 	$(BUILD) -o bin/sdlcpsolve ./cmd/sdlcpsolve
@@ -39,8 +40,21 @@ install: build
 dist: build
 	GO="$(GO)" packaging/dist.sh "$(DIST)" "$(VERSION)" "$(STAMP)" $(PLATFORMS)
 
+wheel:
+	GO="$(GO)" $(PYTHON) python/build_wheel.py "$(DIST)" $(PLATFORMS)
+
 test:
 	$(GO) test ./...
+
+# It needs pytest, NumPy, SciPy and CVXPY.
+test-python: build
+	SDLCPSOLVE_BINARY="$(CURDIR)/bin/sdlcpsolve" PYTHONPATH="$(CURDIR)/python:$$PYTHONPATH" $(PYTHON) -B -m pytest -q -p no:cacheprovider python/tests
+
+test-octave: build
+	SDLCPSOLVE_BINARY="$(CURDIR)/bin/sdlcpsolve" octave-cli --norc --no-history --path matlab --eval test_sdlcpsolve
+
+test-wheel:
+	PYTHON="$(PYTHON)" packaging/wheel.sh
 
 # The race detector needs cgo. It runs on the packages that share work between goroutines.
 test-race:

@@ -18,7 +18,8 @@ for platform; do
 	packaging/share.sh bin/sdlcpsolve "$root/share"
 	packaging/notices.sh >"$root/NOTICES"
 	cp -R LICENSE README.md docs examples "$root"
-	mkdir "$root/cluster"
+	mkdir "$root/cluster" "$root/matlab"
+	cp matlab/sdlcpsolve.m "$root/matlab"
 	cp cluster/bench.sbatch cluster/parallel.sh "$root/cluster"
 
 	if [[ $GOOS == windows ]]; then

@@ -1,0 +1,63 @@
+"""The two ways to solve."""
+
+from __future__ import annotations
+
+import dataclasses
+import os
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+
+from numpy.typing import ArrayLike
+
+from ._binary import run
+from ._options import Option, flags, wants_digits
+from ._problem import Cones, Layout, Matrix, write_problem
+from ._result import Result, read_result
+
+
+def solve(A: Matrix, b: ArrayLike, c: ArrayLike, K: Cones, *, verbose: bool = False, **options: Option) -> Result:
+    """Solve a conic problem in SeDuMi's form, and its dual:
+
+        minimise c·x   with A·x = b and x in K
+        maximise b·y   with z = c − Aᵀ·y in the dual of K
+
+    K lists the parts of x, which come in this order:
+
+        "f"  the number of free entries         "r"  the lengths of rotated cones
+        "l"  the number of nonnegative ones     "s"  the orders of semidefinite matrices
+        "q"  the lengths of second-order cones  "h"  the orders of Hermitian ones
+
+    A matrix of order n takes n² entries, by columns. The result has x, y and z, and their matrices in X and Z.
+    The options are the flags of `sdlcpsolve solve`, as in `digits=30` or `time_limit=60`.
+    Below a tolerance of 1e-13 the result holds Decimals.
+    """
+    layout = Layout.of(K)
+    with scratch() as folder:
+        write_problem(folder / "problem.mat", A, b, c, layout)
+        result = _solve(folder / "problem.mat", folder, verbose, options)
+    return dataclasses.replace(result, X=layout.matrices(result.x), Z=layout.matrices(result.z))
+
+
+def solve_file(path: str | os.PathLike[str], *, verbose: bool = False, **options: Option) -> Result:
+    """Solve the problem in an SDPA, SDLCP, CBF or MAT file, with the options of `solve`.
+
+    For an SDPA file the result has x, and the lists of blocks X and Y.
+    """
+    with scratch() as folder:
+        return _solve(Path(path), folder, verbose, options)
+
+
+@contextmanager
+def scratch() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="sdlcpsolve-") as folder:
+        yield Path(folder)
+
+
+def _solve(problem: Path, folder: Path, verbose: bool, options: Mapping[str, Option]) -> Result:
+    exact = wants_digits(options)
+    answer, report = folder / "answer", folder / "report"
+    output = [f"--report={report}", f"--solution={answer}", f"--solution-format={'json' if exact else 'npz'}", f"--quiet={not verbose}"]
+    run(["solve", *flags(options), *output, "--", str(problem)], verbose)
+    return read_result(report, answer, exact)
