@@ -59,19 +59,19 @@ def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: str | None = None) -> str:
     if not shutil.which(GO):
         sys.exit("building sdlcpsolve needs Go on PATH; a wheel from `make wheel` does not")
-    platform = "/".join(output([GO, "env", "GOHOSTOS", "GOHOSTARCH"]).split())
+    platform = "/".join(output([GO, "env", "GOHOSTOS", "GOHOSTARCH"]).decode().split())
     return write_wheel(Path(wheel_directory), platform, with_notices=False).name
 
 
-def output(command: Sequence[str], environment: Mapping[str, str] | None = None) -> str:
-    return subprocess.run(command, cwd=ROOT, env=environment, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
+def output(command: Sequence[str], environment: Mapping[str, str] | None = None) -> bytes:
+    return subprocess.run(command, cwd=ROOT, env=environment, check=True, stdout=subprocess.PIPE).stdout
 
 
 def version() -> str:
     """Return the commit's date and name, as in 2026.12.24+g0123abc, or 0 outside a clone."""
     if not (ROOT / ".git").exists():
         return "0"
-    date, commit = output(["git", "log", "-1", "--format=%cs %h"]).split()
+    date, commit = output(["git", "log", "-1", "--format=%cs %h"]).decode().split()
     return ".".join(str(int(part)) for part in date.split("-")) + "+g" + commit
 
 
@@ -98,7 +98,7 @@ def write_wheel(folder: Path, platform: str, with_notices: bool) -> Path:
     files[f"{info}/entry_points.txt"] = b"[console_scripts]\nsdlcpsolve = sdlcpsolve.__main__:main\n"
     files[f"{info}/LICENSE"] = (ROOT / "LICENSE").read_bytes()
     if with_notices:
-        files[f"{info}/NOTICES"] = output(["packaging/notices.sh"], environment).encode()
+        files[f"{info}/NOTICES"] = output(["packaging/notices.sh"], environment)
     files[f"{info}/RECORD"] = ("".join(record(name, content) for name, content in files.items()) + f"{info}/RECORD,,\n").encode()
 
     path = folder / f"sdlcpsolve-{release}-py3-none-{TAGS[platform]}.whl"
