@@ -48,7 +48,7 @@ test:
 
 # It needs pytest, NumPy, SciPy and CVXPY.
 test-python: build
-	SDLCPSOLVE_BINARY="$(CURDIR)/bin/sdlcpsolve" PYTHONPATH="$(CURDIR)/python:$$PYTHONPATH" $(PYTHON) -B -m pytest -q -p no:cacheprovider python/tests
+	SDLCPSOLVE_BINARY="$(CURDIR)/bin/sdlcpsolve" PYTHONPATH="$(CURDIR)/python:$$PYTHONPATH" $(PYTHON) -B -m pytest -q -p no:cacheprovider python/tests checker
 
 test-octave: build
 	SDLCPSOLVE_BINARY="$(CURDIR)/bin/sdlcpsolve" octave-cli --norc --no-history --path matlab --eval test_sdlcpsolve

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"math"
 	"os"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
 // takes checks that a command is given count arguments, which what describes.
@@ -44,16 +46,29 @@ func (s *settings) readProblem(path string) (*sdlcpsolve.Problem, error) {
 	return sdlcpsolve.ReadProblemFile(path, s.read)
 }
 
-func (s *settings) readPoint(path, problemPath string, problem *sdlcpsolve.Problem) (*sdlcpsolve.Solution, error) {
-	defer s.reading(path)()
-	options := s.pointOptions()
+// openSecond opens the input that goes with a problem.
+func openSecond(path, problemPath string) (io.ReadCloser, error) {
 	switch {
 	case path != output.Standard:
-		return sdlcpsolve.ReadSolutionFile(path, problem, options)
+		return textfile.Open(path)
 	case problemPath == output.Standard:
 		return nil, fmt.Errorf("%w: the problem and the point cannot both be on standard input", sdlcpsolve.ErrOptions)
 	}
-	return sdlcpsolve.ReadSolution(os.Stdin, inputName(path), problem, options)
+	return io.NopCloser(os.Stdin), nil
+}
+
+func (s *settings) readPoint(path, problemPath string, problem *sdlcpsolve.Problem) (*sdlcpsolve.Solution, error) {
+	in, err := openSecond(path, problemPath)
+	if err != nil {
+		return nil, err
+	}
+	defer in.Close()
+	return s.readPointFrom(in, path, problem)
+}
+
+func (s *settings) readPointFrom(in io.Reader, path string, problem *sdlcpsolve.Problem) (*sdlcpsolve.Solution, error) {
+	defer s.reading(path)()
+	return sdlcpsolve.ReadSolution(in, inputName(path), problem, s.pointOptions())
 }
 
 func (s *settings) pointOptions() sdlcpsolve.ReadOptions {

@@ -28,7 +28,7 @@ func run(solve bridge.SolveFunc) int {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newSolveCommand(solve), newBenchCommand(solve), newInfoCommand(), newCheckCommand(), newConvertCommand())
+	root.AddCommand(newSolveCommand(solve), newBenchCommand(solve), newInfoCommand(), newCertifyCommand(), newCheckCommand(), newConvertCommand())
 	addMeta(root)
 	root.AddCommand(newCSDPCommand(solve), newThetaCommand(solve), newSDPACommand(solve))
 	root.SetArgs(commandLine(os.Args))

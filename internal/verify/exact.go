@@ -145,8 +145,8 @@ func exponentOf[T any](e *linalg.Engine[T], x T) int {
 	return int(math.Round(e.Log(e.Abs(x)) / math.Ln2))
 }
 
-// simplest returns the first convergent of x's continued fraction that lies within the tolerance of it.
-func simplest(x, tolerance *big.Rat) *big.Rat {
+// Simplest returns the first convergent of x's continued fraction that lies within the tolerance of it.
+func Simplest(x, tolerance *big.Rat) *big.Rat {
 	rest, divisor := new(big.Int).Set(x.Num()), new(big.Int).Set(x.Denom())
 	p, q, earlierP, earlierQ := big.NewInt(1), big.NewInt(0), big.NewInt(0), big.NewInt(1)
 	var whole, product big.Int

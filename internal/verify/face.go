@@ -22,6 +22,8 @@ const (
 type face struct {
 	parts []facePart
 	cones []coneFace
+	// tolerance is how far its fractions may lie from what was measured. It is nil for a whole support.
+	tolerance *big.Rat
 }
 
 type facePart struct {
@@ -74,8 +76,8 @@ func faces[T any](e *linalg.Engine[T], l *sdlcp.Layout, a []T, logSize float64) 
 			levels, noise = append(levels, s.upper, s.lower), max(noise, s.outside)
 		}
 		for _, g := range widestGaps(levels, noise) {
-			var f face
 			level, tolerance := (g.above+g.below)/2, exactly(e, e.Exp(math.Log(rangeSlack)+(g.below-g.above)/2))
+			f := face{tolerance: tolerance}
 			for _, p := range parts {
 				f.parts = append(f.parts, p.cut(e, level, tolerance))
 			}
@@ -170,7 +172,7 @@ func (p pivoted[T]) cut(e *linalg.Engine[T], level float64, tolerance *big.Rat) 
 		e.SolveTriangularVec(square, linalg.Upper, weights)
 		for k, weight := range weights {
 			if exact := exactly(e, weight); exact != nil {
-				part.w[row] = append(part.w[row], term{k, simplest(exact, tolerance)})
+				part.w[row] = append(part.w[row], term{k, Simplest(exact, tolerance)})
 			}
 		}
 		part.w[row] = collected(part.w[row])

@@ -62,7 +62,7 @@ func (s coneSpectrum[T]) cut(e *linalg.Engine[T], level float64, tolerance *big.
 		if exact == nil {
 			return f
 		}
-		simple := simplest(exact, tolerance)
+		simple := Simplest(exact, tolerance)
 		ray = append(ray, simple)
 		squares.Add(squares, times(simple, simple))
 	}

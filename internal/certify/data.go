@@ -1,0 +1,95 @@
+package certify
+
+import (
+	"math/big"
+	"strings"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/proof"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// Exact returns a problem's data as they were written. The offset is left out.
+func Exact(p *sdlcp.SDP) *proof.Problem {
+	// Data repeat a few values, which can share their digits.
+	const mostShared = 1 << 16
+	shared := map[float64]proof.Number{}
+	exact := func(name sdlcp.Decimal, rounded float64) proof.Number {
+		value, known := shared[rounded]
+		if known && name == 0 {
+			return value
+		}
+		var sum proof.Sum
+		for text := range strings.FieldsSeq(p.Decimals.Text(name, rounded)) {
+			sum.Add(parsed(text))
+		}
+		value = sum.Number()
+		if name == 0 && len(shared) < mostShared {
+			shared[rounded] = value
+		}
+		return value
+	}
+	data := &proof.Problem{Blocks: make([]proof.Block, len(p.Blocks)), Cost: make([]proof.Number, p.M()), F: make([][]proof.Entry, len(p.F))}
+	for i, b := range p.Blocks {
+		data.Blocks[i] = proof.Block{Cone: coneOf(b), Size: b.Size}
+	}
+	for i, cost := range p.Cost {
+		var name sdlcp.Decimal
+		if i < len(p.CostDecimals) {
+			name = p.CostDecimals[i]
+		}
+		data.Cost[i] = exact(name, cost)
+	}
+	room := memory.Make[proof.Entry](p.Nonzeros())
+	for k, f := range p.F {
+		data.F[k], room = room[:len(f):len(f)], room[len(f):]
+		for i, e := range f {
+			data.F[k][i] = proof.Entry{Block: e.Block, Row: e.Row, Col: e.Col, Value: exact(e.Decimal, e.Value)}
+		}
+	}
+	return data
+}
+
+func coneOf(b sdlcp.Block) proof.Cone {
+	switch {
+	case b.SecondOrder:
+		return proof.SecondOrder
+	case b.Diagonal:
+		return proof.Nonnegative
+	default:
+		return proof.Semidefinite
+	}
+}
+
+func parsed(decimal string) proof.Number {
+	value, err := proof.Parse(decimal)
+	if err != nil {
+		panic("certify: a decimal is malformed: " + decimal)
+	}
+	return value
+}
+
+// allDigits asks for the shortest decimal that reads back as the number.
+const allDigits = 0
+
+// rounded returns a finite number to so many significant digits.
+func rounded(n number.Number, digits int) proof.Number {
+	if digits == allDigits {
+		var room [32]byte
+		return parsed(string(n.AppendScientific(room[:0])))
+	}
+	return parsed(n.Rounded(digits))
+}
+
+// approximate returns about n, or 0 or an infinity beyond float64's range.
+func approximate(n proof.Number) float64 {
+	p, q := n.Parts()
+	if p.IsInt64() && q.IsInt64() {
+		return float64(p.Int64()) / float64(q.Int64())
+	}
+	const bits = 64
+	var above, below big.Float
+	value, _ := above.Quo(above.SetPrec(bits).SetInt(p), below.SetPrec(bits).SetInt(q)).Float64()
+	return value
+}

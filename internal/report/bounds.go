@@ -1,0 +1,137 @@
+package report
+
+import (
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+)
+
+// Bounds is the outcome of a search for a proof, or of checking one.
+type Bounds struct {
+	// Proof is the name of its file, or empty.
+	File, Proof string
+	Tolerance   number.Number
+	Bounds      sdlcpsolve.Bounds
+}
+
+// Bounds are printed with so many digits beyond the tolerance's, and their width with widthDigits.
+const spareDigits, widthDigits = 4, 2
+
+// Write gives it as JSON or as a table.
+func (b Bounds) Write(config Config) error {
+	p, found := NewPrinter(config.Out), b.Bounds
+	digits := int(math.Ceil(-b.Tolerance.Log()/math.Ln10-0.5)) + spareDigits
+	lower, upper := Outward(found.Lower, digits, big.ToNegativeInf), Outward(found.Upper, digits, big.ToPositiveInf)
+	var optimum, width string
+	if found.Lower != nil && found.Upper != nil {
+		exact, _ := found.Width.Big().Rat(nil)
+		width = Outward(exact, widthDigits, big.ToPositiveInf)
+		if exact.Sign() == 0 {
+			optimum = found.Lower.RatString()
+		}
+	}
+	if config.Format == JSON {
+		p.object(Fields{
+			Text("file", b.File), Text("proof", b.Proof), Exact("tolerance", b.Tolerance), Text("status", string(found.Status)),
+			Literal("lower_bound", lower), Literal("upper_bound", upper), Literal("width", width), Text("optimum", optimum),
+			Text("lower_reason", found.LowerReason), Text("upper_reason", found.UpperReason),
+			Int("solves", found.Solves), Float("seconds", found.Elapsed.Seconds()),
+		})
+		return p.Err()
+	}
+	p.Printf(labelled, "file", Printable(b.File))
+	if b.Proof != "" {
+		p.Printf(labelled, "proof", Printable(b.Proof))
+	}
+	p.wrapped("status", string(found.Status)+" ("+meaningOf(found, optimum != "")+")")
+	if found.Status != sdlcpsolve.PrimalInfeasible && found.Status != sdlcpsolve.DualInfeasible {
+		p.bound("lower bound", lower, found.LowerReason)
+		p.bound("upper bound", upper, found.UpperReason)
+	}
+	if optimum != "" {
+		p.folded("optimum", optimum)
+	} else if width != "" {
+		p.Printf(labelled, "relative width", width)
+	}
+	p.Printf(labelled, "time", strconv.FormatFloat(found.Elapsed.Seconds(), 'f', 4, 64)+" s")
+	return p.Err()
+}
+
+func meaningOf(found sdlcpsolve.Bounds, exact bool) string {
+	switch {
+	case exact:
+		return "proven exactly: the two bounds are equal"
+	case found.Status == sdlcpsolve.Optimal:
+		return "both bounds are proven"
+	case found.Status == sdlcpsolve.PrimalInfeasible || found.Status == sdlcpsolve.DualInfeasible:
+		return "proven by an exact ray"
+	case found.Lower != nil && found.Upper != nil:
+		return "both bounds are proven, but not within the tolerance"
+	case found.Proof != nil:
+		return "one bound is proven"
+	default:
+		return "nothing is proven"
+	}
+}
+
+func (p *Printer) bound(label, value, reason string) {
+	if value == "" {
+		p.wrapped(label, "none: "+reason)
+	} else {
+		p.folded(label, value)
+	}
+}
+
+// Outward writes x to at most so many significant digits, rounded towards one of the infinities. It gives nothing for nil.
+func Outward(x *big.Rat, digits int, mode big.RoundingMode) string {
+	switch {
+	case x == nil:
+		return ""
+	case x.Sign() == 0:
+		return "0"
+	}
+	// The first power is too small, if anything.
+	power := int(math.Floor(float64(x.Num().BitLen()-x.Denom().BitLen()-1)*math.Log10(2))) - digits
+	for ; ; power++ {
+		scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(power, -power))), nil)
+		above, below := new(big.Int).Set(x.Num()), new(big.Int).Set(x.Denom())
+		if power < 0 {
+			above.Mul(above, scale)
+		} else {
+			below.Mul(below, scale)
+		}
+		whole, rest := above.DivMod(above, below, scale)
+		if mode == big.ToPositiveInf && rest.Sign() != 0 {
+			whole.Add(whole, big.NewInt(1))
+		}
+		text, negative := strings.CutPrefix(whole.String(), "-")
+		if len(text) > digits {
+			continue
+		}
+		if negative {
+			return "-" + laidOut(text, power)
+		}
+		return laidOut(text, power)
+	}
+}
+
+// laidOut writes digits·10^power, with an exponent only if it is very large or small.
+func laidOut(digits string, power int) string {
+	const fewestWhole, mostWhole = -3, 15
+	whole := len(digits) + power
+	digits = strings.TrimRight(digits, "0")
+	switch {
+	case whole < fewestWhole || whole > mostWhole:
+		return strings.TrimSuffix(digits[:1]+"."+digits[1:], ".") + "e" + strconv.Itoa(whole-1)
+	case whole <= 0:
+		return "0." + strings.Repeat("0", -whole) + digits
+	case whole >= len(digits):
+		return digits + strings.Repeat("0", whole-len(digits))
+	default:
+		return digits[:whole] + "." + digits[whole:]
+	}
+}
