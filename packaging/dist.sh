@@ -17,8 +17,9 @@ for platform; do
 	CGO_ENABLED=0 "${GO:-go}" build -trimpath -ldflags "-s -w $ldflags" -o "$root/bin/" ./cmd/sdlcpsolve
 	packaging/share.sh bin/sdlcpsolve "$root/share"
 	packaging/notices.sh >"$root/NOTICES"
-	cp -R LICENSE README.md docs examples checker/check_proof.py "$root"
-	mkdir "$root/cluster" "$root/matlab"
+	cp -R LICENSE README.md docs examples "$root"
+	mkdir "$root/checker" "$root/cluster" "$root/matlab"
+	cp checker/check_proof.py "$root/checker"
 	cp matlab/sdlcpsolve.m "$root/matlab"
 	cp cluster/bench.sbatch cluster/parallel.sh "$root/cluster"
 

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/proof"
@@ -60,6 +61,8 @@ type search struct {
 	sieve    sieve
 	// interiors has a point deep inside each side's feasible set, once one is proven.
 	interiors [2]*interior
+	// illPosed tells that the last solve saw no interior. The optimum is then often not attained, and cannot be found exactly.
+	illPosed bool
 	Outcome
 }
 
@@ -81,7 +84,7 @@ func Certify(ctx context.Context, problem *sdlcp.SDP, options Options, observer 
 		s.Stop = solver.TimeLimit
 	case errors.Is(err, context.Canceled):
 		s.Stop = solver.Interrupted
-	case err != nil && s.Solves <= 1:
+	case err != nil && s.Proof.Witnesses == [2]*proof.Witness{}:
 		return Outcome{}, err
 	}
 	for side, w := range s.Proof.Witnesses {
@@ -94,16 +97,24 @@ func Certify(ctx context.Context, problem *sdlcp.SDP, options Options, observer 
 	return s.Outcome, nil
 }
 
-func (s *search) run(ctx context.Context) error {
+func (s *search) run(ctx context.Context) (err error) {
+	// What is proven outlasts a shortage of memory.
+	defer memory.Catch(&err)
+	options := s.options.Solver
 	for round, extra := range extraDigits {
 		logTolerance := max(-solver.MaxDigits*math.Ln10, s.options.Solver.Tolerance.Log()+math.Log(solverShare)-extra*math.Ln10)
 		tolerance := number.Exp(logTolerance)
 		if !s.isWorthwhile(round, tolerance) {
 			break
 		}
-		result, err := s.solve(ctx, s.problem, tolerance, s.options.Solver)
+		result, err := s.solve(ctx, s.problem, tolerance, options)
 		if err != nil {
 			return err
+		}
+		options.Start, s.illPosed = nil, !result.Doubt.IsZero()
+		if result.Status == solver.Optimal {
+			// The next round goes on from here.
+			options.Start = &result.Solution
 		}
 		if result.Status == solver.PrimalInfeasible || result.Status == solver.DualInfeasible {
 			err = s.proveRay(ctx, result)
@@ -125,7 +136,7 @@ func (s *search) isWorthwhile(round int, tolerance number.Number) bool {
 	case s.options.Exact:
 		return true
 	case s.isNarrow():
-		return round < exactRounds && flops < exactFlops && s.seeksExact()
+		return round < exactRounds && flops < exactFlops && !s.illPosed && s.seeksExact()
 	default:
 		return round < sureRounds || flops < roundFlops
 	}
