@@ -9,6 +9,7 @@ It fails if a proof does not hold, or an interval misses the manifest's optimum 
 import argparse
 import csv
 import json
+import math
 import re
 import statistics
 import subprocess
@@ -78,7 +79,7 @@ def main() -> None:
             check, size = (timed("check", problem, str(proof)), proof.stat().st_size) if proof.exists() else (run, 0)
         if not holds(run, reference) or (check.lower, check.upper) != (run.lower, run.upper):
             missed.append(reference["name"])
-        ratios.append(run.seconds / solve.seconds)
+        ratios.append(math.inf if run.status == "time_limit" else run.seconds / solve.seconds)
         widths += [] if run.width is None else [run.width]
         numbers = " | ".join("–" if number is None else f"{number:g}" for number in (run.lower, run.upper, run.width))
         costs = f"{run.seconds:.3f} | {ratios[-1]:.1f} | {size / 1000:.0f} | {check.seconds:.3f}"
