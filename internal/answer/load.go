@@ -101,12 +101,6 @@ func mean(a, b number.Number) number.Number {
 	if a.Wide() == nil && b.Wide() == nil {
 		return number.Of(a.Float()/2 + b.Float()/2)
 	}
-	wide := func(x number.Number) *big.Float {
-		if x.Wide() == nil {
-			return big.NewFloat(x.Float())
-		}
-		return x.Wide()
-	}
-	sum := new(big.Float).Add(wide(a), wide(b))
+	sum := new(big.Float).Add(a.Big(), b.Big())
 	return number.OfBig(sum.SetMantExp(sum, -1))
 }

@@ -1,7 +1,6 @@
 package answer
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -52,7 +51,7 @@ func (a Answer) Summarise(tolerance number.Number, threads int) (_ Summary, err 
 	first := s.parts()[0]
 	x := first.arrays[0]
 	summary := Summary{Name: first.name, Length: x.length(), Variable: func(k int) (re, im number.Number) { return x.real(k), x.imag(k) }}
-	team := parallel.NewTeam(min(cmp.Or(threads, parallel.DefaultSize()), parallel.MostSize()))
+	team := parallel.NewTeam(parallel.SizeFor(threads))
 	defer team.Close()
 	bits := precision.Float64
 	if precision.BeyondFloat64(tolerance) {

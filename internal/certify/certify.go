@@ -74,7 +74,7 @@ func Certify(ctx context.Context, problem *sdlcp.SDP, options Options, observer 
 		defer cancel()
 	}
 	s := &search{problem: problem, data: Exact(problem), options: options, observer: observer}
-	s.team = parallel.NewTeam(min(cmp.Or(options.Solver.Threads, parallel.DefaultSize()), parallel.MostSize()))
+	s.team = parallel.NewTeam(parallel.SizeFor(options.Solver.Threads))
 	defer s.team.Close()
 	defer s.team.HaltWhenDone(ctx)()
 	s.Proof, s.sieve = proof.New(s.data), newSieve(s.data)

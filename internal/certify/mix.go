@@ -20,7 +20,7 @@ func mixed(side proof.Side, a, b sdlcp.Solution, share *big.Float) sdlcp.Solutio
 		if x.Wide() == nil {
 			return number.Of(x.Float() + short*(y.Float()-x.Float()))
 		}
-		sum := new(big.Float).SetPrec(x.Wide().Prec()).Sub(wide(y), x.Wide())
+		sum := new(big.Float).SetPrec(x.Wide().Prec()).Sub(y.Big(), x.Wide())
 		return number.OfBig(sum.Add(sum.Mul(sum, share), x.Wide()))
 	}
 	point := sdlcp.OnlyVariables(nil)
@@ -32,13 +32,6 @@ func mixed(side proof.Side, a, b sdlcp.Solution, share *big.Float) sdlcp.Solutio
 		point.Variables = append(point.Variables, mix(x, b.Variables[i]))
 	}
 	return point
-}
-
-func wide(n number.Number) *big.Float {
-	if n.Wide() == nil {
-		return big.NewFloat(n.Float())
-	}
-	return n.Wide()
 }
 
 // merged combines two sorted lists of entries, place by place.

@@ -85,13 +85,9 @@ func (s *search) proveRay(ctx context.Context, result solver.Result) error {
 		t.side = proof.X
 	}
 	found, err := s.tryFaces(ctx, t)
-	switch {
-	case err != nil:
-	case found == nil:
+	if err == nil && found == nil {
 		const reason = "the solver finds the problem infeasible, but its ray could not be made exact"
 		s.Reasons = [...]string{reason, reason}
-	default:
-		s.Reasons[1-t.side] = "this side is infeasible"
 	}
 	return err
 }
@@ -156,7 +152,7 @@ func (s *search) approach(ctx context.Context, t trial, aim, tolerance number.Nu
 
 // allowance is by how much a side's bound may miss the solver's objective.
 func (s *search) allowance(aim number.Number) *big.Float {
-	return wide(number.Exp(s.options.Solver.Tolerance.Log() + math.Log(insideShare) + max(0, aim.Log())))
+	return new(big.Float).Set(number.Exp(s.options.Solver.Tolerance.Log() + math.Log(insideShare) + max(0, aim.Log())).Big())
 }
 
 func (s *search) isNear(side proof.Side, aim number.Number) bool {
@@ -170,7 +166,7 @@ func (s *search) isNear(side proof.Side, aim number.Number) bool {
 }
 
 func distance(bound *big.Rat, aim number.Number) *big.Float {
-	difference, _ := wide(aim).Rat(nil)
+	difference, _ := aim.Big().Rat(nil)
 	return new(big.Float).SetPrec(64).SetRat(difference.Abs(difference.Sub(difference, bound)))
 }
 

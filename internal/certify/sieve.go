@@ -60,6 +60,9 @@ func (s sieve) problem(p *sdlcp.SDP) *sdlcp.SDP {
 
 // point returns a point of that SDP with Y zero in those rows.
 func (s sieve) point(of sdlcp.Solution) sdlcp.Solution {
+	if len(s) == 0 {
+		return of
+	}
 	y := of.Y
 	of.Y = func(yield func(entry) bool) {
 		for e := range y {

@@ -43,6 +43,14 @@ func (n Number) Float() float64 { return n.float }
 // Wide returns the number's value if it is not a plain float64, and otherwise nil. The caller must not change it.
 func (n Number) Wide() *big.Float { return n.wide }
 
+// Big returns the value, which must not be NaN, at any precision. The caller must not change it.
+func (n Number) Big() *big.Float {
+	if n.wide == nil {
+		return big.NewFloat(n.float)
+	}
+	return n.wide
+}
+
 // IsNaN reports whether the number stands for no value.
 func (n Number) IsNaN() bool { return math.IsNaN(n.float) }
 

@@ -122,6 +122,6 @@ func (o Options) completed(problem sdlcp.Problem) (Options, error) {
 	}
 	extraDigits := max(0, precision.Of(o.Tolerance).Digits()-precision.Float64.Digits())
 	o.MaxIterations = cmp.Or(o.MaxIterations, DefaultMaxIterations+iterationsPerDigit*extraDigits)
-	o.Threads = min(cmp.Or(o.Threads, parallel.DefaultSize()), parallel.MostSize())
+	o.Threads = parallel.SizeFor(o.Threads)
 	return o.withMethod(problem)
 }

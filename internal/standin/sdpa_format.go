@@ -69,29 +69,26 @@ func (f printFormat) of(n number.Number) string {
 	case n.Wide() == nil && !(math.Abs(n.Float()) <= math.MaxFloat64):
 		return fmt.Sprintf(f.flags+"g", n.Float())
 	}
-	x, precision := n.Wide(), f.precision
-	if x == nil {
-		x = big.NewFloat(n.Float())
-	}
+	precision := f.precision
 	if precision == allDigits {
-		precision = f.fullPrecision(n, x)
+		precision = f.fullPrecision(n)
 	}
 	switch {
 	case f.isHexadecimal():
-		return f.hexadecimal(x, precision)
+		return f.hexadecimal(n.Big(), precision)
 	case n.Wide() == nil:
 		return fmt.Sprintf(f.flags+".*"+string(f.verb), precision, n.Float())
 	default:
-		return fmt.Sprintf(f.flags+".*"+string(f.verb), precision, x)
+		return fmt.Sprintf(f.flags+".*"+string(f.verb), precision, n.Wide())
 	}
 }
 
-// fullPrecision returns the least that loses nothing of n, which is x.
-func (f printFormat) fullPrecision(n number.Number, x *big.Float) int {
+// fullPrecision returns the least that loses nothing of n.
+func (f printFormat) fullPrecision(n number.Number) int {
 	const bitsPerDigit = 4
 	if f.isHexadecimal() {
 		// The first bit stands before the point.
-		return (max(1, int(x.MinPrec())) - 1 + bitsPerDigit - 1) / bitsPerDigit
+		return (max(1, int(n.Big().MinPrec())) - 1 + bitsPerDigit - 1) / bitsPerDigit
 	}
 	mantissa, power, _ := strings.Cut(string(n.AppendScientific(nil)), "e")
 	_, decimals, _ := strings.Cut(mantissa, ".")
