@@ -18,15 +18,23 @@ VERSION = $(or $(COMMIT),source)
 STAMP = -X github.com/sdlcpsolve/sdlcpsolve/internal/version.stamped=$(COMMIT)
 BUILD = $(GO) build -trimpath -ldflags "$(STAMP)"
 
+# MPI's C compiler, and how it links ScaLAPACK. These are Debian's.
+MPICC = mpicc
+SCALAPACK = -lscalapack-openmpi
+WITH_MPI = CGO_ENABLED=1 CC="$(MPICC)" CGO_LDFLAGS="$(SCALAPACK)"
+
 QEMU = qemu-aarch64
 PYTHON = python3
 
 export CGO_ENABLED = 0
 
-.PHONY: build install dist wheel test test-python test-octave test-wheel test-race test-arm64 test-cluster test-clients test-library test-packages lint sdplib compare compare-socp clean
+.PHONY: build mpi install dist wheel test test-python test-octave test-wheel test-race test-arm64 test-cluster test-clients test-library test-packages lint sdplib compare compare-socp clean
 
 build:
 	$(BUILD) -o bin/sdlcpsolve ./cmd/sdlcpsolve
+
+mpi:
+	$(WITH_MPI) $(BUILD) -tags mpi -o bin/sdlcpsolve-mpi ./cmd/sdlcpsolve
 
 install: build
 	install -d "$(DESTDIR)$(PREFIX)/bin"

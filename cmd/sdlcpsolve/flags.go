@@ -103,7 +103,8 @@ func (s *settings) addCommonFlags(command *cobra.Command, formatHelp string, for
 
 // addInputFlags adds those of every command that reads a problem.
 func (s *settings) addInputFlags(command *cobra.Command) {
-	command.PreRun = func(*cobra.Command, []string) {
+	command.PreRun = func(command *cobra.Command, _ []string) {
+		s.report.Processes = solver.ClusterOf(command.Context()).Processes()
 		s.fitTerminal()
 		enforce(solver.MemoryLimit(s.options.MemoryLimit), int(exitFailure))
 	}

@@ -2,6 +2,7 @@
 package main
 
 import (
+	"context"
 	"os"
 	"os/signal"
 	"syscall"
@@ -13,14 +14,18 @@ import (
 	_ "github.com/sdlcpsolve/sdlcpsolve/internal/memory/earlyheap" // for a faster start
 )
 
-func main() { os.Exit(run(bridge.Solve)) }
+func main() { exitAfter(bridge.Solve) }
+
+func exitAfter(solve bridge.SolveFunc) {
+	crash.Tame(int(exitFailure))
+	os.Exit(launch(func(ctx context.Context) int { return run(ctx, solve) }))
+}
 
 // run carries out the command line and returns the exit code.
-func run(solve bridge.SolveFunc) int {
+func run(ctx context.Context, solve bridge.SolveFunc) int {
 	// A closed pipe must come back as an error: the signal would kill a run
 	// that still has a solution file to write.
 	signal.Ignore(syscall.SIGPIPE)
-	crash.Tame(int(exitFailure))
 
 	root := &cobra.Command{
 		Use:           "sdlcpsolve",
@@ -32,7 +37,7 @@ func run(solve bridge.SolveFunc) int {
 	addMeta(root)
 	root.AddCommand(newCSDPCommand(solve), newThetaCommand(solve), newSDPACommand(solve))
 	root.SetArgs(commandLine(os.Args))
-	command, err := root.ExecuteC()
+	command, err := root.ExecuteContextC(ctx)
 	if command == root && err != nil {
 		err = withSolveSuggested(err, os.Args[1:])
 	}

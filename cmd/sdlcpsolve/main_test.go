@@ -27,7 +27,7 @@ import (
 // commands are the programs that the tests can run.
 var commands = map[string]func(){
 	"sdlcpsolve": main,
-	"scripted":   func() { os.Exit(run(scriptedSolve)) },
+	"scripted":   func() { exitAfter(scriptedSolve) },
 }
 
 func TestMain(m *testing.M) { testscript.Main(m, commands) }

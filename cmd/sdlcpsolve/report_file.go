@@ -34,11 +34,11 @@ func (f *reportFile) prepare(inputPath string) (err error) {
 }
 
 // beside returns a reporter that also fills the file's text.
-func (f *reportFile) beside(shown report.Reporter, name string, problem sdlcp.Problem) report.Reporter {
+func (f *reportFile) beside(shown report.Reporter, name string, problem sdlcp.Problem, processes int) report.Reporter {
 	if f.file == nil {
 		return shown
 	}
-	return reporterPair{shown, report.New(report.Config{Format: report.JSON, Out: &f.text, Notes: io.Discard}, name, problem)}
+	return reporterPair{shown, report.New(report.Config{Format: report.JSON, Out: &f.text, Notes: io.Discard, Processes: processes}, name, problem)}
 }
 
 func (f *reportFile) write() error {

@@ -88,7 +88,7 @@ func (c *solveCommand) run(command *cobra.Command, args []string) error {
 		c.report.Out = cancelOnError{c.report.Out, cancel}
 	}
 	reporter := report.New(c.report, inputName(args[0]), bridge.Data(problem))
-	reporter = c.copied.beside(reporter, inputName(args[0]), bridge.Data(problem))
+	reporter = c.copied.beside(reporter, inputName(args[0]), bridge.Data(problem), c.report.Processes)
 	var observer bridge.Observer = reporter
 	if c.picture.file != nil {
 		c.trace.Observer, observer = reporter, &c.trace

@@ -19,6 +19,9 @@ func NewLyapunovs[T any](l *sdlcp.Layout) Lyapunovs[T] {
 	return Lyapunovs[T]{memory.Make[T](l.Size), memory.Make[T](l.Size), memory.Make[T](l.Size)}
 }
 
+// Arrays returns all of it.
+func (l Lyapunovs[T]) Arrays() [][]T { return [][]T{l.q, l.qTransposed, l.weights} }
+
 // Of returns one block's.
 func (l Lyapunovs[T]) Of(c *sdlcp.Component) Lyapunov[T] {
 	return Lyapunov[T]{sdlcp.MatrixOf(c, l.q), sdlcp.MatrixOf(c, l.qTransposed), sdlcp.MatrixOf(c, l.weights)}

@@ -6,16 +6,24 @@ import (
 )
 
 // Overflow says that a list would have so many entries that an int32 cannot index them.
-type Overflow struct{ Entries int }
+type Overflow struct {
+	Entries int
+	// Cure, if there is one, says what would help.
+	Cure string
+}
 
 func (o *Overflow) Error() string {
-	return fmt.Sprintf("the problem needs a list of %d entries, and at most %d can be indexed", o.Entries, math.MaxInt32)
+	text := fmt.Sprintf("the problem needs a list of %d entries, and at most %d can be indexed", o.Entries, math.MaxInt32)
+	if o.Cure != "" {
+		text += "; " + o.Cure
+	}
+	return text
 }
 
 // Index returns a count as an int32, or panics with an *Overflow.
 func Index(count int) int32 {
 	if count > math.MaxInt32 {
-		panic(&Overflow{count})
+		panic(&Overflow{Entries: count})
 	}
 	return int32(count)
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/split"
 )
 
-func printHeader(p *Printer, name string, problem sdlcp.Problem, setup sdlcpsolve.Setup) {
+func printHeader(p *Printer, name string, problem sdlcp.Problem, setup sdlcpsolve.Setup, processes int) {
 	p.Printf(labelled, "file", Printable(name))
 	if bridge.Model(setup.Problem) != nil {
 		printModel(p, setup.Problem)
@@ -22,7 +22,11 @@ func printHeader(p *Printer, name string, problem sdlcp.Problem, setup sdlcpsolv
 	if parameters := describeParameters(setup.Options); parameters != "" {
 		p.Printf(labelled, "parameters", parameters)
 	}
-	p.Printf(labelled, "kernel", setup.Kernel+", "+count(setup.Threads, "thread"))
+	workers := count(setup.Threads, "thread")
+	if processes > 1 {
+		workers = fmt.Sprintf("%d processes of %s", processes, workers)
+	}
+	p.Printf(labelled, "kernel", setup.Kernel+", "+workers)
 }
 
 func printProblem(p *Printer, problem sdlcp.Problem) {

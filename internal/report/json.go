@@ -12,11 +12,12 @@ import (
 // jsonReporter writes one object. The trace comes first and streams, so that a
 // long run can be watched and a reader that has gone is noticed.
 type jsonReporter struct {
-	out     *Printer
-	name    string
-	problem sdlcp.Problem
-	setup   sdlcpsolve.Setup
-	opened  bool
+	out       *Printer
+	name      string
+	problem   sdlcp.Problem
+	setup     sdlcpsolve.Setup
+	opened    bool
+	processes int
 	// handover is the fast method's first iteration after another's. centrings and steps are the sums of the records'.
 	handover, centrings, steps int
 }
@@ -54,6 +55,7 @@ func (j *jsonReporter) Finish(result sdlcpsolve.Result) error {
 		Literal("parameters", parameterFields(j.setup.Options).JSON()),
 		Text("kernel", j.setup.Kernel),
 		Int("threads", j.setup.Threads),
+		Int("processes", j.processes),
 		Int("restarts", j.setup.Restarts),
 		Int("handover", j.handover).When(j.handover > 0),
 		Int("centrings", j.centrings),

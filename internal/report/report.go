@@ -36,6 +36,8 @@ type Config struct {
 	Quiet bool
 	// Width is that of a terminal on Out, where a table may then be wider than 80 columns.
 	Width int
+	// Processes counts those of a cluster. Zero stands for one.
+	Processes int
 }
 
 // New returns a reporter for a solve of the problem read from the named file.
@@ -48,8 +50,8 @@ func New(config Config, name string, problem sdlcp.Problem) Reporter {
 	case CSV:
 		return &csvReporter{out: out, notes: notes, problem: problem}
 	case JSON:
-		return &jsonReporter{out: out, name: name, problem: problem}
+		return &jsonReporter{out: out, name: name, problem: problem, processes: max(1, config.Processes)}
 	default:
-		return &tableReporter{out: out, name: name, problem: problem, quiet: config.Quiet}
+		return &tableReporter{out: out, name: name, problem: problem, quiet: config.Quiet, processes: config.Processes}
 	}
 }

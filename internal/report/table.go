@@ -12,12 +12,13 @@ import (
 
 // tableReporter writes for a person: a header, a live row an iteration, a verdict.
 type tableReporter struct {
-	out     *Printer
-	name    string
-	problem sdlcp.Problem
-	setup   sdlcpsolve.Setup
-	quiet   bool
-	changes changeWatch
+	out       *Printer
+	name      string
+	problem   sdlcp.Problem
+	setup     sdlcpsolve.Setup
+	quiet     bool
+	processes int
+	changes   changeWatch
 	// previous is the row above, and before the first row of a start has θ = 1.
 	previous sdlcpsolve.Record
 }
@@ -40,7 +41,7 @@ func (t *tableReporter) Start(setup sdlcpsolve.Setup) {
 	}
 	t.changes.start(t.out, setup)
 	if setup.Restarts == 0 {
-		printHeader(t.out, t.name, t.problem, setup)
+		printHeader(t.out, t.name, t.problem, setup, t.processes)
 		t.out.Printf("\n"+rowLayout, "iter", "θ", "γ", "α pred", "α corr", "order", "observed", t.objective("objective"), "residual")
 	}
 }

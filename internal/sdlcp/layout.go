@@ -151,6 +151,16 @@ func (l *Layout) ConeOf(at int32) int {
 // Structure returns the problem's blocks.
 func (l *Layout) Structure() []Block { return l.blocks }
 
+// Skeleton returns a matrix with the fewest entries that give this layout.
+func (l *Layout) Skeleton() (skeleton Sparse) {
+	for _, c := range l.Components {
+		for _, row := range c.Rows[1:] {
+			skeleton = append(skeleton, Entry{Block: c.Block, Row: c.Rows[0], Col: row, Value: 1})
+		}
+	}
+	return skeleton
+}
+
 // Place returns where a row of a block lies.
 func (l *Layout) Place(block, row int32) Place { return l.places[l.first[block]+row] }
 

@@ -88,6 +88,7 @@ func improves(latest, earlier Result) bool {
 
 // follow runs a tier so that it ends soon once ctx is done.
 func (s *session) follow(ctx context.Context, t tier, from *snapshot) decision {
+	s.noteSolitude(t)
 	defer s.team.HaltWhenDone(ctx)()
 	return t.follow(ctx, from)
 }

@@ -33,10 +33,11 @@ func (s *session) bitsLimit() precision.Bits {
 }
 
 // mayRiseEarly reports whether double-double is to be had, in a run whose tolerance does not call for it.
+// A cluster would lose all its processes but one, so it stays in float64 for as long as it can.
 func (r *run[T]) mayRiseEarly() bool {
 	const next = precision.DoubleDouble
 	s := r.session
-	return r.bits() < next && s.bitsLimit() >= next && !s.options.wantsDigits() &&
+	return r.bits() < next && s.bitsLimit() >= next && !s.options.wantsDigits() && !r.form.Describe().Distributed &&
 		s.options.MemoryLimit.admit(r.footprint().bytes(next)) == nil
 }
 

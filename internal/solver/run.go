@@ -34,7 +34,7 @@ func newRun[T any](s *session, e *linalg.Engine[T]) *run[T] {
 	r := &run[T]{session: s, plan: planOf[T](s.running())}
 	r.form = form.New(e, s.problem, form.Options{
 		Tolerance: s.options.Tolerance, Presolve: s.attempt.presolve, Prover: s.prover, RowExponents: s.attempt.balance.Exponents,
-		Affords: r.affords, Cliques: s.cliques.under(s.attempt.presolve),
+		Grid: s.cluster.Grid, Affords: r.affords, Cliques: s.cliques.under(s.attempt.presolve),
 	})
 	r.model = r.form.Model()
 	return r

@@ -3,6 +3,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -23,10 +24,13 @@ import (
 // Solve solves the problem. Cancelling ctx ends the run with Interrupted; observer may be nil.
 // With an error, no run began, unless the error is the checkpoint's.
 func Solve(ctx context.Context, problem sdlcp.Problem, options Options, observer Observer) (Result, error) {
+	cluster := ClusterOf(ctx)
+	options.MemoryLimit = cmp.Or(options.MemoryLimit, cluster.Memory)
 	s, err := newSession(problem, options, observer)
 	if err != nil {
 		return Result{}, err
 	}
+	s.cluster = cluster
 	defer s.team.Close()
 	if s.options.TimeLimit > 0 {
 		var cancel context.CancelFunc
@@ -47,6 +51,9 @@ type session struct {
 	options Options
 	team    *parallel.Team
 	journal *journal
+	cluster Cluster
+	// solitudes are those that the cluster has been told of.
+	solitudes []Solitude
 	// automatic tells that the choice of a method was left to the solver.
 	automatic bool
 	// maySplit tells that Split may be tried before Fast.

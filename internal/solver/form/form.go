@@ -2,6 +2,7 @@
 package form
 
 import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
@@ -54,9 +55,9 @@ type Description struct {
 	Faces int
 	// Entries counts those of the model's data, if they are a copy.
 	Entries int
-	// SystemSize is how many numbers the matrix of the Newton system takes.
-	SystemSize int64
-	Sparse     bool
+	// SystemSize is how many numbers the matrix of the Newton system takes in one process.
+	SystemSize          int64
+	Sparse, Distributed bool
 	// FactorFlops is the cost of factoring an SDP's Schur matrix, and SolveFlops that of a solve with the factor.
 	FactorFlops, SolveFlops float64
 	// Scalable tells that the rows may be scaled.
@@ -83,6 +84,8 @@ type Options struct {
 	Cliques *Cliques
 	// RowExponents, unless nil, has log2 of a factor for each row of the presolved problem.
 	RowExponents []int
+	// Grid, unless it is nil, may share the Schur matrix.
+	Grid grid.Grid
 	// Affords reports whether there is room for so many numbers beyond those that were planned.
 	Affords func(numbers int64) bool
 }

@@ -38,7 +38,7 @@ func newSDP[T any](e *linalg.Engine[T], given *sdlcp.SDP, options Options) *sdp[
 		f.reduction.ScaleRows(options.RowExponents)
 	}
 	f.model = model.New(e, f.reduction.Reduced, f.reduction.Layout)
-	f.plan = schur.Choose(f.model)
+	f.plan = schur.ChooseOn(options.Grid, f.model, f.reduction.Reduced)
 	return f
 }
 
@@ -124,7 +124,8 @@ func (f *sdp[T]) Describe() Description {
 	r := f.reduction
 	factor, solve := f.plan.Flops()
 	return Description{
-		Notes: r.Notes, LiftSize: r.LiftSize(), Faces: r.FaceSteps(), Entries: r.Reduced.Nonzeros(), SystemSize: f.plan.Numbers(), Sparse: f.plan.Sparse(),
+		Notes: r.Notes, LiftSize: r.LiftSize(), Faces: r.FaceSteps(), Entries: r.Reduced.Nonzeros(),
+		SystemSize: f.plan.Numbers(), Sparse: f.plan.Storage() == schur.Sparse, Distributed: f.plan.Storage() == schur.Distributed,
 		FactorFlops: factor, SolveFlops: solve,
 		Scalable: !f.options.Presolve.Off, Inflation: f.e.Float(r.FreeSize()), Contradictory: r.Suspect.Layout != nil,
 	}

@@ -2,7 +2,6 @@ package newton
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/schur"
@@ -29,7 +28,6 @@ type AHO[T any] struct {
 	scaling   *ahoScaling[T]
 	guessing  scaling[T]
 	cones     *ahoCones[T]
-	column    schur.ConeColumn[T]
 	reduction *reduction[T]
 	// exact works with AHO's Schur matrix, and approximate with HKM's.
 	exact, approximate completion[T]
@@ -50,10 +48,7 @@ func NewAHO[T any](h *HKM[T]) *AHO[T] {
 	assembly, product := ahoFlops(h)
 	a := &AHO[T]{hkm: h, scaling: &ahoScaling[T]{h.scaling, h.scaling.point, cone.NewLyapunovs[T](m.Layout), m.NewFull()}, work: m.NewFull(), breakEven: assembly / product}
 	a.guessing = guessingScaling[T]{h.scaling, a.scaling.lyapunov}
-	a.cones = &ahoCones[T]{m, h.nt}
-	a.column = func(e *linalg.Engine[T], cone int, dst, change []T) {
-		a.cones.column(e, a.reduction.at, cone, dst, change)
-	}
+	a.cones = &ahoCones[T]{m, h.nt, h.scaling.point}
 	a.reduction = newReduction(m, h.lone, newSecondOrder(m, h.nt, a.cones), h.scaling.point, a.scaling, h.schur.Damping())
 	a.exact = completion[T]{a.reduction, a, newKrylov(m.Engine, m.Unknowns(), krylovCapacity), memory.Make[T](m.Unknowns())}
 	a.approximate = completion[T]{reduction: a.reduction, matrix: h, dx: h.completion.dx}
@@ -98,7 +93,7 @@ func (a *AHO[T]) factorSchur() bool {
 	if a.lu == nil {
 		a.lu = schur.NewUnsymmetric(a.hkm.schur)
 	}
-	return a.lu.Factor(schur.Scaling[T]{Ratios: a.hkm.lone.ratios, Column: a.column, Blocks: a.scaling})
+	return a.lu.Factor(schur.Scaling[T]{Ratios: a.hkm.lone.ratios, Cones: a.cones, Blocks: a.scaling})
 }
 
 // Solve implements System.

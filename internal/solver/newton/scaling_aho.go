@@ -60,6 +60,9 @@ func (a *ahoScaling[T]) Column(e *linalg.Engine[T], b *model.Block[T], dst []T, 
 	a.project(e, b, dst, product)
 }
 
+// Arrays implements schur.BlockScaling.
+func (a *ahoScaling[T]) Arrays() [][]T { return append(a.lyapunov.Arrays(), a.yq) }
+
 // project sets dst to the constrained traces of D(S), given the state plus its transpose, which it overwrites.
 func (a *ahoScaling[T]) project(e *linalg.Engine[T], b *model.Block[T], dst []T, sum linalg.Matrix[T]) {
 	l, scratch := a.lyapunov.Of(b.Component), a.point.scratch(e)

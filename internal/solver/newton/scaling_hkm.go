@@ -54,3 +54,6 @@ func (h *hkmScaling[T]) Factors(b *model.Block[T]) (left, right linalg.Matrix[T]
 func (h *hkmScaling[T]) Column(e *linalg.Engine[T], b *model.Block[T], dst []T, product linalg.Matrix[T]) {
 	b.ConstrainedTraces(e, dst, product, linalg.GrowMatrix(&h.point.scratch(e).slots, b.Vectors.Rows, b.N))
 }
+
+// Arrays implements schur.BlockScaling.
+func (h *hkmScaling[T]) Arrays() [][]T { return [][]T{h.point.inverse, h.point.at.Y} }

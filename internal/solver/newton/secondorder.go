@@ -83,6 +83,7 @@ func (s ntCones[T]) ofChange(_ model.Point[T], dst, change []T) { s.nt.Apply(dst
 type ahoCones[T any] struct {
 	model *model.Model[T]
 	nt    *cone.NesterovTodd[T]
+	point *linearisation[T]
 }
 
 func (s *ahoCones[T]) ofProduct(at model.Point[T], product []T) {
@@ -95,10 +96,15 @@ func (s *ahoCones[T]) ofChange(at model.Point[T], dst, change []T) {
 	s.ofProduct(at, dst)
 }
 
-// column is ofChange for one cone alone.
-func (s *ahoCones[T]) column(e *linalg.Engine[T], at model.Point[T], cone int, dst, change []T) {
-	alone := s.model.Cones[cone : cone+2]
+// Column implements schur.ConeScaling. It is ofChange for one cone alone.
+func (s *ahoCones[T]) Column(e *linalg.Engine[T], cone int, dst, change []T) {
+	alone, at := s.model.Cones[cone:cone+2], &s.point.at
 	clear(dst[alone[0]:alone[1]])
 	e.AddJordanProducts(dst, alone, change, s.model.InCones(at.Y))
 	e.JordanDivide(dst, alone, s.model.InCones(at.X), s.nt.DetX[cone:])
+}
+
+// Arrays implements schur.ConeScaling.
+func (s *ahoCones[T]) Arrays() [][]T {
+	return [][]T{s.model.InCones(s.point.at.X), s.model.InCones(s.point.at.Y), s.nt.DetX}
 }

@@ -1,7 +1,6 @@
 package schur
 
 import (
-	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 )
@@ -12,27 +11,6 @@ type rowStore[T any] interface {
 	open(e *linalg.Engine[T], begin, end int) linalg.Matrix[T]
 	// store takes the rows that open returned.
 	store(begin int, rows linalg.Matrix[T])
-}
-
-// Scaling is the map D at one point, for each kind of cone.
-type Scaling[T any] struct {
-	// Ratios is y/x for the rows that stand alone, and has no meaning for the equalities among them.
-	Ratios []T
-	// On the second-order cones, a symmetric matrix takes Square, which is the W² of Nesterov and Todd, and any other Column.
-	Square cone.Reflection[T]
-	Column ConeColumn[T]
-	Blocks BlockScaling[T]
-}
-
-// ConeColumn sets dst to D(change∘y) on one second-order cone, in vectors that have the rows of all. Several threads call it at once.
-type ConeColumn[T any] func(e *linalg.Engine[T], cone int, dst, change []T)
-
-// BlockScaling is D on the connected blocks. Several threads call it at once.
-type BlockScaling[T any] interface {
-	// Factors returns the A and B for which D(Pᵀ·Q·Y) depends on (P·A)ᵀ·(Q·B) alone.
-	Factors(b *model.Block[T]) (left, right linalg.Matrix[T])
-	// Column sets dst to the constrained traces of D(Pᵀ·Q·Y), given that product, which it overwrites.
-	Column(e *linalg.Engine[T], b *model.Block[T], dst []T, product linalg.Matrix[T])
 }
 
 // extent says how much of the matrix is assembled.
@@ -53,6 +31,7 @@ type assembler[T any] struct {
 	scaling   Scaling[T]
 	target    rowStore[T]
 	symmetric bool
+	firstTask int
 }
 
 // workspace is the scratch space of one thread.
@@ -63,24 +42,36 @@ func newAssembler[T any](m *model.Model[T], order []int32, apart omissions) *ass
 }
 
 func (a *assembler[T]) assemble(target rowStore[T], scaling Scaling[T], part extent) {
+	a.begin(target, scaling, part)
+	a.assembleRows(0, a.model.Unknowns())
+}
+
+// begin and assembleRows are assemble, for a matrix that is made a part at a time.
+func (a *assembler[T]) begin(target rowStore[T], scaling Scaling[T], part extent) {
 	a.target, a.scaling, a.symmetric = target, scaling, part == upperTriangle
 	if a.symmetric {
 		a.linear.scale(scaling.Ratios, scaling.Square)
 	} else {
 		copy(a.linear.weights, scaling.Ratios)
 	}
-	a.model.Engine.Parallel(len(a.visits), a)
+}
+
+// assembleRows takes rows that begin where a task does, and end with one.
+func (a *assembler[T]) assembleRows(begin, end int) {
+	a.firstTask = begin / rowsPerTask
+	a.model.Engine.Parallel((end-begin+rowsPerTask-1)/rowsPerTask, a)
 }
 
 // Run assembles the rows of one task.
 func (a *assembler[T]) Run(e *linalg.Engine[T], task int) {
+	task += a.firstTask
 	begin, end := linalg.Span(task, rowsPerTask, a.model.Unknowns())
 	rows := a.target.open(e, begin, end)
 	for row := begin; row < end; row++ {
 		if a.symmetric {
 			a.linear.addUpper(e, rows.Row(row-begin), row)
 		} else {
-			a.linear.addWhole(e, rows.Row(row-begin), row, a.scaling.Column, &a.workspaces[e.Worker()].product)
+			a.linear.addWhole(e, rows.Row(row-begin), row, a.scaling.Cones, &a.workspaces[e.Worker()].product)
 		}
 	}
 	for _, v := range a.visits[task] {

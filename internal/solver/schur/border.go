@@ -97,7 +97,9 @@ func (b *border[T]) attach(matrix editable[T], part extent, floor []T) {
 	for k, row := range b.rank[b.m:] {
 		if part == bothTriangles {
 			rows, values := b.byRow.Row(k)
-			e.ScatterAxpy(matrix.edit(int(row)).Data, rows, e.One, values)
+			edited := matrix.edit(int(row))
+			e.ScatterAxpy(edited.Data, rows, e.One, values)
+			matrix.store(int(row), edited)
 		}
 		// The pivot will be at most 1/D_kk.
 		floor[row] = e.Div(e.Epsilon(), b.weights[k])

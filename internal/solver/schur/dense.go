@@ -15,16 +15,18 @@ const choleskyOverhang = 64
 type densePlan[T any] struct{ model *model.Model[T] }
 
 func (p densePlan[T]) Numbers() int64 { return int64(p.model.Unknowns()) * int64(p.model.Unknowns()) }
-func (densePlan[T]) Sparse() bool     { return false }
+func (densePlan[T]) Storage() Storage { return Dense }
 func (p densePlan[T]) apart() omissions {
 	return omissions{terms: memory.Make[bool](termCount(p.model))}
 }
 
 func (p densePlan[T]) Flops() (factor, solve float64) { return denseCosts(p.model.Unknowns()) }
 
-func (p densePlan[T]) allocate() (backEnd[T], []int32) {
+func (p densePlan[T]) order() []int32 { return densestFirst(p.model) }
+
+func (p densePlan[T]) allocate(from *parts[T]) backEnd[T] {
 	m := p.model
-	return &dense[T]{m.Engine, linalg.NewMatrix[T](m.Unknowns(), m.Unknowns()), m.M}, densestFirst(m)
+	return &dense[T]{from, m.Engine, linalg.NewMatrix[T](m.Unknowns(), m.Unknowns()), takeFullTerms(from.assembler.linear), m.M}
 }
 
 // densestFirst orders the constraints so that a row, which meets only the
@@ -51,8 +53,10 @@ func densestFirst[T any](m *model.Model[T]) []int32 {
 
 // dense is a Schur matrix stored in full, and then its factor in its place.
 type dense[T any] struct {
+	*parts[T]
 	e      *linalg.Engine[T]
 	matrix linalg.Matrix[T]
+	full   fullTerms[T]
 	// definite is the number of rows before the equalities'.
 	definite int
 }
@@ -68,8 +72,16 @@ func (*dense[T]) store(int, linalg.Matrix[T]) {}
 func (d *dense[T]) edit(row int) linalg.Matrix[T] { return d.matrix.RowRange(row, row+1) }
 func (d *dense[T]) diagonal(row int) *T           { return &d.matrix.From(row, row)[0] }
 
-func (d *dense[T]) cholesky(floor []T) bool {
-	e, m, n := d.e, d.definite, d.matrix.Rows
+func (d *dense[T]) factor(scaling Scaling[T]) bool {
+	d.assembler.assemble(d, scaling, upperTriangle)
+	d.full.add(d.e, d.matrix, 0)
+	d.border.attach(d, upperTriangle, d.floor)
+	return d.cholesky()
+}
+
+// cholesky takes a pivot whose size is not above its row's floor to be noise.
+func (d *dense[T]) cholesky() bool {
+	e, m, n, floor := d.e, d.definite, d.matrix.Rows, d.floor
 	head, side, rest := d.matrix.Slice(0, m, 0, m), d.matrix.Slice(0, m, m, n), d.matrix.Slice(m, n, m, n)
 	if !e.GuardedCholesky(head, floor) {
 		return false
@@ -90,6 +102,8 @@ func (d *dense[T]) backward(x []T) {
 }
 
 func (d *dense[T]) flops() (factor, solve float64) { return denseCosts(d.matrix.Rows) }
+func (d *dense[T]) linearFlops() float64           { return d.full.linearFlops() }
+func (d *dense[T]) unsymmetric() luBackEnd[T]      { return newDenseLU(d.parts, d.matrix) }
 
 func denseCosts(order int) (factor, solve float64) {
 	// Each row of a solve waits for the division in the one before it.

@@ -142,7 +142,7 @@ func (l *linearPart[T]) addUpper(e *linalg.Engine[T], dst []T, row int) {
 }
 
 // addWhole adds a whole row to dst, for any scaling of the cones.
-func (l *linearPart[T]) addWhole(e *linalg.Engine[T], dst []T, row int, column ConeColumn[T], scratch *[]T) {
+func (l *linearPart[T]) addWhole(e *linalg.Engine[T], dst []T, row int, cones ConeScaling[T], scratch *[]T) {
 	m := l.model
 	add := func(term int, weight T) {
 		others, entries := l.terms.Row(term)
@@ -160,7 +160,7 @@ func (l *linearPart[T]) addWhole(e *linalg.Engine[T], dst []T, row int, column C
 			clear(change[first:end])
 			index, value := l.ofCones.Row(int(places[t] - l.terms.Start[m.Diagonal]))
 			e.ScatterAxpy(change, index, e.One, value)
-			column(e, cone, image, change)
+			cones.Column(e, cone, image, change)
 			for at := first; at < end; at++ {
 				add(m.Scalar+at, image[at])
 			}

@@ -16,39 +16,44 @@ const (
 type fullTerms[T any] struct {
 	linear *linearPart[T]
 	list   []int32
-	// target is the variables' corner of the matrix.
-	target, panel, weighted linalg.Matrix[T]
+	// Both have a column for each variable.
+	panel, weighted linalg.Matrix[T]
 }
 
 // takeFullTerms takes them out of the linear part's own assembly.
-func takeFullTerms[T any](l *linearPart[T], target linalg.Matrix[T]) fullTerms[T] {
-	f := fullTerms[T]{linear: l, target: target}
+func takeFullTerms[T any](l *linearPart[T]) fullTerms[T] {
+	f := fullTerms[T]{linear: l}
 	for term := range l.terms.Rows() {
 		if members, _ := l.terms.Row(term); termFlops(len(members)) > f.flopsOfOne() {
 			f.list = append(f.list, int32(term))
 		}
 	}
 	if len(f.list) < leastFullTerms {
-		return fullTerms[T]{}
+		return fullTerms[T]{linear: l}
 	}
 	for _, term := range f.list {
 		l.skipped[term] = true
 	}
 	rows := min(panelTerms, len(f.list))
-	f.panel, f.weighted = linalg.NewMatrix[T](rows, target.Cols), linalg.NewMatrix[T](rows, target.Cols)
+	f.panel, f.weighted = linalg.NewMatrix[T](rows, l.model.M), linalg.NewMatrix[T](rows, l.model.M)
 	return f
 }
 
 func (f fullTerms[T]) flopsOfOne() float64 {
-	m := float64(f.target.Cols)
+	m := float64(f.linear.model.M)
 	return m*m + (GatherFlops+panelPasses*model.StreamFlops)*m + model.CallFlops
 }
 
-func (f fullTerms[T]) flops() float64 { return float64(len(f.list)) * f.flopsOfOne() }
+// linearFlops is the cost of the whole linear part, these terms included.
+func (f fullTerms[T]) linearFlops() float64 {
+	return f.linear.flops() + float64(len(f.list))*f.flopsOfOne()
+}
 
-// add adds them to the upper triangle.
-func (f fullTerms[T]) add(e *linalg.Engine[T]) {
-	for first := 0; first < len(f.list); first += panelTerms {
+// add adds them to the upper triangle, in the given rows of the matrix, which start with row begin.
+func (f fullTerms[T]) add(e *linalg.Engine[T], rows linalg.Matrix[T], begin int) {
+	m := f.linear.model.M
+	end := min(begin+rows.Rows, m)
+	for first := 0; first < len(f.list) && begin < end; first += panelTerms {
 		terms := f.list[first:min(len(f.list), first+panelTerms)]
 		panel, weighted := f.panel.RowRange(0, len(terms)), f.weighted.RowRange(0, len(terms))
 		panel.Clear()
@@ -57,6 +62,6 @@ func (f fullTerms[T]) add(e *linalg.Engine[T]) {
 			e.ScatterAxpy(panel.Row(k), members, e.One, entries)
 			e.Scale(weighted.Row(k), f.linear.weights[term], panel.Row(k))
 		}
-		e.Multiply(f.target, 1, 1, weighted, panel, linalg.TransposeA|linalg.UpperOnly)
+		e.Multiply(rows.Slice(0, end-begin, begin, m), 1, 1, weighted.ColRange(begin, end), panel.ColRange(begin, m), linalg.TransposeA|linalg.UpperOnly)
 	}
 }

@@ -1,41 +1,72 @@
 // Package schur assembles and factors the Schur matrix M_ij = F_i•D(F_j·Y) of a scaling D.
 package schur
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+)
 
 // backEnd stores the upper triangle of a symmetric Schur matrix, and then its factor U.
 type backEnd[T any] interface {
-	rowStore[T]
-	editable[T]
-	// cholesky takes a pivot whose size is not above its row's floor to be noise.
-	cholesky(floor []T) bool
+	// factor assembles and factors the matrix, and reports whether that succeeded.
+	factor(scaling Scaling[T]) bool
 	// forward and backward replace x with U⁻ᵀ·x and U⁻¹·S·x.
 	forward(x []T)
 	backward(x []T)
-	// flops returns the cost of cholesky, and of the two solves together.
+	// flops returns the cost of the factorisation, and of the two solves together.
 	flops() (factor, solve float64)
+	// linearFlops returns that of assembling the linear part.
+	linearFlops() float64
+	unsymmetric() luBackEnd[T]
 }
+
+// Storage is how a back end keeps its matrix.
+type Storage int
+
+// A sparse one keeps only the pattern of the factor, and a distributed one is dense.
+const (
+	Dense Storage = iota
+	Sparse
+	Distributed
+)
 
 // Plan is the choice of a back end, made before anything large is allocated.
 type Plan[T any] interface {
-	// Numbers returns about how many numbers the back end takes.
+	// Numbers returns about how many numbers the back end takes in one process.
 	Numbers() int64
 	// Flops returns the cost of its factorisation, and of a solve.
 	Flops() (factor, solve float64)
-	// Sparse reports whether it keeps only the pattern of the factor.
-	Sparse() bool
+	Storage() Storage
 	apart() omissions
-	// allocate returns the back end, and the unknowns in the order of its rows: the variables, numbered before the equalities.
-	allocate() (backEnd[T], []int32)
+	// order returns the unknowns in the order of the matrix's rows.
+	order() []int32
+	allocate(from *parts[T]) backEnd[T]
 }
 
-// Choose returns the plan that is fastest for a model.
-func Choose[T any](m *model.Model[T]) Plan[T] {
+// Choose returns the plan that is fastest for a model in one process.
+func Choose[T any](m *model.Model[T]) Plan[T] { return chooseAmong(m, 1) }
+
+// chooseAmong is Choose where a dense matrix would be factored by so many processes.
+func chooseAmong[T any](m *model.Model[T], processes int) Plan[T] {
 	omitted := findOmissions(m)
-	if structure := sparseStructure(m, omitted.terms); structure != nil {
+	if structure := sparseStructure(m, omitted.terms, processes); structure != nil {
 		return sparsePlan[T]{m, structure, omitted}
 	}
 	return densePlan[T]{m}
+}
+
+// ChooseOn is Choose for the leader of a grid, which may be nil. It takes the problem that the model lays out.
+func ChooseOn[T any](g grid.Grid, m *model.Model[T], problem *sdlcp.SDPOf[T]) Plan[T] {
+	data, inFloat64 := any(problem).(*sdlcp.SDP)
+	if g == nil || !inFloat64 || m.M == 0 {
+		return Choose(m)
+	}
+	plan := chooseAmong(m, g.Size())
+	if dense, ok := any(plan).(densePlan[float64]); ok {
+		return any(distributedPlan{dense, data, g}).(Plan[T])
+	}
+	return plan
 }
 
 // AssemblyFlops estimates the cost of assembling the blocks' share of the matrix. It lays the data out, but allocates no matrix.

@@ -110,8 +110,8 @@ func TestBackEndsInvertTheSchurMatrix(t *testing.T) {
 		image := bordered(problem, naiveProduct(problem, w, x[:m.M]), x)
 		addCones(rng, m, problem, &scaling, image, x[:m.M])
 		plan := Choose(m)
-		if plan.Sparse() != strings.HasSuffix(name, "chain") {
-			t.Errorf("%s: the plan is sparse: %v", name, plan.Sparse())
+		if sparse := plan.Storage() == Sparse; sparse != strings.HasSuffix(name, "chain") {
+			t.Errorf("%s: the plan is sparse: %v", name, sparse)
 		}
 		symmetric := NewSymmetric(m, plan)
 		unsymmetric := NewUnsymmetric(symmetric)

@@ -16,15 +16,16 @@ const (
 
 // sparse is a Schur matrix stored in the pattern of its Cholesky factor.
 type sparse[T any] struct {
-	e      *linalg.Engine[T]
-	factor *supernodal.Factor[T]
+	*parts[T]
+	e        *linalg.Engine[T]
+	cholesky *supernodal.Factor[T]
 	// rows has a task's worth of full-length rows for each thread. They are zero between tasks.
 	rows []linalg.Matrix[T]
 }
 
 // sparseStructure returns the structure of the Schur matrix's factor, or nil if a
-// dense one is faster. Two constraints meet only where they share a block, or a term of the linear part that is not set apart.
-func sparseStructure[T any](m *model.Model[T], apart []bool) *supernodal.Structure {
+// dense one on so many processes is faster. Two constraints meet only where they share a block, or a term of the linear part that is not set apart.
+func sparseStructure[T any](m *model.Model[T], apart []bool, processes int) *supernodal.Structure {
 	if m.M < sparseOrder {
 		return nil
 	}
@@ -51,7 +52,7 @@ func sparseStructure[T any](m *model.Model[T], apart []bool) *supernodal.Structu
 	touched.Value = make([]struct{}, len(touched.Index))
 	cliques := touched.Transposed(termCount(m) + len(m.Blocks))
 	structure := supernodal.AnalyzeBordered(m.M, without(cliques, apart), cliques.RowRange(0, m.Zero), m.Engine.Poll)
-	if tail := m.Unknowns() - structure.Head; max(structure.Flops, denseFlops(tail)) > sparseShare*denseFlops(m.Unknowns()) {
+	if tail := m.Unknowns() - structure.Head; max(structure.Flops, denseFlops(tail)) > sparseShare*denseFlops(m.Unknowns())/float64(processes) {
 		return nil
 	}
 	return structure
@@ -73,16 +74,17 @@ func (p sparsePlan[T]) Flops() (factor, solve float64) {
 	return p.structure.Flops, p.structure.VectorFlops
 }
 
-func (sparsePlan[T]) Sparse() bool       { return true }
+func (sparsePlan[T]) Storage() Storage   { return Sparse }
+func (p sparsePlan[T]) order() []int32   { return p.structure.Order }
 func (p sparsePlan[T]) apart() omissions { return p.omitted }
 
-func (p sparsePlan[T]) allocate() (backEnd[T], []int32) {
+func (p sparsePlan[T]) allocate(from *parts[T]) backEnd[T] {
 	e, m := p.model.Engine, p.model.Unknowns()
-	s := &sparse[T]{e: e, factor: supernodal.NewFactor(e, p.structure)}
+	s := &sparse[T]{parts: from, e: e, cholesky: supernodal.NewFactor(e, p.structure)}
 	for range e.Threads() {
 		s.rows = append(s.rows, linalg.NewMatrix[T](rowsPerTask, m))
 	}
-	return s, p.structure.Order
+	return s
 }
 
 func (s *sparse[T]) open(e *linalg.Engine[T], begin, end int) linalg.Matrix[T] {
@@ -92,8 +94,8 @@ func (s *sparse[T]) open(e *linalg.Engine[T], begin, end int) linalg.Matrix[T] {
 func (s *sparse[T]) store(begin int, rows linalg.Matrix[T]) {
 	var zero T
 	for r := range rows.Rows {
-		cols, at := s.factor.Row(begin + r)
-		row, values := rows.Row(r), s.factor.Values[at:]
+		cols, at := s.cholesky.Row(begin + r)
+		row, values := rows.Row(r), s.cholesky.Values[at:]
 		for k, col := range cols {
 			values[k], row[col] = row[col], zero
 		}
@@ -102,23 +104,34 @@ func (s *sparse[T]) store(begin int, rows linalg.Matrix[T]) {
 
 func (s *sparse[T]) edit(row int) linalg.Matrix[T] {
 	edited := s.rows[0].RowRange(0, 1)
-	cols, at := s.factor.Row(row)
+	cols, at := s.cholesky.Row(row)
 	for k, col := range cols {
-		edited.Data[col] = s.factor.Values[at+k]
+		edited.Data[col] = s.cholesky.Values[at+k]
 	}
 	return edited
 }
 
 func (s *sparse[T]) diagonal(row int) *T {
-	_, at := s.factor.Row(row)
-	return &s.factor.Values[at]
+	_, at := s.cholesky.Row(row)
+	return &s.cholesky.Values[at]
 }
 
-func (s *sparse[T]) cholesky(floor []T) bool { return s.factor.Cholesky(s.e, floor) }
+func (s *sparse[T]) factor(scaling Scaling[T]) bool {
+	s.assembler.assemble(s, scaling, upperTriangle)
+	s.updates.anchor(s)
+	s.border.attach(s, upperTriangle, s.floor)
+	return s.cholesky.Cholesky(s.e, s.floor)
+}
 
-func (s *sparse[T]) forward(x []T)  { s.factor.Forward(s.e, x) }
-func (s *sparse[T]) backward(x []T) { s.factor.Backward(s.e, x) }
+func (s *sparse[T]) forward(x []T)  { s.cholesky.Forward(s.e, x) }
+func (s *sparse[T]) backward(x []T) { s.cholesky.Backward(s.e, x) }
 
 func (s *sparse[T]) flops() (factor, solve float64) {
-	return s.factor.Flops, s.factor.VectorFlops
+	return s.cholesky.Flops, s.cholesky.VectorFlops
+}
+
+func (s *sparse[T]) linearFlops() float64 { return s.assembler.linear.flops() }
+
+func (s *sparse[T]) unsymmetric() luBackEnd[T] {
+	return newDenseLU(s.parts, linalg.NewMatrix[T](len(s.order), len(s.order)))
 }

@@ -8,36 +8,20 @@ import (
 // Symmetric is the Schur matrix of a scaling that makes it symmetric, factored as Pᵀ·Uᵀ·S·U·P.
 // Its vectors have an entry for each variable, and then for each equality.
 type Symmetric[T any] struct {
-	assembler *assembler[T]
-	store     backEnd[T]
-	rows      permutation[T]
-	border    *border[T]
-	updates   *updates[T]
-	full      fullTerms[T]
-	floor     []T
+	*parts[T]
+	store backEnd[T]
+	rows  permutation[T]
 }
 
 // NewSymmetric allocates the matrix of a model, by its plan.
 func NewSymmetric[T any](m *model.Model[T], plan Plan[T]) *Symmetric[T] {
-	store, order := plan.allocate()
-	assembler := newAssembler(m, order, plan.apart())
-	s := &Symmetric[T]{
-		assembler: assembler, store: store, rows: permutation[T]{order, memory.Make[T](len(order))}, floor: memory.Make[T](len(order)),
-		border: newBorder(m, order, plan.apart()), updates: newUpdates(assembler.linear, order),
-	}
-	if d, ok := store.(*dense[T]); ok {
-		s.full = takeFullTerms(assembler.linear, d.matrix.Slice(0, m.M, 0, m.M))
-	}
-	return s
+	p := newParts(m, plan.order(), plan.apart())
+	return &Symmetric[T]{p, plan.allocate(p), permutation[T]{p.order, memory.Make[T](len(p.order))}}
 }
 
 // Factor assembles and factors the matrix, and reports whether that succeeded.
 func (s *Symmetric[T]) Factor(scaling Scaling[T]) bool {
-	s.assembler.assemble(s.store, scaling, upperTriangle)
-	s.full.add(s.assembler.model.Engine)
-	s.updates.anchor(s.store)
-	s.border.attach(s.store, upperTriangle, s.floor)
-	if !s.store.cholesky(s.floor) {
+	if !s.store.factor(scaling) {
 		return false
 	}
 	s.updates.factor(s.store)
@@ -66,7 +50,7 @@ func (s *Symmetric[T]) Damping() []T { return s.border.damping }
 func (s *Symmetric[T]) Flops() (factor, solve float64) { return s.store.flops() }
 
 // LinearFlops estimates the cost of assembling the share of the rows that stand alone and of the second-order cones.
-func (s *Symmetric[T]) LinearFlops() float64 { return s.assembler.linear.flops() + s.full.flops() }
+func (s *Symmetric[T]) LinearFlops() float64 { return s.store.linearFlops() }
 
 // BlockFlops does the same for a block, and counts the constraints that have entries in it.
 func (s *Symmetric[T]) BlockFlops(b *model.Block[T]) (flops float64, members int) {

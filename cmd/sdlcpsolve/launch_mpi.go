@@ -1,0 +1,89 @@
+//go:build mpi
+
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime"
+	"syscall"
+	"time"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/grid/scalapack"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+)
+
+const (
+	// A BLAS that takes slowBLAS times as long as our own kernel earns a warning.
+	slowBLAS = 4
+	// leavingTime is how long a run that was cut short waits for the factorisation under way.
+	leavingTime = 3 * time.Second
+)
+
+// launch runs the program in the first process of an MPI job, and has the others assist it.
+func launch(program func(context.Context) int) int {
+	// mpirun passes this one on as it is. Any other it turns into SIGTERM, and a second later into SIGKILL.
+	stopSignals = append(stopSignals, syscall.SIGUSR1)
+	world := scalapack.Join()
+	resources := world.Resources()
+	runtime.GOMAXPROCS(min(runtime.GOMAXPROCS(0), resources.Cores))
+	if world.Rank() > 0 {
+		assist(world)
+		<-world.Leave()
+		return int(exitSuccess)
+	}
+	code := lead(world, resources, program)
+	// The launcher ends the others when a process exits with a code, so only success has to wait.
+	var patience <-chan time.Time
+	if code != int(exitSuccess) {
+		patience = time.After(leavingTime)
+	}
+	select {
+	case <-world.Leave():
+	case <-patience:
+	}
+	return code
+}
+
+func lead(world *scalapack.World, resources scalapack.Resources, program func(context.Context) int) int {
+	if world.Size() == 1 {
+		return program(context.Background())
+	}
+	if slowdown := world.Slowdown(); slowdown > slowBLAS {
+		fmt.Fprintf(os.Stderr, "warning: ScaLAPACK's BLAS is %.0f times as slow as it could be; install a tuned one, such as OpenBLAS\n", slowdown)
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	go func() {
+		<-world.Stopped()
+		cancel()
+	}()
+	return program(solver.WithCluster(ctx, solver.Cluster{
+		Grid: world, Memory: solver.MemoryLimit(resources.Memory),
+		Alone: func(reason solver.Solitude) { fmt.Fprintf(os.Stderr, "warning: %s\n", report.Solitude(reason)) },
+	}))
+}
+
+// assist passes signals on to the leader, which decides when to stop.
+func assist(world *scalapack.World) {
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, stopSignals...)
+	go func() {
+		for range signals {
+			world.RequestStop()
+		}
+	}()
+	var refusal error
+	defer func() {
+		if refusal != nil {
+			fmt.Fprintf(os.Stderr, "sdlcpsolve: process %d: %v\n", world.Rank(), refusal)
+			world.Abort(int(exitFailure))
+		}
+	}()
+	defer memory.Catch(&refusal)
+	solver.Assist(world)
+}

@@ -1,0 +1,150 @@
+//go:build mpi
+
+// Package scalapack is a grid.Grid on MPI and ScaLAPACK. A failed MPI call ends the whole job, with MPI's own message.
+package scalapack
+
+// #include "scalapack.h"
+import "C"
+
+import (
+	"bytes"
+	"encoding/gob"
+	"runtime"
+	"slices"
+	"time"
+	"unsafe"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
+)
+
+const (
+	leader = 0
+	// longestMessage keeps a count within an int of C.
+	longestMessage = 1 << 27
+	// An idle leader looks for a request to stop once a glance, and one that factors looks whether it has been halted.
+	glance = 20 * time.Millisecond
+)
+
+// World is all the processes of the job. A program has one.
+type World struct {
+	rank, size int
+	// The processes form a square grid, or nearly, for the matrix, and a line for the rows that they assemble.
+	square, line C.int
+	// calls are made one after another on the one thread that MPI is told of.
+	calls chan func()
+	// left belongs to that thread.
+	left bool
+	orders
+}
+
+var _ grid.Grid = (*World)(nil)
+
+// Join starts MPI. Without a launcher the world is this process alone.
+func Join() *World {
+	w := &World{calls: make(chan func(), 1), orders: newOrders()}
+	joined := make(chan struct{})
+	go func() {
+		runtime.LockOSThread()
+		w.start()
+		close(joined)
+		w.serve()
+	}()
+	<-joined
+	return w
+}
+
+func (w *World) start() {
+	var provided, rank, size C.int
+	C.MPI_Init_thread(nil, nil, C.MPI_THREAD_FUNNELED, &provided)
+	C.MPI_Comm_rank(C.MPI_COMM_WORLD, &rank)
+	C.MPI_Comm_size(C.MPI_COMM_WORLD, &size)
+	w.rank, w.size = int(rank), int(size)
+	short, long := grid.Shape(w.size)
+	w.square, w.line = C.newContext(C.int(short), C.int(long)), C.newContext(1, size)
+}
+
+func (w *World) serve() {
+	glances := time.NewTicker(glance)
+	defer glances.Stop()
+	for !w.left {
+		select {
+		case call := <-w.calls:
+			call()
+		case <-glances.C:
+			w.hearStops()
+		}
+	}
+}
+
+// begin returns a channel that closes once the call has been made.
+func (w *World) begin(call func()) <-chan struct{} {
+	done := make(chan struct{})
+	w.calls <- func() {
+		call()
+		close(done)
+	}
+	return done
+}
+
+func (w *World) do(call func()) { <-w.begin(call) }
+
+// Leave ends MPI, once the leader has told the others to do the same. It returns a channel that closes
+// when that is done, which waits for any factorisation that was given up on.
+func (w *World) Leave() <-chan struct{} {
+	return w.begin(func() {
+		if w.rank == leader {
+			w.announce(grid.Order{Code: leaving})
+		}
+		C.Cblacs_exit(1)
+		C.MPI_Finalize()
+		w.left = true
+	})
+}
+
+// Abort ends every process.
+func (w *World) Abort(code int) { w.do(func() { C.MPI_Abort(C.MPI_COMM_WORLD, C.int(code)) }) }
+
+// Rank implements grid.Grid.
+func (w *World) Rank() int { return w.rank }
+
+// Size implements grid.Grid.
+func (w *World) Size() int { return w.size }
+
+// Share implements grid.Grid.
+func (w *World) Share(pointer any) {
+	var encoded bytes.Buffer
+	if w.rank == leader {
+		must(gob.NewEncoder(&encoded).Encode(pointer))
+	}
+	length := []int64{int64(encoded.Len())}
+	broadcast(w, length, C.MPI_INT64_T)
+	if w.rank == leader {
+		broadcast(w, encoded.Bytes(), C.MPI_BYTE)
+		return
+	}
+	received := make([]byte, length[0])
+	broadcast(w, received, C.MPI_BYTE)
+	must(gob.NewDecoder(bytes.NewReader(received)).Decode(pointer))
+}
+
+func must(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+// Broadcast implements grid.Grid.
+func (w *World) Broadcast(x []float64) { broadcast(w, x, C.MPI_DOUBLE) }
+
+func broadcast[E byte | int64 | float64](w *World, x []E, datatype C.MPI_Datatype) {
+	for part := range slices.Chunk(x, longestMessage) {
+		w.do(func() { C.MPI_Bcast(unsafe.Pointer(&part[0]), C.int(len(part)), datatype, leader, C.MPI_COMM_WORLD) })
+	}
+}
+
+// Sum implements grid.Grid.
+func (w *World) Sum(x []float64) {
+	w.do(func() {
+		C.MPI_Allreduce(C.MPI_IN_PLACE, unsafe.Pointer(&x[0]), C.int(len(x)), C.MPI_DOUBLE, C.MPI_SUM, C.MPI_COMM_WORLD)
+	})
+}

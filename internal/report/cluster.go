@@ -1,0 +1,14 @@
+package report
+
+import "github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+
+// Solitude says why only one process of a cluster is at work.
+func Solitude(reason solver.Solitude) string {
+	const alone = ", so the first process works alone"
+	return [...]string{
+		solver.AloneOnSDLCP:   "a general SDLCP's matrix is not distributed" + alone,
+		solver.AloneSplitting: "splitting has no Schur matrix" + alone + "; --method fast has one",
+		solver.AloneInDigits:  "ScaLAPACK has no more than 16 digits" + alone + ", and holds the whole Schur matrix",
+		solver.AloneOnSparse:  "the Schur matrix is sparse" + alone,
+	}[reason]
+}

@@ -1,0 +1,107 @@
+package schur
+
+import (
+	"math"
+	"slices"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+)
+
+// ScaLAPACK gives up at a pivot that rounding has made negative, where the other back ends drop its unknown.
+// So the matrix is assembled again, with a lift of its diagonal that begins at firstLift and grows by liftStep.
+const firstLift, liftStep, mostLift = 3, 2, 11
+
+// distributedPlan has the costs of a dense one, so that a run takes the same steps on any number of processes.
+type distributedPlan struct {
+	densePlan[float64]
+	problem *sdlcp.SDP
+	grid    grid.Grid
+}
+
+func (p distributedPlan) Numbers() int64 {
+	// Placing a panel takes a copy to send, and one to receive.
+	const panelCopies = 3
+	n := p.model.Unknowns()
+	return p.grid.Entries(n) + int64(panelCopies*panelRows(p.model.Engine.Threads())*n)
+}
+
+func (distributedPlan) Storage() Storage { return Distributed }
+
+func (p distributedPlan) allocate(from *parts[float64]) backEnd[float64] {
+	d := &distributed{newShare(p.grid, from)}
+	p.grid.Announce(grid.Order{Code: orderJob})
+	p.grid.Share(newJob(p.problem, p.model, from.order))
+	return d
+}
+
+// distributed is the leader's side of a dense matrix that several processes share.
+type distributed struct{ *share }
+
+// command has every process obey an order, unless the team is halted, when results are void anyway.
+func (d *distributed) command(code, argument int) bool {
+	if d.e.Halted() {
+		return false
+	}
+	order := grid.Order{Code: code, Argument: argument}
+	d.grid.Announce(order)
+	return d.obey(order)
+}
+
+func (d *distributed) assemble(code int, scaling Scaling[float64], part extent) {
+	if d.e.Halted() {
+		return
+	}
+	d.grid.Announce(grid.Order{Code: code})
+	d.receive(scaling, part)
+	for round := 0; round < len(d.order); round += d.grid.Size() * d.panel.Rows {
+		d.command(orderAssemble, round)
+		d.command(orderPlace, round)
+	}
+}
+
+func (d *distributed) factor(scaling Scaling[float64]) bool {
+	for lift := 0; lift <= mostLift && !d.e.Halted(); lift = max(firstLift, lift+liftStep) {
+		d.assemble(orderSymmetric, scaling, upperTriangle)
+		if d.command(orderCholesky, lift) {
+			return d.isFinite()
+		}
+	}
+	return false
+}
+
+// isFinite makes up for ScaLAPACK, which accepts a pivot that is not a number.
+func (d *distributed) isFinite() bool {
+	return !slices.ContainsFunc(d.diagonals, func(entry float64) bool { return math.IsNaN(entry) || math.IsInf(entry, 0) })
+}
+
+func (d *distributed) solve(code int, x []float64) {
+	copy(d.x, x)
+	d.command(code, 0)
+	copy(x, d.x)
+}
+
+func (d *distributed) forward(x []float64) { d.solve(orderForward, x) }
+
+func (d *distributed) backward(x []float64) {
+	equalities := x[d.assembler.model.M:]
+	d.e.Scale(equalities, -1, equalities)
+	d.solve(orderBackward, x)
+}
+
+func (d *distributed) flops() (factor, solve float64) { return denseCosts(len(d.order)) }
+func (d *distributed) linearFlops() float64           { return d.full.linearFlops() }
+
+func (d *distributed) unsymmetric() luBackEnd[float64] { return distributedLU{d} }
+
+type distributedLU struct{ d *distributed }
+
+func (l distributedLU) factor(scaling Scaling[float64]) bool {
+	l.d.assemble(orderUnsymmetric, scaling, bothTriangles)
+	return l.d.command(orderLU, 0) && l.d.isFinite()
+}
+
+func (l distributedLU) solve(x []float64) {
+	l.d.e.MulEach(x, x, l.d.floor)
+	l.d.solve(orderSolveLU, x)
+}
