@@ -3,3 +3,6 @@
 package memory
 
 func adviseHugePages(_, _ uintptr) {}
+
+// AvoidHugePages has nothing to do here.
+func AvoidHugePages([]float64) {}

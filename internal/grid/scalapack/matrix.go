@@ -65,6 +65,8 @@ func (w *World) NewMatrix(order, definite int) grid.Matrix {
 	// A process with no blocks still needs an address to pass.
 	width := max(1, m.columns.Count(m.order))
 	m.share = linalg.NewMatrix[float64](max(1, m.rows.Count(m.order)), width)
+	// On small pages, the triangle that Cholesky never touches takes no memory.
+	memory.AvoidHugePages(m.share.Data)
 	m.shape = describe(w.square, m.order, m.order, grid.BlockSize, m.share.Stride)
 	m.pivots = make([]C.int, width+grid.BlockSize)
 	m.part, m.partShape = memory.Make[float64](width), describe(w.square, m.order, 1, grid.BlockSize, width)
