@@ -22,13 +22,14 @@ BUILD = $(GO) build -trimpath -ldflags "$(STAMP)"
 MPICC = mpicc
 SCALAPACK = -lscalapack-openmpi
 WITH_MPI = CGO_ENABLED=1 CC="$(MPICC)" CGO_LDFLAGS="$(SCALAPACK)"
+MPI_PACKAGES = ./cmd/... ./cluster/... ./internal/grid/... ./internal/solver/schur
 
 QEMU = qemu-aarch64
 PYTHON = python3
 
 export CGO_ENABLED = 0
 
-.PHONY: build mpi install dist wheel test test-python test-octave test-wheel test-race test-arm64 test-cluster test-clients test-library test-packages lint sdplib compare compare-socp clean
+.PHONY: build mpi install dist wheel test test-python test-octave test-wheel test-race test-arm64 test-mpi test-cluster test-clients test-library test-packages lint lint-mpi sdplib compare compare-socp clean
 
 build:
 	$(BUILD) -o bin/sdlcpsolve ./cmd/sdlcpsolve
@@ -81,7 +82,14 @@ test-arm64: build
 test-clients: build
 	clients/run bin/sdlcpsolve
 
-test-cluster: build
+# ARGS=-short leaves out most of the sizes.
+test-mpi: build mpi
+	for processes in 1 2 3 4 6; do \
+		$(WITH_MPI) $(GO) test -trimpath -tags mpi -count 1 -exec "$(CURDIR)/cluster/test/mpirun.sh -n $$processes" -run Distributed ./internal/solver/schur || exit; \
+	done
+	$(GO) test -trimpath -tags mpi -count 1 $(ARGS) ./cluster/test
+
+test-cluster: build mpi
 	$(GO) build -trimpath -o bin/generate ./benchmarks/generate
 	cluster/test/run.sh
 
@@ -93,6 +101,10 @@ test-packages: test-library
 
 lint:
 	golangci-lint run
+
+lint-mpi:
+	$(WITH_MPI) $(GO) vet -tags mpi $(MPI_PACKAGES)
+	$(WITH_MPI) golangci-lint run --build-tags mpi $(MPI_PACKAGES)
 
 sdplib:
 	$(GO) run ./benchmarks/fetch -from "$(FROM)" -to "$(DATA)"

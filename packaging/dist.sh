@@ -21,7 +21,7 @@ for platform; do
 	mkdir "$root/checker" "$root/cluster" "$root/matlab"
 	cp checker/check_proof.py "$root/checker"
 	cp matlab/sdlcpsolve.m "$root/matlab"
-	cp cluster/bench.sbatch cluster/parallel.sh "$root/cluster"
+	cp cluster/*.sbatch cluster/parallel.sh "$root/cluster"
 
 	if [[ $GOOS == windows ]]; then
 		archive=$name.zip

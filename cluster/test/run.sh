@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs both recipes for real. `make test-cluster` builds bin/ first. Needs root, for Slurm.
+# Runs the recipes for real. `make test-cluster` builds bin/ first. Needs root, for Slurm.
 set -euo pipefail
 
 # Slurm listens on the address of the host's name. Namespaces of our own make
@@ -94,4 +94,34 @@ resumed=$(iterations <merged.csv)
 afresh=$(sdlcpsolve bench problems/long.dat-s --method fast --threads 1 --quiet --format csv 2>/dev/null | iterations)
 echo "iterations: $resumed after the last requeue, $afresh from the beginning"
 ((resumed < afresh)) || fail "the long problem did not resume"
+
+echo "-- Slurm, with MPI"
+solve() {
+	sbatch --parsable --ntasks=2 --output mpi.log "$cluster/solve.sbatch" "$scratch/long.sol" problems/long.dat-s \
+		--method fast --checkpoint-interval 1ms --solution answer.sol
+}
+point() { cksum long.sol; }
+advance() { await "a new checkpoint" point_differs "$(point 2>/dev/null)" || fail "no progress"; }
+interruptions_reach() { (($(grep -c '^status  *interrupted' mpi.log) == $1)); }
+
+job=$(solve)
+advance
+pkill -KILL --newest --exact sdlcpsolve-mpi
+killed=$SECONDS
+await "the job to end" queue_is_empty && ((SECONDS - killed < 15)) || fail "the job outlived one of its processes"
+
+job=$(solve)
+advance
+pkill -STOP --exact sdlcpsolve-mpi
+sbatch --quiet --wait --partition urgent --cpus-per-task 2 --output /dev/null --wrap true
+await "the pre-emption" interruptions_reach 1 || fail "pre-emption did not interrupt the solver"
+advance
+scancel --batch --signal USR1 "$job"
+await "the requeue" interruptions_reach 2 || fail "the time limit's warning did not interrupt the solver"
+await "the job to end" queue_is_empty || fail "the job did not end"
+scontrol --oneliner show job "$job" | grep -q 'JobState=COMPLETED.* Restarts=2 ' || fail "the job did not complete after two requeues"
+sdlcpsolve check problems/long.dat-s answer.sol >check.log || fail "the solution is wrong"
+resumed=$(awk -F '[ ,]+' '$1 == "iterations" { last = $2 } END { print last }' mpi.log)
+echo "iterations: $resumed after the last requeue, $afresh from the beginning"
+grep -q '2 processes' mpi.log && ((resumed < afresh)) || fail "the long problem did not resume on two processes"
 echo "passed"

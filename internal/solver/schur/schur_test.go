@@ -1,6 +1,7 @@
 package schur
 
 import (
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -28,6 +29,21 @@ func (c congruence) Factors(b *model.Block[float64]) (left, right linalg.Matrix[
 func (congruence) Column(e *linalg.Engine[float64], b *model.Block[float64], dst []float64, product linalg.Matrix[float64]) {
 	b.ConstrainedTraces(e, dst, product, linalg.NewMatrix[float64](b.Vectors.Rows, b.N))
 }
+
+func (c congruence) Arrays() [][]float64 { return [][]float64{c.w} }
+
+// coneMaps scales each second-order cone by a matrix.
+type coneMaps struct {
+	cones    linalg.Segments
+	matrices [][]float64
+}
+
+func (c coneMaps) Column(_ *linalg.Engine[float64], cone int, dst, change []float64) {
+	dst, change = dst[c.cones[cone]:c.cones[cone+1]], change[c.cones[cone]:c.cones[cone+1]]
+	mat.NewVecDense(len(dst), dst).MulVec(mat.NewDense(len(dst), len(dst), c.matrices[cone]), mat.NewVecDense(len(change), change))
+}
+
+func (c coneMaps) Arrays() [][]float64 { return c.matrices }
 
 // chain has F_i in blocks i and i + 1 and in one lone row, so that its Schur matrix is banded.
 func chain(m int32) *sdlcp.SDP {
@@ -89,39 +105,59 @@ func bordered(p *sdlcp.SDP, image, unknowns []float64) []float64 {
 	return image
 }
 
-// Each back end must undo x ↦ F_i•(W·Σ x_j F_j·W), which the test forms from whole matrices.
-func TestBackEndsInvertTheSchurMatrix(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 2))
+func everyStructure(rng *rand.Rand) map[string]*sdlcp.SDP {
 	problems := map[string]*sdlcp.SDP{"chain": chain(250), "bordered chain": withEqualities(chain(250)), "bordered": withEqualities(chain(20))}
 	problems["dense rows on a chain"], problems["dense rows on a bordered chain"] = withDenseRows(chain(520)), withEqualities(withDenseRows(chain(520)))
 	problems["a wide cone on a chain"], problems["a wide cone on a bordered chain"] = withWideCone(chain(520)), withEqualities(withWideCone(chain(520)))
-	for name, recipe := range sdptest.Recipes() {
-		problems[name] = recipe.Constraints(rng)
+	recipes := sdptest.Recipes()
+	for _, name := range slices.Sorted(maps.Keys(recipes)) {
+		problems[name] = recipes[name].Constraints(rng)
 	}
+	return problems
+}
+
+func newModel(t *testing.T, problem *sdlcp.SDP) *model.Model[float64] {
+	t.Helper()
 	team := parallel.NewTeam(2)
-	defer team.Close()
-	for name, problem := range problems {
-		m := model.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), problem, sdlcp.NewLayout(problem.Blocks, problem.F))
-		scaling, w := randomScaling(rng, m, problem)
-		x := make([]float64, m.Unknowns())
-		for i := range x {
-			x[i] = rng.NormFloat64()
-		}
-		image := bordered(problem, naiveProduct(problem, w, x[:m.M]), x)
-		addCones(rng, m, problem, &scaling, image, x[:m.M])
-		plan := Choose(m)
-		if sparse := plan.Storage() == Sparse; sparse != strings.HasSuffix(name, "chain") {
-			t.Errorf("%s: the plan is sparse: %v", name, sparse)
-		}
-		symmetric := NewSymmetric(m, plan)
-		unsymmetric := NewUnsymmetric(symmetric)
-		check := func(kind string, factored bool, solve func([]float64)) {
-			got := slices.Clone(image)
-			solve(got)
-			if miss := floats.Distance(got, x, 2); !factored || !(miss < 1e-7) {
-				t.Errorf("%s, %s: factored %v, and x is off by %g", name, kind, factored, miss)
+	t.Cleanup(team.Close)
+	return model.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), problem, sdlcp.NewLayout(problem.Blocks, problem.F))
+}
+
+func TestBackEndsInvertTheSchurMatrix(t *testing.T) {
+	for name, problem := range everyStructure(rand.New(rand.NewPCG(1, 2))) {
+		t.Run(name, func(t *testing.T) {
+			m := newModel(t, problem)
+			plan := Choose(m)
+			if sparse := plan.Storage() == Sparse; sparse != strings.HasSuffix(name, "chain") {
+				t.Errorf("the plan is sparse: %v", sparse)
 			}
+			checkInversion(t, problem, m, plan)
+		})
+	}
+}
+
+// checkInversion has a back end undo x ↦ F_i•(W·Σ x_j F_j·W), which it forms from whole matrices.
+func checkInversion(t *testing.T, problem *sdlcp.SDP, m *model.Model[float64], plan Plan[float64]) {
+	t.Helper()
+	rng := rand.New(rand.NewPCG(3, 4))
+	scaling, w := randomScaling(rng, m, problem)
+	x := make([]float64, m.Unknowns())
+	for i := range x {
+		x[i] = rng.NormFloat64()
+	}
+	image := bordered(problem, naiveProduct(problem, w, x[:m.M]), x)
+	addCones(rng, m, problem, &scaling, image, x[:m.M])
+	symmetric := NewSymmetric(m, plan)
+	unsymmetric := NewUnsymmetric(symmetric)
+	check := func(kind string, factored bool, solve func([]float64)) {
+		got := slices.Clone(image)
+		solve(got)
+		if miss := floats.Distance(got, x, 2); !factored || !(miss < 1e-7) {
+			t.Errorf("%s: factored %v, and x is off by %g", kind, factored, miss)
 		}
+	}
+	// The second round meets what the first has left in the storage.
+	for range 2 {
 		check("Cholesky", symmetric.Factor(scaling), func(x []float64) { symmetric.Left(x); symmetric.Right(x) })
 		check("LU", unsymmetric.Factor(scaling), unsymmetric.Solve)
 	}
@@ -144,7 +180,7 @@ func randomScaling(rng *rand.Rand, m *model.Model[float64], problem *sdlcp.SDP) 
 
 // addCones scales each second-order cone by a random 2·b·w·wᵀ − b·J, and adds what that makes of x to the image.
 func addCones(rng *rand.Rand, m *model.Model[float64], problem *sdlcp.SDP, scaling *Scaling[float64], image, x []float64) {
-	var maps []*mat.Dense
+	cones := coneMaps{cones: m.Cones}
 	for block, shape := range problem.Blocks {
 		if !shape.SecondOrder {
 			continue
@@ -166,14 +202,11 @@ func addCones(rng *rand.Rand, m *model.Model[float64], problem *sdlcp.SDP, scali
 			}
 		}
 		floats.Add(image[:len(x)], sdptest.Times(rows.T(), square, rows, mat.NewDense(len(x), 1, x)).RawMatrix().Data)
-		maps = append(maps, square)
+		cones.matrices = append(cones.matrices, square.RawMatrix().Data)
 		s := &scaling.Square
 		s.A, s.B, s.U = append(s.A, 2*b), append(s.B, b), append(s.U, w...)
 	}
-	scaling.Column = func(_ *linalg.Engine[float64], cone int, dst, change []float64) {
-		dst, change = dst[m.Cones[cone]:m.Cones[cone+1]], change[m.Cones[cone]:m.Cones[cone+1]]
-		mat.NewVecDense(len(dst), dst).MulVec(maps[cone], mat.NewVecDense(len(change), change))
-	}
+	scaling.Cones = cones
 }
 
 func naiveProduct(problem *sdlcp.SDP, w *mat.Dense, x []float64) []float64 {

@@ -1,0 +1,81 @@
+//go:build mpi
+
+package test
+
+import (
+	"math/rand/v2"
+	"os"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
+)
+
+// long is the Lovász number of a graph with about m edges. For 2000, its iterations leave time to interrupt them.
+func long(m int) *sdlcp.SDP {
+	const n = 100
+	rng := rand.New(rand.NewPCG(1, 2))
+	return sdptest.Lovasz(n, func(int, int) bool { return rng.IntN(n*(n-1)/2) < m })
+}
+
+func awaitFile(t *testing.T, path string) {
+	t.Helper()
+	for deadline := time.Now().Add(hanging); time.Now().Before(deadline); time.Sleep(time.Millisecond) {
+		if _, err := os.Stat(path); err == nil {
+			return
+		}
+	}
+	t.Fatalf("%s never came", path)
+}
+
+func TestStoppedJobsResumeAnywhere(t *testing.T) {
+	const launcherItself = -1
+	problem := long(2000)
+	path := write(t, problem)
+	afresh := solve(t, plain, path, "--method", "fast").expect("optimal", 0)
+	for _, c := range []struct {
+		name            string
+		processes, rank int
+		signal          syscall.Signal
+		resumeOn        int
+	}{
+		{"SIGUSR1 to all", 2, launcherItself, syscall.SIGUSR1, 3},
+		{"SIGTERM to the leader", 3, 0, syscall.SIGTERM, plain},
+		{"SIGINT to another", 4, 3, syscall.SIGINT, 2},
+		{"the leader is killed", 2, 0, syscall.SIGKILL, 6},
+		{"another is killed", 6, 4, syscall.SIGKILL, plain},
+		{"the plain binary", plain, launcherItself, syscall.SIGTERM, 4},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			checkpoint, solution := scratch(t, "checkpoint"), scratch(t, "solution")
+			flags := []string{"--method", "fast", "--checkpoint", checkpoint, "--start", checkpoint, "--checkpoint-interval", "1ms", "-o", solution}
+			j := solve(t, c.processes, path, flags...)
+			awaitFile(t, checkpoint+".state")
+			target := j.Process
+			if c.rank != launcherItself {
+				target = j.process(c.rank)
+			}
+			must(t, target.Signal(c.signal))
+			if c.signal != syscall.SIGKILL {
+				j.expect("interrupted", 130)
+			} else if j.code() != 128+int(syscall.SIGKILL) {
+				t.Fatalf("exit code %d, after %s", j.code(), &j.errors)
+			}
+			if resumed := solve(t, c.resumeOn, path, flags...).expect("optimal", 0); resumed.Iterations >= afresh.Iterations {
+				t.Errorf("%d iterations after the checkpoint, and %d afresh", resumed.Iterations, afresh.Iterations)
+			}
+			verify(t, problem, solution)
+		})
+	}
+}
+
+func TestTimeLimit(t *testing.T) {
+	path := write(t, long(4000))
+	for _, processes := range processCounts {
+		solution := scratch(t, "solution")
+		solve(t, processes, path, "--method", "fast", "--time-limit", "300ms", "-o", solution).expect("time_limit", 5)
+		check(t, path, solution, 5)
+	}
+}
