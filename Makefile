@@ -85,7 +85,7 @@ test-clients: build
 # ARGS=-short leaves out most of the sizes.
 test-mpi: build mpi
 	for processes in 1 2 3 4 6; do \
-		$(WITH_MPI) $(GO) test -trimpath -tags mpi -count 1 -exec "$(CURDIR)/cluster/test/mpirun.sh -n $$processes" -run Distributed ./internal/solver/schur || exit; \
+		$(WITH_MPI) $(GO) test -trimpath -tags mpi -count 1 -timeout 2m -exec "$(CURDIR)/cluster/test/mpirun.sh -n $$processes" -run Distributed ./internal/solver/schur || exit; \
 	done
 	$(GO) test -trimpath -tags mpi -count 1 $(ARGS) ./cluster/test
 

@@ -1,7 +1,6 @@
 package schur
 
 import (
-	"math"
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
@@ -64,15 +63,11 @@ func (d *distributed) factor(scaling Scaling[float64]) bool {
 	for lift := 0; lift <= mostLift && !d.e.Halted(); lift = max(firstLift, lift+liftStep) {
 		d.assemble(orderSymmetric, scaling, upperTriangle)
 		if d.command(orderCholesky, lift) {
-			return d.isFinite()
+			// ScaLAPACK accepts a pivot that is not a number.
+			return !slices.ContainsFunc(d.diagonals, isNotFinite)
 		}
 	}
 	return false
-}
-
-// isFinite makes up for ScaLAPACK, which accepts a pivot that is not a number.
-func (d *distributed) isFinite() bool {
-	return !slices.ContainsFunc(d.diagonals, func(entry float64) bool { return math.IsNaN(entry) || math.IsInf(entry, 0) })
 }
 
 func (d *distributed) solve(code int, x []float64) {
@@ -98,7 +93,7 @@ type distributedLU struct{ d *distributed }
 
 func (l distributedLU) factor(scaling Scaling[float64]) bool {
 	l.d.assemble(orderUnsymmetric, scaling, bothTriangles)
-	return l.d.command(orderLU, 0) && l.d.isFinite()
+	return l.d.command(orderLU, 0)
 }
 
 func (l distributedLU) solve(x []float64) {

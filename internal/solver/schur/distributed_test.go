@@ -78,9 +78,13 @@ func lone(t *testing.T) *Symmetric[float64] {
 	return NewSymmetric(m, onWorld(problem, m))
 }
 
+func loneScaling(d float64) Scaling[float64] {
+	return Scaling[float64]{Ratios: []float64{1, d}, Cones: coneMaps{}, Blocks: congruence{make([]float64, 2)}}
+}
+
 func TestDistributedCholeskyLiftsWhatRoundingMadeIndefinite(t *testing.T) {
 	s := lone(t)
-	if !s.Factor(Scaling[float64]{Ratios: []float64{1, -1e-11}, Blocks: congruence{}}) {
+	if !s.Factor(loneScaling(-1e-11)) {
 		t.Fatal("the factorisation failed")
 	}
 	x := []float64{2, 2}
@@ -91,11 +95,14 @@ func TestDistributedCholeskyLiftsWhatRoundingMadeIndefinite(t *testing.T) {
 	}
 }
 
-func TestDistributedCholeskyRefusesWhatIsBeyondRounding(t *testing.T) {
+func TestDistributedFactorisationsRefuseWhatIsBeyondRounding(t *testing.T) {
 	s := lone(t)
 	for _, d := range []float64{-0.1, math.NaN(), math.Inf(1)} {
-		if s.Factor(Scaling[float64]{Ratios: []float64{1, d}, Blocks: congruence{}}) {
+		if s.Factor(loneScaling(d)) {
 			t.Errorf("d = %g was factored", d)
 		}
+	}
+	if NewUnsymmetric(s).Factor(loneScaling(math.NaN())) {
+		t.Error("LU accepted a matrix that is not one of numbers")
 	}
 }

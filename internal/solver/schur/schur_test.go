@@ -57,7 +57,7 @@ func chain(m int32) *sdlcp.SDP {
 
 // withEqualities adds one for every fifth variable, which also takes in two of its neighbours.
 func withEqualities(p *sdlcp.SDP) *sdlcp.SDP {
-	p.Blocks = slices.Insert(p.Blocks, 0, sdlcp.Block{Size: p.M() / 5, Diagonal: true, Zero: true})
+	p.Blocks = slices.Insert(p.Blocks, 0, sdlcp.Block{Size: (p.M() + 4) / 5, Diagonal: true, Zero: true})
 	for i, f := range p.F[1:] {
 		for k := range f {
 			f[k].Block++

@@ -143,16 +143,22 @@ func (s *share) lu() bool {
 	s.attachBorder(bothTriangles)
 	s.matrix.SetDiagonal(s.diagonals)
 	equilibrate(s.e, s.floor)
-	whole := s.panel.Row(0)
+	whole, squares := s.panel.Row(0), []float64{0}
+	clear(whole)
 	for row := range s.order {
 		if s.matrix.Holds(row) {
 			s.matrix.Get(row, whole)
 			s.e.MulEach(whole, whole, s.floor)
 			s.matrix.Set(row, whole)
+			squares[0] += s.e.Dot(whole, whole)
 		}
 	}
-	return s.matrix.LU(s.e.Halted)
+	// Among entries that are not numbers, processes could choose different pivots, and then wait for each other.
+	s.grid.Sum(squares)
+	return !isNotFinite(squares[0]) && s.matrix.LU(s.e.Halted)
 }
+
+func isNotFinite(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
 
 // placed is a share as an editable matrix. Entries that another process holds have no meaning in its rows.
 type placed struct{ *share }
