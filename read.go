@@ -6,7 +6,7 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cbf"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/conic"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/matfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
@@ -74,10 +74,10 @@ func readProblem(r io.Reader, name string, options textfile.Options) (*Problem, 
 		model *conic.Model
 	)
 	err := textfile.Read(r, name, options, func(s *textfile.Scanner) (err error) {
-		switch {
-		case matfile.Recognises(s.Head(matfile.HeadBytes)):
+		switch handle.FormatOf(s) {
+		case handle.MAT:
 			model, err = sedumi.Read(s.Binary(), name, options)
-		case cbf.Recognises(s):
+		case handle.CBF:
 			model, err = cbf.Parse(s)
 		default:
 			var content sdpa.Content

@@ -9,8 +9,7 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/cbf"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/matfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
@@ -38,7 +37,7 @@ func (c *console) readProblem(path string, peer textfile.Peer) (*sdlcp.SDP, erro
 	defer file.Close()
 	var content sdpa.Content
 	err = textfile.Read(file, path, textfile.Options{Peer: peer, Warn: c.note}, func(s *textfile.Scanner) (err error) {
-		if !matfile.Recognises(s.Head(matfile.HeadBytes)) && !cbf.Recognises(s) {
+		if handle.FormatOf(s) == handle.SDPA {
 			content, err = sdpa.Parse(s)
 		}
 		return err
