@@ -4,8 +4,8 @@ import (
 	"errors"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
 var (
@@ -24,7 +24,7 @@ type FileError struct {
 }
 
 func (e *FileError) Error() string {
-	return (&sdpa.Error{File: e.File, Line: e.Line, Cause: e.Cause}).Error()
+	return (&textfile.Error{File: e.File, Line: e.Line, Cause: e.Cause}).Error()
 }
 
 // MemoryError refuses work that is expected to need more bytes than [Options.MemoryLimit].
@@ -50,7 +50,7 @@ func (e *InternalError) Error() string { return "internal error: " + e.Cause }
 
 // publicError returns an error that a caller can match. Only a PremiseError needs the data.
 func publicError(err error, data sdlcp.Problem) error {
-	if e, ok := errors.AsType[*sdpa.Error](err); ok {
+	if e, ok := errors.AsType[*textfile.Error](err); ok {
 		return &FileError{File: e.File, Line: e.Line, Cause: e.Cause}
 	}
 	if e, ok := errors.AsType[*solver.MemoryError](err); ok {

@@ -37,10 +37,9 @@ func readSolution(problem *Problem, options ReadOptions, parse func(*handle.Prob
 	if err != nil {
 		return nil, err
 	}
-	inner := (*handle.Problem)(problem)
-	point, err := read(options, func(o textfile.Options) (sdlcp.Solution, error) { return parse(inner, o) })
+	point, err := read(options, func(o textfile.Options) (sdlcp.Solution, error) { return parse((*handle.Problem)(problem), o) })
 	if err != nil {
 		return nil, err
 	}
-	return (*Solution)(inner.Solution(point)), nil
+	return problem.solution(point), nil
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/benchmarks/sdplib"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
 // input is a problem's file. It is parsed at most once, and only if its checksum is not enough.
@@ -47,7 +47,7 @@ func (r *Runner) open(file File) *input {
 }
 
 func (in *input) sumText(content io.Reader) error {
-	text, err := sdpa.Unpack(content)
+	text, err := textfile.Unpack(content)
 	if err == nil {
 		in.sum, err = sdplib.Checksum(text)
 	}

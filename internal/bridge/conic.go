@@ -1,8 +1,6 @@
 package bridge
 
 import (
-	"errors"
-
 	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
@@ -20,24 +18,6 @@ func Embedding(problem *sdlcpsolve.Problem) *conic.Embedding {
 // EmbeddingOf returns that of a solution's problem.
 func EmbeddingOf(solution *sdlcpsolve.Solution) *conic.Embedding {
 	return (*handle.Solution)(solution).Embedding()
-}
-
-// ConicPoint returns a solution in its model's terms, and nil if its problem has no model.
-func ConicPoint(solution *sdlcpsolve.Solution) *conic.Point {
-	return (*handle.Solution)(solution).ConicPoint()
-}
-
-// ConicSolution is the reverse of ConicPoint. It refuses a point of another shape, or one that is not finite.
-func ConicSolution(problem *sdlcpsolve.Problem, point conic.Point) (*sdlcpsolve.Solution, error) {
-	embedding := Embedding(problem)
-	if embedding == nil {
-		return nil, errors.New("the problem is not a conic model")
-	}
-	pushed, err := embedding.Push(point)
-	if err != nil {
-		return nil, err
-	}
-	return (*sdlcpsolve.Solution)((*handle.Problem)(problem).Solution(pushed)), nil
 }
 
 // Size returns the numbers of variables and of rows in the problem as it was stated.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
 // console is the standard output. Failing to write it does not end a run, whose answer may go to a file.
@@ -22,7 +22,7 @@ func (h Host) console() *console {
 	return &console{Printer: report.NewPrinter(h.Out), stderr: report.NewPrinter(h.Err)}
 }
 
-func (c *console) note(warning sdpa.Warning) { c.notes = append(c.notes, warning.String()) }
+func (c *console) note(warning textfile.Warning) { c.notes = append(c.notes, warning.String()) }
 
 func (c *console) printNotes() {
 	for _, note := range c.notes {

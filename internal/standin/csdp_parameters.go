@@ -9,7 +9,7 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
 const csdpParameterFile = "param.csdp"
@@ -24,7 +24,7 @@ type csdpParameters struct {
 }
 
 // readCSDPParameters warns of what it cannot use and goes on, as CSDP has no exit code for a bad parameter.
-func readCSDPParameters(warn func(sdpa.Warning)) csdpParameters {
+func readCSDPParameters(warn func(textfile.Warning)) csdpParameters {
 	tolerance, ratio := number.Of(csdpTolerance), number.Of(csdpInfeasibilityRatio)
 	p := csdpParameters{axtol: tolerance, atytol: tolerance, objtol: tolerance, pinftol: ratio, dinftol: ratio, maxiter: csdpIterations, printlevel: 1}
 	if _, err := os.Stat(csdpParameterFile); errors.Is(err, fs.ErrNotExist) {
@@ -36,12 +36,12 @@ func readCSDPParameters(warn func(sdpa.Warning)) csdpParameters {
 		if changed, err := p.with(key, value); err == nil {
 			p = changed
 		} else if line[0] != '#' {
-			warn(sdpa.Warning{File: csdpParameterFile, Line: number, Message: fmt.Sprintf("%s is ignored: %v", key, err)})
+			warn(textfile.Warning{File: csdpParameterFile, Line: number, Message: fmt.Sprintf("%s is ignored: %v", key, err)})
 		}
 		return nil
 	})
-	if fault, ok := errors.AsType[*sdpa.Error](err); ok {
-		warn(sdpa.Warning{File: fault.File, Line: fault.Line, Message: fault.Cause})
+	if fault, ok := errors.AsType[*textfile.Error](err); ok {
+		warn(textfile.Warning{File: fault.File, Line: fault.Line, Message: fault.Cause})
 	}
 	return p
 }

@@ -15,7 +15,6 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
@@ -61,7 +60,7 @@ func (r *sdpaRun) carryOut(ctx context.Context, v Variant, args []string) int {
 		return r.console.fail(sdpaFailure, err)
 	}
 	if r.parameters.exhaustive {
-		r.console.note(sdpa.Warning{File: r.arguments.parameters, Message: "an epsilon is zero, so the solve went as far as it could, and is judged by the default"})
+		r.console.note(textfile.Warning{File: r.arguments.parameters, Message: "an epsilon is zero, so the solve went as far as it could, and is judged by the default"})
 	}
 	a, err := r.run(ctx)
 	switch {

@@ -59,7 +59,7 @@ func (c *console) readStart(path string, problem *sdlcp.SDP, options *sdlcpsolve
 	if path == "" {
 		return nil
 	}
-	start, err := sdpa.ReadPointFile(path, problem, sdpa.Options{Warn: c.note, Digits: digitsOf(number.Number(options.Tolerance))})
+	start, err := sdpa.ReadPointFile(path, problem, textfile.Options{Warn: c.note, Digits: digitsOf(number.Number(options.Tolerance))})
 	options.Start = bridge.Solution(problem.Blocks, start)
 	return err
 }
