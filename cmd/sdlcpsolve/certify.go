@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 )
@@ -62,7 +61,7 @@ func (c *certifyCommand) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", inputName(args[0]), err)
 	}
-	shown := report.Bounds{File: inputName(args[0]), Tolerance: number.Number(c.options.Tolerance), Bounds: bounds}
+	shown := report.Bounds{File: inputName(args[0]), Tolerance: c.tolerance(), Bounds: bounds}
 	var failure error
 	switch {
 	case file == nil:

@@ -10,7 +10,6 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/proof"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
@@ -58,7 +57,7 @@ func (c checkCommand) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	check := report.Check{File: inputName(args[0]), Solution: inputName(args[1]), Problem: bridge.Data(problem), Tolerance: number.Number(c.options.Tolerance)}
+	check := report.Check{File: inputName(args[0]), Solution: inputName(args[1]), Problem: bridge.Data(problem), Tolerance: c.tolerance()}
 	c.activity.Begin("checking")
 	check.Result, err = sdlcpsolve.Check(problem, point, c.options)
 	c.activity.End()
@@ -91,6 +90,6 @@ func (c checkCommand) checkProof(ctx context.Context, problem *sdlcpsolve.Proble
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
-	shown := report.Bounds{File: problemName, Proof: name, Tolerance: number.Number(c.options.Tolerance), Bounds: bounds}
+	shown := report.Bounds{File: problemName, Proof: name, Tolerance: c.tolerance(), Bounds: bounds}
 	return afterReport(shown.Write(c.report), statusCode(bounds.Status))
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
@@ -29,6 +30,8 @@ func newSettings() *settings {
 	s.read = sdlcpsolve.ReadOptions{Duplicates: sdlcpsolve.RefuseDuplicates, Warn: s.warn}
 	return s
 }
+
+func (s *settings) tolerance() number.Number { return number.Number(s.options.Tolerance) }
 
 func (s *settings) warn(warning sdlcpsolve.Warning) {
 	report.NewPrinter(s.report.Notes).Printf("warning: %s\n", report.Printable(warning.String()))

@@ -3,14 +3,13 @@ package main
 import (
 	"fmt"
 	"io"
-	"math"
 	"os"
 
 	"github.com/spf13/cobra"
 
 	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
@@ -73,11 +72,6 @@ func (s *settings) readPointFrom(in io.Reader, path string, problem *sdlcpsolve.
 
 func (s *settings) pointOptions() sdlcpsolve.ReadOptions {
 	options := s.read
-	options.Digits = digitsOf(s.options)
+	options.Digits = report.DigitsOf(s.tolerance())
 	return options
-}
-
-// digitsOf returns the number of digits that the tolerance asks for.
-func digitsOf(options sdlcpsolve.Options) int {
-	return int(math.Round(-number.Number(options.Tolerance).Log() / math.Ln10))
 }

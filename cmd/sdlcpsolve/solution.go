@@ -10,7 +10,6 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/answer"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 )
@@ -53,7 +52,7 @@ func (f *solutionFile) prepare(problemPath string, problem *sdlcpsolve.Problem, 
 	if suggested != "" && suggested != f.format {
 		warn("the solution is written as %s; for what the name suggests, give --solution-format %s", f.format, suggested)
 	}
-	if (f.format == answer.NPZ || f.format == answer.MAT) && precision.BeyondFloat64(number.Number(s.options.Tolerance)) {
+	if (f.format == answer.NPZ || f.format == answer.MAT) && precision.BeyondFloat64(s.tolerance()) {
 		warn("%s holds doubles, which may miss the tolerance; json and csdp keep every digit", f.format)
 	}
 	return nil
@@ -66,7 +65,7 @@ func (f *solutionFile) write(a answer.Answer) error {
 // showAnswer keeps off a standard output that carries data.
 func (c *solveCommand) showAnswer(found answer.Answer) error {
 	c.activity.Begin("finding eigenvalues")
-	summary, err := found.Summarise(number.Number(c.options.Tolerance), c.options.Threads)
+	summary, err := found.Summarise(c.tolerance(), c.options.Threads)
 	c.activity.End()
 	if err != nil {
 		return fmt.Errorf("cannot show the answer: %w", err)
@@ -75,5 +74,5 @@ func (c *solveCommand) showAnswer(found answer.Answer) error {
 	if c.report.Format != report.Table || c.solution.file == output.Stdout() {
 		out = c.report.Notes
 	}
-	return report.Show(out, summary, digitsOf(c.options))
+	return report.Show(out, summary, report.DigitsOf(c.tolerance()))
 }

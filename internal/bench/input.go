@@ -54,12 +54,20 @@ func (in *input) sumText(content io.Reader) error {
 	return err
 }
 
+// parse keeps the problem that read gives, or its error or panic.
+func (in *input) parse(read func() (*sdlcpsolve.Problem, error)) {
+	in.parsed = true
+	in.err = guard(func() (err error) {
+		in.problem, err = read()
+		return err
+	})
+}
+
 // parseStream sums while it parses, since a pipe cannot be read twice.
 func (in *input) parseStream(content io.Reader) {
 	hash := sha256.New()
-	in.parsed, in.err = true, guard(func() (err error) {
-		in.problem, err = sdlcpsolve.ReadProblem(io.TeeReader(content, hash), in.file.Path, in.runner.Read)
-		return err
+	in.parse(func() (*sdlcpsolve.Problem, error) {
+		return sdlcpsolve.ReadProblem(io.TeeReader(content, hash), in.file.Path, in.runner.Read)
 	})
 	if in.err == nil {
 		in.sum = hex.EncodeToString(hash.Sum(nil))
@@ -70,10 +78,7 @@ func (in *input) parseStream(content io.Reader) {
 func (in *input) load() (*sdlcpsolve.Problem, Row) {
 	if !in.parsed {
 		defer in.runner.Reading(in.file.Path)()
-		in.parsed, in.err = true, guard(func() (err error) {
-			in.problem, err = sdlcpsolve.ReadProblemFile(in.file.Path, in.runner.Read)
-			return err
-		})
+		in.parse(func() (*sdlcpsolve.Problem, error) { return sdlcpsolve.ReadProblemFile(in.file.Path, in.runner.Read) })
 	}
 	row := Row{File: in.file, Status: failed, Err: in.err, PrimalObjective: number.NaN(), DIMACS: number.NaN(), ObservedOrder: math.NaN()}
 	if in.err != nil {

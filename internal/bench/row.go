@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/plot"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
@@ -69,11 +70,7 @@ func (r Row) finished() bool { return r.Status != sdlcpsolve.Interrupted && r.St
 // wasRead allows for a conic model without constraints.
 func (r Row) wasRead() bool { return r.M > 0 || r.N > 0 }
 
-func (r Row) solved() bool { return r.Status == sdlcpsolve.Optimal || r.infeasible() }
-
-func (r Row) infeasible() bool {
-	return r.Status == sdlcpsolve.PrimalInfeasible || r.Status == sdlcpsolve.DualInfeasible
-}
+func (r Row) solved() bool { return r.Status == sdlcpsolve.Optimal || bridge.IsInfeasible(r.Status) }
 
 // referenceError is |objective − reference| / (1 + |reference|).
 func (r Row) referenceError() number.Number {
@@ -82,7 +79,7 @@ func (r Row) referenceError() number.Number {
 	if objective == nil && math.Abs(float) <= math.MaxFloat64 {
 		objective = big.NewFloat(float)
 	}
-	if objective == nil || r.infeasible() {
+	if objective == nil || bridge.IsInfeasible(r.Status) {
 		return number.NaN()
 	}
 	// A short reference such as 0.1 is exact too, so it takes the objective's precision.

@@ -36,3 +36,8 @@ func Quality(result sdlcpsolve.Result) sdlcp.Quality {
 	}
 	return q
 }
+
+// IsInfeasible reports whether a status says that either side is proven infeasible.
+func IsInfeasible(status sdlcpsolve.Status) bool {
+	return status == sdlcpsolve.PrimalInfeasible || status == sdlcpsolve.DualInfeasible
+}

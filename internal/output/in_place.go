@@ -2,7 +2,6 @@ package output
 
 import (
 	"cmp"
-	"fmt"
 	"io"
 	"os"
 )
@@ -18,12 +17,8 @@ func PrepareInPlace(path, inputPath string) (File, error) {
 	if err := Spare(path, inputPath); err != nil {
 		return nil, err
 	}
-	probe, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if err == nil {
-		err = probe.Close()
-	}
-	if err != nil {
-		return nil, fmt.Errorf("cannot write to %s: %w", path, cause(err))
+	if err := checkWritable(path); err != nil {
+		return nil, refusal(path, err)
 	}
 	return overwritten(path), nil
 }

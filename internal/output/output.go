@@ -70,9 +70,22 @@ func (s system) prepare(path, inputPath string, durable bool) (File, error) {
 		file, err = s.prepareReplacement(path, info, durable)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot write to %s: %w", path, cause(err))
+		return nil, refusal(path, err)
 	}
 	return file, nil
+}
+
+func refusal(path string, err error) error {
+	return fmt.Errorf("cannot write to %s: %w", path, cause(err))
+}
+
+// checkWritable opens a file that exists for writing, and leaves it as it is.
+func checkWritable(path string) error {
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	return file.Close()
 }
 
 func statOrStream(path string, stream *os.File) (fs.FileInfo, error) {

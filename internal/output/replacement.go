@@ -23,11 +23,7 @@ func (s system) prepareReplacement(path string, old fs.FileInfo, durable bool) (
 	r := replacement{system: s, path: followLinks(path), old: old, durable: durable}
 	if old != nil {
 		// A rename would go through even where the file is write-protected.
-		file, err := os.OpenFile(r.path, os.O_WRONLY, 0)
-		if err != nil {
-			return r, err
-		}
-		if err := file.Close(); err != nil {
+		if err := checkWritable(r.path); err != nil {
 			return r, err
 		}
 	}

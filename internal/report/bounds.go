@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 )
 
@@ -48,7 +49,7 @@ func (b Bounds) Write(config Config) error {
 		p.Printf(labelled, "proof", Printable(b.Proof))
 	}
 	p.wrapped("status", string(found.Status)+" ("+meaningOf(found, optimum != "")+")")
-	if found.Status != sdlcpsolve.PrimalInfeasible && found.Status != sdlcpsolve.DualInfeasible {
+	if !bridge.IsInfeasible(found.Status) {
 		p.bound("lower bound", lower, found.LowerReason)
 		p.bound("upper bound", upper, found.UpperReason)
 	}
@@ -57,7 +58,7 @@ func (b Bounds) Write(config Config) error {
 	} else if width != "" {
 		p.Printf(labelled, "relative width", width)
 	}
-	p.Printf(labelled, "time", strconv.FormatFloat(found.Elapsed.Seconds(), 'f', 4, 64)+" s")
+	printTime(p, found.Elapsed)
 	return p.Err()
 }
 
@@ -67,7 +68,7 @@ func meaningOf(found sdlcpsolve.Bounds, exact bool) string {
 		return "proven exactly: the two bounds are equal"
 	case found.Status == sdlcpsolve.Optimal:
 		return "both bounds are proven"
-	case found.Status == sdlcpsolve.PrimalInfeasible || found.Status == sdlcpsolve.DualInfeasible:
+	case bridge.IsInfeasible(found.Status):
 		return "proven by an exact ray"
 	case found.Lower != nil && found.Upper != nil:
 		return "both bounds are proven, but not within the tolerance"

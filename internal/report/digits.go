@@ -13,6 +13,9 @@ const (
 	SecondsPlaces = 4
 )
 
+// DigitsOf returns the number of digits that a tolerance asks for.
+func DigitsOf(tolerance number.Number) int { return int(math.Round(-tolerance.Log() / math.Ln10)) }
+
 // supported writes an objective as far as the first digit that the errors, or an estimate of its own error, leave in doubt.
 func supported(objective number.Number, q sdlcp.Quality, doubt number.Number) string {
 	if !finite(objective) {

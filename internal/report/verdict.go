@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"time"
 
 	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
@@ -16,14 +17,18 @@ const none = "-"
 func printVerdict(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result) {
 	printOutcome(p, problem, result, "best point found; short of the tolerance")
 	p.Printf(labelled, "iterations", fmt.Sprintf("%d, with %s", result.Iterations, count(result.Factorizations, "factorisation")))
-	p.Printf(labelled, "time", fmt.Sprintf("%.*f s", SecondsPlaces, result.Elapsed.Seconds()))
+	printTime(p, result.Elapsed)
 	printErrors(p, problem, result)
+}
+
+func printTime(p *Printer, elapsed time.Duration) {
+	p.Printf(labelled, "time", fmt.Sprintf("%.*f s", SecondsPlaces, elapsed.Seconds()))
 }
 
 // printOutcome writes the status, glossed by short if it is no answer, and the objectives or the certificate.
 func printOutcome(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result, short string) {
 	status := string(result.Status)
-	if isCertified(result) {
+	if bridge.IsInfeasible(result.Status) {
 		p.Printf(labelled, "status", status)
 		p.wrapped("certificate", wordingOf(problem, result).proof(result.Status))
 		p.Printf(labelled, "certificate error", cmp.Or(Rounded(number.Number(result.CertificateError), ErrorDigits), none))
@@ -49,7 +54,7 @@ func printOutcome(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result, s
 // printErrors writes the errors, unless there is a certificate instead, and the hint.
 func printErrors(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result) {
 	words := wordingOf(problem, result)
-	if !isCertified(result) {
+	if !bridge.IsInfeasible(result.Status) {
 		dimacs := bridge.Quality(result).DIMACS
 		values := dimacs[:]
 		if isGeneral(problem) {
@@ -70,7 +75,7 @@ func printErrors(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result) {
 
 // outcomeFields is what solve and check both say in JSON.
 func outcomeFields(problem sdlcp.Problem, result sdlcpsolve.Result) Fields {
-	certified := isCertified(result)
+	certified := bridge.IsInfeasible(result.Status)
 	quality := bridge.Quality(result)
 	if certified {
 		quality = sdlcp.NoQuality()

@@ -58,10 +58,6 @@ func wordingOf(problem sdlcp.Problem, result sdlcpsolve.Result) wording {
 	}
 }
 
-func isCertified(result sdlcpsolve.Result) bool {
-	return result.Status == sdlcpsolve.PrimalInfeasible || result.Status == sdlcpsolve.DualInfeasible
-}
-
 func (w wording) proof(status sdlcpsolve.Status) string {
 	if status == sdlcpsolve.PrimalInfeasible {
 		return w.noPrimal

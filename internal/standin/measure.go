@@ -47,7 +47,7 @@ func measure(problem *sdlcp.SDP, result sdlcpsolve.Result) measures {
 // infeasibleSide returns the status that a result's solution is a ray of, or nothing. A ray that only meets the caller's own criterion counts too.
 func infeasibleSide(result sdlcpsolve.Result) sdlcpsolve.Status {
 	switch {
-	case result.Status == sdlcpsolve.PrimalInfeasible || result.Status == sdlcpsolve.DualInfeasible:
+	case bridge.IsInfeasible(result.Status):
 		return result.Status
 	case number.Number(result.CertificateError).IsNaN():
 		return ""

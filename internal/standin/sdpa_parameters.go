@@ -96,7 +96,7 @@ func (v Variant) parameters(stable bool, path string) (sdpaParameters, error) {
 			p.reals[i], p.exhaustive = number.Of(epsilon), true
 		}
 	}
-	for i, format := range v.formats(digitsOf(least(p.reals[epsilonStar], p.reals[epsilonDash]))) {
+	for i, format := range v.formats(report.DigitsOf(least(p.reals[epsilonStar], p.reals[epsilonDash]))) {
 		if p.formats[i].text == "" {
 			p.formats[i] = format
 		}

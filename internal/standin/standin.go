@@ -11,6 +11,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
@@ -59,7 +60,7 @@ func (c *console) readStart(path string, problem *sdlcp.SDP, options *sdlcpsolve
 	if path == "" {
 		return nil
 	}
-	start, err := sdpa.ReadPointFile(path, problem, textfile.Options{Warn: c.note, Digits: digitsOf(number.Number(options.Tolerance))})
+	start, err := sdpa.ReadPointFile(path, problem, textfile.Options{Warn: c.note, Digits: report.DigitsOf(number.Number(options.Tolerance))})
 	options.Start = bridge.Solution(problem.Blocks, start)
 	return err
 }
@@ -74,8 +75,6 @@ func newOptions(tolerance number.Number, maxIterations int) sdlcpsolve.Options {
 		Method: sdlcpsolve.Fast, NoPresolve: true,
 	}
 }
-
-func digitsOf(tolerance number.Number) int { return int(math.Round(-tolerance.Log() / math.Ln10)) }
 
 // stepLength is zero for an iteration that refines without a step.
 func stepLength(record sdlcpsolve.Record) float64 {
