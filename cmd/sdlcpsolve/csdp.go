@@ -1,17 +1,9 @@
 package main
 
 import (
-	"context"
-	"fmt"
-	"os"
-	"slices"
-	"syscall"
-
 	"github.com/spf13/cobra"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/crash"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/standin"
 )
 
@@ -29,7 +21,7 @@ accuracy, 4 iteration limit, 7 no progress, 10 interrupted, 200 bad usage,
 205 too little memory, 206 any other error.`,
 		Example: `  sdlcpsolve csdp examples/pentagon.dat-s pentagon.sol`,
 	}
-	return standIn(command, solve, standin.CSDP, failureCodes{noMemory: 205, other: 206})
+	return standIn(command, solve, standin.CSDP, standin.CSDPFailures)
 }
 
 // debianTheta is the name under which Debian installs CSDP's theta.
@@ -47,33 +39,5 @@ vertices, the number of edges, and the two ends of each edge, counting from 1.
 Exit codes: 0 any verdict, 1 bad usage, unreadable input or too little memory.`,
 		Example: `  printf '3 2  1 2  2 3' > path.txt && sdlcpsolve theta path.txt`,
 	}
-	return standIn(command, solve, standin.Theta, failureCodes{noMemory: 1, other: 1})
-}
-
-// failureCodes are a stand-in's exit codes for failures that it cannot report itself.
-type failureCodes struct{ noMemory, other int }
-
-// standIn makes a command hand its arguments, unparsed, to the likeness of another program.
-func standIn(command *cobra.Command, solve bridge.SolveFunc, program func(context.Context, standin.Host, []string) int, codes failureCodes) *cobra.Command {
-	host := standin.Host{Out: os.Stdout, Err: os.Stderr, Solve: solve}
-	command.DisableFlagParsing, command.DisableFlagsInUseLine = true, true
-	command.RunE = func(command *cobra.Command, args []string) (err error) {
-		if slices.Contains(args, "--help") || slices.Contains(args, "-h") {
-			return command.Help()
-		}
-		crash.Tame(codes.other)
-		enforce(0, codes.noMemory)
-		ctx, cancel := interruptible(command.Context(), syscall.SIGQUIT)
-		defer cancel()
-		var shortage error
-		defer func() {
-			if shortage != nil {
-				fmt.Fprintf(os.Stderr, "sdlcpsolve: %s\n", shortage)
-				err = exitCode(codes.noMemory)
-			}
-		}()
-		defer memory.Catch(&shortage)
-		return exitCode(program(ctx, host, args))
-	}
-	return command
+	return standIn(command, solve, standin.Theta, standin.ThetaFailures)
 }

@@ -2,8 +2,6 @@ package main
 
 import (
 	"context"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -29,16 +27,5 @@ little memory, 130 interrupted.`,
 	}
 	return standIn(command, solve, func(ctx context.Context, host standin.Host, args []string) int {
 		return standin.Variant(command.CalledAs()).Run(ctx, host, args)
-	}, failureCodes{noMemory: 1, other: 1})
-}
-
-// commandLine returns the arguments, led by a stand-in's command if the program was started under its name.
-func commandLine(argv []string) []string {
-	name := strings.TrimSuffix(strings.ToLower(filepath.Base(argv[0])), ".exe")
-	switch standin.Variant(name) {
-	case "csdp", "theta", debianTheta, standin.SDPA, standin.SDPADD, standin.SDPAQD, standin.SDPAGMP:
-		return append([]string{name}, argv[1:]...)
-	default:
-		return argv[1:]
-	}
+	}, standin.SDPAFailures)
 }

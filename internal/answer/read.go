@@ -119,19 +119,29 @@ func open(r io.Reader, format Format, problem *handle.Problem, digits int) (sour
 		s := outline(problem, true)
 		return openMAT(r, 2*(conic.Dimension(s.variables)+conic.Dimension(s.constraints)))
 	}
+	content, err := readAll(r)
+	switch {
+	case err != nil:
+		return nil, err
+	case format == NPZ:
+		return openNPZ(content)
+	default:
+		return openJSON(content, digits)
+	}
+}
+
+// readAll is io.ReadAll within the memory limit.
+func readAll(r io.Reader) ([]byte, error) {
 	var content []byte
 	for {
 		content = memory.Reserve(content, textfile.BufferBytes)
 		count, err := r.Read(content[len(content):cap(content)])
 		content = content[:len(content)+count]
-		switch {
-		case err == nil:
-		case !errors.Is(err, io.EOF):
+		if errors.Is(err, io.EOF) {
+			return content, nil
+		}
+		if err != nil {
 			return nil, err
-		case format == NPZ:
-			return openNPZ(content)
-		default:
-			return openJSON(content, digits)
 		}
 	}
 }

@@ -3,8 +3,6 @@ package report
 import (
 	"math"
 	"math/big"
-	"strconv"
-	"strings"
 
 	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
@@ -26,11 +24,11 @@ const spareDigits, widthDigits = 4, 2
 func (b Bounds) Write(config Config) error {
 	p, found := NewPrinter(config.Out), b.Bounds
 	digits := int(math.Ceil(-b.Tolerance.Log()/math.Ln10-0.5)) + spareDigits
-	lower, upper := Outward(found.Lower, digits, big.ToNegativeInf), Outward(found.Upper, digits, big.ToPositiveInf)
+	lower, upper := outward(found.Lower, digits, big.ToNegativeInf), outward(found.Upper, digits, big.ToPositiveInf)
 	var optimum, width string
 	if found.Lower != nil && found.Upper != nil {
 		exact, _ := found.Width.Big().Rat(nil)
-		width = Outward(exact, widthDigits, big.ToPositiveInf)
+		width = outward(exact, widthDigits, big.ToPositiveInf)
 		if exact.Sign() == 0 {
 			optimum = found.Lower.RatString()
 		}
@@ -84,55 +82,5 @@ func (p *Printer) bound(label, value, reason string) {
 		p.wrapped(label, "none: "+reason)
 	} else {
 		p.folded(label, value)
-	}
-}
-
-// Outward writes x to at most so many significant digits, rounded towards one of the infinities. It gives nothing for nil.
-func Outward(x *big.Rat, digits int, mode big.RoundingMode) string {
-	switch {
-	case x == nil:
-		return ""
-	case x.Sign() == 0:
-		return "0"
-	}
-	// The first power is too small, if anything.
-	power := int(math.Floor(float64(x.Num().BitLen()-x.Denom().BitLen()-1)*math.Log10(2))) - digits
-	for ; ; power++ {
-		scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(power, -power))), nil)
-		above, below := new(big.Int).Set(x.Num()), new(big.Int).Set(x.Denom())
-		if power < 0 {
-			above.Mul(above, scale)
-		} else {
-			below.Mul(below, scale)
-		}
-		whole, rest := above.DivMod(above, below, scale)
-		if mode == big.ToPositiveInf && rest.Sign() != 0 {
-			whole.Add(whole, big.NewInt(1))
-		}
-		text, negative := strings.CutPrefix(whole.String(), "-")
-		if len(text) > digits {
-			continue
-		}
-		if negative {
-			return "-" + laidOut(text, power)
-		}
-		return laidOut(text, power)
-	}
-}
-
-// laidOut writes digits·10^power, with an exponent only if it is very large or small.
-func laidOut(digits string, power int) string {
-	const fewestWhole, mostWhole = -3, 15
-	whole := len(digits) + power
-	digits = strings.TrimRight(digits, "0")
-	switch {
-	case whole < fewestWhole || whole > mostWhole:
-		return strings.TrimSuffix(digits[:1]+"."+digits[1:], ".") + "e" + strconv.Itoa(whole-1)
-	case whole <= 0:
-		return "0." + strings.Repeat("0", -whole) + digits
-	case whole >= len(digits):
-		return digits + strings.Repeat("0", whole-len(digits))
-	default:
-		return digits[:whole] + "." + digits[whole:]
 	}
 }

@@ -29,6 +29,16 @@ type Host struct {
 	Err io.Writer
 }
 
+// FailureCodes are a stand-in's exit codes for failures that it cannot report itself, such as a crash.
+type FailureCodes struct{ NoMemory, Other int }
+
+// Those of each stand-in.
+var (
+	CSDPFailures  = FailureCodes{NoMemory: csdpNoMemory, Other: csdpOtherError}
+	ThetaFailures = FailureCodes{NoMemory: thetaFailure, Other: thetaFailure}
+	SDPAFailures  = FailureCodes{NoMemory: sdpaFailure, Other: sdpaFailure}
+)
+
 // readProblem takes only SDPA files, since the peers' output has no place for the parts of any other problem.
 func (c *console) readProblem(path string, peer textfile.Peer) (*sdlcp.SDP, error) {
 	file, err := textfile.Open(path)

@@ -12,7 +12,7 @@ func TestOutward(t *testing.T) {
 		"0.001001": {"0.001", "0.00101"},
 	} {
 		x, _ := new(big.Rat).SetString(text)
-		if got := [2]string{Outward(x, 3, big.ToNegativeInf), Outward(x, 3, big.ToPositiveInf)}; got != want {
+		if got := [2]string{outward(x, 3, big.ToNegativeInf), outward(x, 3, big.ToPositiveInf)}; got != want {
 			t.Errorf("%s: %v, want %v", text, got, want)
 		}
 	}
