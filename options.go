@@ -35,7 +35,7 @@ type Options struct {
 	Tolerance     Number
 	MaxIterations int
 	TimeLimit     time.Duration
-	// Threads is all cores by default. Solves that run at once should divide the cores between them.
+	// Threads is all cores by default, or OMP_NUM_THREADS if that is less. Solves that run at once should divide the cores between them.
 	Threads int
 	// MemoryLimit is the most bytes that a solve may expect to need. The default is what the machine has available.
 	MemoryLimit int64
@@ -66,7 +66,7 @@ type Options struct {
 	// OnIteration is called after each iteration.
 	OnIteration func(Record)
 	// Checkpoint receives the iterate, which it may keep, at most once a
-	// CheckpointInterval. An error from it ends the run.
+	// CheckpointInterval, or after each iteration if that is zero. An error from it ends the run.
 	Checkpoint         func(*Solution) error
 	CheckpointInterval time.Duration
 }

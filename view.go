@@ -22,7 +22,7 @@ func viewOf(problem *Problem) view {
 	return view{embedding.Dualised, embedding.Negated()}
 }
 
-// sides puts a primal thing and a dual one in the other's order.
+// sides returns a primal thing and a dual one, swapped if the view is dualised.
 func sides[T any](v view, primal, dual T) (T, T) {
 	if v.dualised {
 		return dual, primal
@@ -30,7 +30,7 @@ func sides[T any](v view, primal, dual T) (T, T) {
 	return primal, dual
 }
 
-// seen returns the other of a primal word and a dual one where they change places, and any other word as it is.
+// seen turns the word primal into dual, and dual into primal, if the view is dualised. Any other word stays.
 func seen[T comparable](v view, word, primal, dual T) T {
 	forPrimal, forDual := sides(v, primal, dual)
 	switch word {

@@ -78,12 +78,13 @@ func (c *benchCommand) prepareRuns(paths []string) (batch, error) {
 			return nil, err
 		}
 	}
+	reused, err := c.reusedRows()
+	if err != nil {
+		return nil, err
+	}
 	runner := bench.Runner{
 		Solve: c.solve, Read: c.read, Reading: c.reading, Shard: c.shard,
 		Variants: variants, Known: sdplib.Problems(), Progress: c.report.Notes,
-	}
-	if runner.Earlier, err = c.reusedRows(); err != nil {
-		return nil, err
 	}
 	if c.report.Quiet {
 		runner.Progress = io.Discard
@@ -93,7 +94,7 @@ func (c *benchCommand) prepareRuns(paths []string) (batch, error) {
 		err = os.MkdirAll(c.checkpointFolder, 0o777)
 	}
 	return func(ctx context.Context, recorded []bench.Row) iter.Seq[bench.Row] {
-		runner.Earlier = append(recorded, runner.Earlier...)
+		runner.Earlier = append(recorded, reused...)
 		return runner.Run(ctx, files)
 	}, err
 }

@@ -23,7 +23,7 @@ type solveCommand struct {
 	solve      bridge.SolveFunc
 	startPath  string
 	solution   solutionFile
-	copied     reportFile
+	jsonReport reportFile
 	show       bool
 	checkpoint resumable
 	picture    picture
@@ -59,7 +59,7 @@ the tolerance, 130 interrupted, 141 output pipe closed.`,
 	c.addRunFlags(command)
 	flags := command.Flags()
 	c.solution.addFlags(command)
-	c.copied.addFlag(command)
+	c.jsonReport.addFlag(command)
 	flags.BoolVar(&c.show, "show", false, "print x, and each block's rank and eigenvalues")
 	flags.Var(newValue(&c.startPath, "FILE", fileName), "start", "start from a solution, .ini or .ini-s file")
 	flags.Var(newValue(&c.checkpoint.path, "FILE", fileName), "checkpoint", "keep the latest point in FILE, for --start")
@@ -88,7 +88,7 @@ func (c *solveCommand) run(command *cobra.Command, args []string) error {
 		c.report.Out = cancelOnError{c.report.Out, cancel}
 	}
 	reporter := report.New(c.report, inputName(args[0]), bridge.Data(problem))
-	reporter = c.copied.beside(reporter, inputName(args[0]), bridge.Data(problem), c.report.Processes)
+	reporter = c.jsonReport.beside(reporter, inputName(args[0]), bridge.Data(problem), c.report.Processes)
 	var observer bridge.Observer = reporter
 	if c.picture.file != nil {
 		c.trace.Observer, observer = reporter, &c.trace
@@ -124,7 +124,7 @@ func (c *solveCommand) prepare(path string) (*sdlcpsolve.Problem, error) {
 		err = c.solution.prepare(path, problem, c.settings)
 	}
 	if err == nil {
-		err = cmp.Or(c.checkpoint.prepare(path, &c.options, c.warn), c.picture.prepare(path), c.copied.prepare(path))
+		err = cmp.Or(c.checkpoint.prepare(path, &c.options, c.warn), c.picture.prepare(path), c.jsonReport.prepare(path))
 	}
 	switch {
 	case err != nil, c.startPath == "":
@@ -160,7 +160,7 @@ func (c *solveCommand) deliver(reporter report.Reporter, name string, found answ
 	if c.solution.file != nil {
 		solutionErr = c.solution.write(found)
 	}
-	failure := both(c.checkpoint.finish(result), c.copied.write())
+	failure := both(c.checkpoint.finish(result), c.jsonReport.write())
 	if c.show && reportErr == nil {
 		// The eigenvalues take time, so they wait until the files are safe.
 		reportErr = c.showAnswer(found)

@@ -34,7 +34,7 @@ func (a array) matlab() *matfile.Array {
 	}
 	// By columns, a Hermitian matrix is its conjugate by rows.
 	for k, x := range im {
-		im[k] = 0 - x
+		im[k] = 0 - x // unlike -x, this makes no −0
 	}
 	return &matfile.Array{Dims: a.shape, Real: re, Imag: im}
 }

@@ -116,6 +116,7 @@ func pointIn(file source, problem *handle.Problem, d *textfile.Diagnostics) (sdl
 
 func open(r io.Reader, format Format, problem *handle.Problem, digits int) (source, error) {
 	if format == MAT {
+		// Dimension counts one triangle of a matrix, and a file has both.
 		s := outline(problem, true)
 		return openMAT(r, 2*(conic.Dimension(s.variables)+conic.Dimension(s.constraints)))
 	}

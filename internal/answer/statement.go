@@ -28,6 +28,7 @@ func outline(problem *handle.Problem, certificate bool) statement {
 	if model != nil {
 		return statement{variables: model.Variables, constraints: model.Constraints, notation: model.Notation, variablesName: "x"}
 	}
+	// A real SDP and an SDLCP are laid out as a complex SDPA file is.
 	s := statement{notation: conic.Notation{Format: conic.ComplexSDPA}, variablesName: "x"}
 	count := data.M()
 	general, isGeneral := data.(*sdlcp.General)

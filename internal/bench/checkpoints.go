@@ -26,8 +26,9 @@ type Checkpoints struct {
 
 // path depends on the content and the settings, but not on the limits: a run may go on under higher ones.
 func (c *Checkpoints) path(row Row) string {
+	const tagBytes = 8
 	sum := sha256.Sum256([]byte(row.Checksum + string(row.Settings.unlimited())))
-	return c.named(row, fmt.Sprintf("%x", sum[:8]))
+	return c.named(row, fmt.Sprintf("%x", sum[:tagBytes]))
 }
 
 func (c *Checkpoints) named(row Row, tag string) string {

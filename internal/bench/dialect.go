@@ -40,14 +40,15 @@ func decode(content []byte) (d dialect, text string, err error) {
 		return d, "", errors.New("this starts as UTF-16 text does, but is cut short or damaged")
 	}
 	text, marked := strings.CutPrefix(string(decoded), byteOrderMark)
-	d.preamble, d.newline = cell(byteOrderMark, marked), cmp.Or(lineEnd.FindString(text), d.newline)
+	d.preamble, d.newline = textIf(byteOrderMark, marked), cmp.Or(lineEnd.FindString(text), d.newline)
 	text = lineEnd.ReplaceAllLiteralString(text, "\n")
 	if strings.HasPrefix(Row{}.fields().CSVHeader(), strings.TrimSpace(text)) {
 		return d, "", nil
 	}
 	start := 0
 	for line := range strings.Lines(text) {
-		for _, d.separator = range ",;\t|" {
+		for _, separator := range ",;\t|" {
+			d.separator = separator
 			if cells, err := d.reader(line).Read(); err == nil && isHeader(cells) {
 				d.preamble += text[:start]
 				return d, text[start:], nil

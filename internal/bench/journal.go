@@ -34,7 +34,8 @@ func OpenJournal(path string, resume bool, warn func(sdlcpsolve.Warning)) (*Jour
 	}
 	j := &Journal{path: path, file: file}
 	if resume {
-		if j.sheet, err = readSheet(path, warn); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		j.sheet, err = readSheet(path, warn)
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return nil, err
 		}
 	}

@@ -40,7 +40,8 @@ func Merge(paths []string, warn func(sdlcpsolve.Warning)) ([]Row, error) {
 	alike := map[key]int{}
 	for _, row := range merged {
 		label := key{problem: row.name(), variant: row.Variant}
-		if alike[label]++; alike[label] == 2 {
+		alike[label]++
+		if alike[label] == 2 {
 			warn(sdlcpsolve.Warning{File: origins[row.key()].path, Message: fmt.Sprintf(
 				"%s has several rows for %s, which differ in checksum or settings; all are kept", row.File.Name, row.Variant)})
 		}

@@ -51,7 +51,8 @@ type sheetReader struct {
 
 func (r *sheetReader) read(content []byte) (err error) {
 	var text string
-	if r.dialect, text, err = decode(content); err != nil || text == "" {
+	r.dialect, text, err = decode(content)
+	if err != nil || text == "" {
 		return err
 	}
 	// Empty lines stand in for the preamble's, so that the lines keep their numbers.

@@ -117,8 +117,9 @@ func (r Row) fields() report.Fields {
 	}
 }
 
-func cell(text string, meaningful bool) string {
-	if !meaningful {
+// textIf returns the text if it is wanted, and otherwise nothing.
+func textIf(text string, wanted bool) string {
+	if !wanted {
 		return ""
 	}
 	return text

@@ -58,7 +58,7 @@ func (r Runner) Run(ctx context.Context, batch []File) iter.Seq[Row] {
 				}
 				row.File, row.doneBefore = file, before
 				done++
-				progress.Printf("[%d/%d] %s%s\n", done, total, row.progress(), cell(" (done before)", before))
+				progress.Printf("[%d/%d] %s%s\n", done, total, row.progress(), textIf(" (done before)", before))
 				if !yield(row) {
 					return
 				}

@@ -19,8 +19,8 @@ func settingsOf(o sdlcpsolve.Options, duplicates sdlcpsolve.Duplicates) Settings
 	words := []string{
 		"tol=" + toleranceOf(o).String(),
 		setting("theta-star", o.ThetaStar), setting("gamma", o.Gamma), setting("zeta", o.Zeta), setting("mu0", o.Mu0),
-		cell("fixed-precision", o.FixedPrecision), cell("no-presolve", o.NoPresolve),
-		cell(setting("duplicates", duplicates), duplicates != sdlcpsolve.RefuseDuplicates),
+		textIf("fixed-precision", o.FixedPrecision), textIf("no-presolve", o.NoPresolve),
+		textIf(setting("duplicates", duplicates), duplicates != sdlcpsolve.RefuseDuplicates),
 		setting("max-iter", o.MaxIterations), setting("time-limit", o.TimeLimit), setting("max-memory", o.MemoryLimit),
 	}
 	return Settings(strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), " "))
@@ -28,7 +28,7 @@ func settingsOf(o sdlcpsolve.Options, duplicates sdlcpsolve.Duplicates) Settings
 
 func setting[T comparable](name string, value T) string {
 	var unset T
-	return cell(fmt.Sprint(name, "=", value), value != unset)
+	return textIf(fmt.Sprint(name, "=", value), value != unset)
 }
 
 func toleranceOf(o sdlcpsolve.Options) number.Number {

@@ -44,7 +44,7 @@ func (r Row) belongsTo(s summary) bool {
 
 // distinction is the settings, if the variant alone would not tell s from the others.
 func (s *summary) distinction(all []summary) string {
-	return cell(" "+string(s.settings), slices.ContainsFunc(all, func(o summary) bool { return o.variant == s.variant && o.settings != s.settings }))
+	return textIf(" "+string(s.settings), slices.ContainsFunc(all, func(o summary) bool { return o.variant == s.variant && o.settings != s.settings }))
 }
 
 func (s *summary) add(row Row) {
@@ -89,7 +89,7 @@ func printSummaries(p *report.Printer, summaries []summary) {
 	for i, s := range summaries {
 		rows[i] = []string{
 			string(s.method) + report.Printable(s.distinction(summaries)),
-			cell(strconv.Itoa(s.order), s.order > 0),
+			textIf(strconv.Itoa(s.order), s.order > 0),
 			strconv.Itoa(s.solved) + "/" + strconv.Itoa(s.runs),
 			strconv.Itoa(s.iterations),
 			strconv.Itoa(s.factorizations),

@@ -89,5 +89,5 @@ func (j jsonLayout) end(rows []Row) {
 }
 
 func (j jsonLayout) element(fields report.Fields, first bool) {
-	j.out.Printf("%s\n    %s", cell(",", !first), fields.JSON())
+	j.out.Printf("%s\n    %s", textIf(",", !first), fields.JSON())
 }

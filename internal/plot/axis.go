@@ -63,5 +63,7 @@ func (a axis) name(tick float64) string {
 	case a.scale == powersOfTwo:
 		tick = math.Exp2(tick)
 	}
-	return strconv.FormatFloat(tick, 'g', 6, 64)
+	// So few digits hide the rounding in a tick such as 3·0.2.
+	const digits = 6
+	return strconv.FormatFloat(tick, 'g', digits, 64)
 }

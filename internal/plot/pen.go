@@ -29,7 +29,7 @@ const (
 )
 
 // The greys of what is not data.
-const axisGrey, markGrey, gridGrey = 0x40, 0x60, 0xe0
+const textGrey, axisGrey, markGrey, gridGrey = 0x20, 0x40, 0x60, 0xe0
 
 // seriesStroke takes Okabe and Ito's colours, which colour-blind readers can tell apart, and then takes them again, dashed.
 func seriesStroke(i int) stroke {
@@ -80,7 +80,7 @@ const (
 
 func (p pen) text(text string, baseline vg.Point, align alignment) {
 	baseline.X -= vg.Length(align) * p.font.Width(text)
-	p.SetColor(color.Gray{Y: 0x20})
+	p.SetColor(color.Gray{Y: textGrey})
 	p.FillString(p.font, baseline, text)
 }
 

@@ -13,7 +13,8 @@ import (
 type disk struct{ room int }
 
 func (d *disk) Write(p []byte) (int, error) {
-	if d.room -= len(p); d.room < 0 {
+	d.room -= len(p)
+	if d.room < 0 {
 		return 0, errors.New("disk full")
 	}
 	return len(p), nil

@@ -19,7 +19,7 @@ const (
 	SDPAGMP Variant = "sdpa_gmp"
 )
 
-// The lines of param.sdpa from the second to the tenth. Only the two epsilons have an effect.
+// The lines of param.sdpa from the second to the tenth. Only the epsilons, lambdaStar and omegaStar have an effect.
 const (
 	epsilonStar = iota
 	lambdaStar
@@ -130,7 +130,7 @@ func (p *sdpaParameters) read(path string) error {
 			name, err = realNames()[index], readNumber(line, &p.reals[index])
 		case format == 0 && unicode.IsDigit(rune(line[0])):
 			name, err = "precision", readCount(line, &p.precision)
-			place--
+			place-- // only SDPA-GMP's files have this line, so the formats are still to come
 		case format < formatCount:
 			name, err = formatNames()[format], readFormat(line, &p.formats[format])
 		}

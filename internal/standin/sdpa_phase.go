@@ -56,7 +56,9 @@ func (p *sdpaParameters) rayResidual() float64 {
 
 func (p *sdpaParameters) judge(problem *sdlcp.SDP, result sdlcpsolve.Result) answer {
 	m := measure(problem, result)
-	a := answer{Result: result, measures: m, relativeGap: times(m.gap.Abs(), 1/max(1, (m.GapScale()-1)/2))}
+	// SDPA divides the gap by the mean of the objectives' magnitudes, and DIMACS by 1 plus their sum.
+	meanObjective := (m.GapScale() - 1) / 2
+	a := answer{Result: result, measures: m, relativeGap: times(m.gap.Abs(), 1/max(1, meanObjective))}
 	primal := within(p.reals[epsilonDash], m.primalResidual, m.DIMACS[sdlcp.PrimalCone])
 	dual := within(p.reals[epsilonDash], m.dualResidual, m.DIMACS[sdlcp.DualCone])
 	switch {
