@@ -178,3 +178,19 @@ func TestVariants(t *testing.T) {
 		t.Errorf("error = %v", err)
 	}
 }
+
+func TestTableFitsNamesOfWideLetters(t *testing.T) {
+	const letters = 12
+	runner, files := fixture(t, 1)
+	files[0].Name = strings.Repeat("題", letters)
+	var out strings.Builder
+	if err := Write(report.Config{Out: &out, Notes: io.Discard}, runner.Run(t.Context(), files[:1])); err != nil {
+		t.Fatal(err)
+	}
+	// Each of these letters takes two columns.
+	for line := range strings.Lines(strings.ReplaceAll(out.String(), "題", "xx")) {
+		if len(line) > report.Width+1 {
+			t.Errorf("too wide: %s", line)
+		}
+	}
+}

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 )
@@ -38,7 +37,7 @@ func (t tableLayout) end(rows []Row) {
 	}
 	var dropped []string
 	for _, heading := range spare {
-		if all.width() > t.width && all.drop(heading) {
+		if report.GridWidth(all) > t.width && all.drop(heading) {
 			dropped = append(dropped, heading)
 		}
 	}
@@ -82,17 +81,4 @@ func (t table) drop(heading string) bool {
 		t[k] = slices.Delete(t[k], i, i+1)
 	}
 	return true
-}
-
-func (t table) width() int {
-	const gap = 2
-	total := -gap
-	for i := range t[0] {
-		widest := 0
-		for _, cells := range t {
-			widest = max(widest, utf8.RuneCountInString(cells[i]))
-		}
-		total += widest + gap
-	}
-	return total
 }

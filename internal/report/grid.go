@@ -16,12 +16,7 @@ const gutter = "  "
 // text/tabwriter has one alignment for all columns, and tablewriter's initialisers take a tenth of a small solve.
 func (p *Printer) Grid(header []string, rows [][]string) {
 	rows = append([][]string{header}, rows...)
-	widths := make([]int, len(header))
-	for _, row := range rows {
-		for column, cell := range row {
-			widths[column] = max(widths[column], displayWidth(cell))
-		}
-	}
+	widths := columnWidths(rows)
 	for _, row := range rows {
 		var line strings.Builder
 		for column, cell := range row {
@@ -34,6 +29,25 @@ func (p *Printer) Grid(header []string, rows [][]string) {
 		}
 		p.Printf("%s\n", strings.TrimRight(line.String(), " "))
 	}
+}
+
+// GridWidth returns the width that Grid needs for these rows, the first of which is the header.
+func GridWidth(rows [][]string) int {
+	total := -len(gutter)
+	for _, columns := range columnWidths(rows) {
+		total += len(gutter) + columns
+	}
+	return total
+}
+
+func columnWidths(rows [][]string) []int {
+	widths := make([]int, len(rows[0]))
+	for _, row := range rows {
+		for column, cell := range row {
+			widths[column] = max(widths[column], displayWidth(cell))
+		}
+	}
+	return widths
 }
 
 // displayWidth counts the columns that a terminal gives to the text.
