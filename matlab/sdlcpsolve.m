@@ -93,6 +93,7 @@ function run_binary(words, fid, messages_file)
     end
   end
   messages = strtrim(fileread(messages_file));
+  % The codes of a Unix shell and of Windows for a missing program, and ours that come with a result.
   not_found = [127, 9009];
   with_result = [0, 3, 4, 5];
   if any(code == not_found)
@@ -140,6 +141,7 @@ function seconds = now_in_seconds()
 end
 
 function remove_folder(folder)
+  % dir lists . and .. even in an empty folder.
   if numel(dir(folder)) > 2
     delete(fullfile(folder, '*'));
   end

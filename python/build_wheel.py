@@ -106,6 +106,7 @@ def write_wheel(folder: Path, platform: str, with_notices: bool) -> Path:
     with zipfile.ZipFile(path, "w") as wheel:
         for name, content in files.items():
             member = zipfile.ZipInfo(name)
+            # A zip file keeps the Unix mode in the upper 16 bits.
             member.external_attr = (stat.S_IFREG | (0o755 if name == binary else 0o644)) << 16
             wheel.writestr(member, content, zipfile.ZIP_DEFLATED)
     return path

@@ -15,6 +15,8 @@ BUNDLED = Path(__file__).parent / ("sdlcpsolve.exe" if os.name == "nt" else "sdl
 _BAD_USAGE = 2
 # These exit codes come with a result.
 _VERDICTS = (0, 3, 4, 5, 130)
+# A warning is laid at the line that called the package: above _conclude, run, _solve or _bounds, and the public function.
+_CALLERS_FRAME = 5
 
 
 class Error(Exception):
@@ -71,7 +73,7 @@ def _conclude(code: int, messages: Sequence[str]) -> None:
     causes = []
     for message in messages:
         if message.startswith("warning: "):
-            warnings.warn(message.removeprefix("warning: "), SolverWarning, stacklevel=5)
+            warnings.warn(message.removeprefix("warning: "), SolverWarning, stacklevel=_CALLERS_FRAME)
         elif not message.startswith("See '"):
             causes.append(message.removeprefix("sdlcpsolve: "))
     if code == _BAD_USAGE:

@@ -41,8 +41,8 @@ def certify(A: Matrix, b: ArrayLike, c: ArrayLike, K: Cones, *, proof: File | No
     Each double stands for the shortest decimal that rounds to it. The options are the flags of `sdlcpsolve certify`.
     """
     with scratch() as folder:
-        write_problem(folder / "problem.mat", A, b, c, Layout.of(K))
-        return certify_file(folder / "problem.mat", proof=proof, exact=exact, **options)
+        problem = write_problem(folder, A, b, c, Layout.of(K))
+        return certify_file(problem, proof=proof, exact=exact, **options)
 
 
 def certify_file(path: File, *, proof: File | None = None, exact: bool = False, **options: Option) -> Bounds:
@@ -56,8 +56,7 @@ def check_proof(problem: File | tuple[Matrix, ArrayLike, ArrayLike, Cones], proo
     with scratch() as folder:
         if isinstance(problem, tuple):
             A, b, c, K = problem
-            problem = folder / "problem.mat"
-            write_problem(problem, A, b, c, Layout.of(K))
+            problem = write_problem(folder, A, b, c, Layout.of(K))
         return _bounds(["check", *flags(options)], [problem, proof])
 
 

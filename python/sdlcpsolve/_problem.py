@@ -67,7 +67,8 @@ class Layout:
         return {key: np.array(sizes, dtype=float) for key, sizes in fields.items()}
 
 
-def write_problem(path: Path, A: Matrix, b: ArrayLike, c: ArrayLike, layout: Layout) -> None:
+def write_problem(folder: Path, A: Matrix, b: ArrayLike, c: ArrayLike, layout: Layout) -> Path:
+    """Write the problem to a file in the folder, and return its path."""
     costs, sides = _vector("c", c), _vector("b", b)
     matrix = scipy.sparse.csr_matrix(A if scipy.sparse.issparse(A) else _doubles("A", np.asarray(A)))
     if costs.size != layout.length:
@@ -77,7 +78,9 @@ def write_problem(path: Path, A: Matrix, b: ArrayLike, c: ArrayLike, layout: Lay
     # A's rows are the columns of At, which SeDuMi conjugates.
     transposed = scipy.sparse.csc_matrix(
         (_doubles("A", matrix.data).conj(), matrix.indices, matrix.indptr[:sides.size + 1]), shape=(costs.size, sides.size), copy=True)
+    path = folder / "problem.mat"
     scipy.io.savemat(path, {"At": transposed, "b": sides, "c": costs, "K": layout.struct()}, oned_as="column")
+    return path
 
 
 def _vector(name: str, given: Matrix) -> Array:

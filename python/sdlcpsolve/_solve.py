@@ -35,8 +35,8 @@ def solve(A: Matrix, b: ArrayLike, c: ArrayLike, K: Cones, *, verbose: bool = Fa
     """
     layout = Layout.of(K)
     with scratch() as folder:
-        write_problem(folder / "problem.mat", A, b, c, layout)
-        result = _solve(folder / "problem.mat", folder, verbose, options)
+        problem = write_problem(folder, A, b, c, layout)
+        result = _solve(problem, folder, verbose, options)
     return dataclasses.replace(result, X=layout.matrices(result.x), Z=layout.matrices(result.z))
 
 
