@@ -94,7 +94,7 @@ func (c *benchCommand) prepareRuns(paths []string) (batch, error) {
 		err = os.MkdirAll(c.checkpointFolder, 0o777)
 	}
 	return func(ctx context.Context, recorded []bench.Row) iter.Seq[bench.Row] {
-		runner.Earlier = append(recorded, reused...)
+		runner.Earlier = slices.Concat(recorded, reused)
 		return runner.Run(ctx, files)
 	}, err
 }
