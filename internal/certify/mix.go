@@ -1,7 +1,6 @@
 package certify
 
 import (
-	"cmp"
 	"iter"
 	"math/big"
 	"slices"
@@ -36,19 +35,16 @@ func mixed(side proof.Side, a, b sdlcp.Solution, share *big.Float) sdlcp.Solutio
 
 // merged combines two sorted lists of entries, place by place.
 func merged(a iter.Seq[entry], b []entry, combine func(x, y number.Number) number.Number) (entries []entry) {
-	order := func(e, f entry) int {
-		return cmp.Or(cmp.Compare(e.Block, f.Block), cmp.Compare(e.Row, f.Row), cmp.Compare(e.Col, f.Col))
-	}
 	add := func(at entry, x, y number.Number) {
 		at.Value = combine(x, y)
 		entries = append(entries, at)
 	}
 	for e := range a {
-		for ; len(b) > 0 && order(b[0], e) < 0; b = b[1:] {
+		for ; len(b) > 0 && sdlcp.ComparePositions(b[0], e) < 0; b = b[1:] {
 			add(b[0], number.Number{}, b[0].Value)
 		}
 		var partner number.Number
-		if len(b) > 0 && order(b[0], e) == 0 {
+		if len(b) > 0 && sdlcp.ComparePositions(b[0], e) == 0 {
 			partner, b = b[0].Value, b[1:]
 		}
 		add(e, e.Value, partner)

@@ -48,18 +48,10 @@ func (m blockMatrix) at(block, row, col int32) *number.Number {
 
 // entries yields the nonzero ones, in order.
 func (m blockMatrix) entries(yield func(numberEntry) bool) {
-	for block, shape := range m.blocks {
-		for row := range int32(shape.Size) {
-			end := int32(shape.Size)
-			if shape.Diagonal {
-				end = row + 1
-			}
-			for col := row; col < end; col++ {
-				value := *m.at(int32(block), row, col)
-				if !value.IsZero() && !yield(numberEntry{Block: int32(block), Row: row, Col: col, Value: value}) {
-					return
-				}
-			}
+	for entry := range sdlcp.Positions[number.Number](m.blocks) {
+		entry.Value = *m.at(entry.Block, entry.Row, entry.Col)
+		if !entry.Value.IsZero() && !yield(entry) {
+			return
 		}
 	}
 }

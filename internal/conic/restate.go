@@ -1,7 +1,6 @@
 package conic
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 
@@ -112,21 +111,17 @@ func (e *Embedding) matrices(s side, values *ledger) []sdlcp.Sparse {
 		}
 	})
 	for i := range f {
-		slices.SortFunc(f[i], comparePositions)
+		slices.SortFunc(f[i], sdlcp.ComparePositions)
 		f[i] = merged(f[i], values)
 	}
 	return f
-}
-
-func comparePositions[T any](a, b sdlcp.EntryOf[T]) int {
-	return cmp.Or(cmp.Compare(a.Block, b.Block), cmp.Compare(a.Row, b.Row), cmp.Compare(a.Col, b.Col))
 }
 
 // merged adds up the two entries that a rotated cone may put in one position.
 func merged(sorted sdlcp.Sparse, values *ledger) sdlcp.Sparse {
 	kept := sorted[:0]
 	for _, entry := range sorted {
-		if last := len(kept) - 1; last >= 0 && comparePositions(kept[last], entry) == 0 {
+		if last := len(kept) - 1; last >= 0 && sdlcp.ComparePositions(kept[last], entry) == 0 {
 			sum := values.sum(Value{kept[last].Value, kept[last].Decimal}, Value{entry.Value, entry.Decimal})
 			kept, entry.Value, entry.Decimal = kept[:last], sum.Float, sum.Decimal
 		}

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 )
 
 // Problem is an *SDP or a *General.
@@ -53,40 +52,6 @@ func (p *GeneralOf[T]) K() int { return len(p.RHS) }
 
 // Nonzeros implements Problem.
 func (p *GeneralOf[T]) Nonzeros() int { return entries(p.P) + entries(p.Q) + entries(p.B) }
-
-// Dimension returns the number of independent entries of a matrix with the given blocks.
-func Dimension(blocks []Block) int {
-	count := 0
-	for _, b := range blocks {
-		if b.Diagonal {
-			count += b.Size
-		} else {
-			count += b.Size * (b.Size + 1) / 2
-		}
-	}
-	return count
-}
-
-// AllEntries returns a zero for each of those entries.
-func AllEntries[T any](blocks []Block) SparseOf[T] {
-	all := memory.Make[EntryOf[T]](Dimension(blocks))[:0]
-	for b, block := range blocks {
-		for i := range int32(block.Size) {
-			for j := i; int(j) < block.Size && (j == i || !block.Diagonal); j++ {
-				all = append(all, EntryOf[T]{Block: int32(b), Row: i, Col: j})
-			}
-		}
-	}
-	return all
-}
-
-// Number returns the place of an entry among those of its block, in that order.
-func (b Block) Number(row, col int) int {
-	if b.Diagonal {
-		return row
-	}
-	return row*b.Size - row*(row+1)/2 + col
-}
 
 // Scales returns the divisor of all the errors, 1 + max|r_k|.
 func (p *GeneralOf[T]) Scales(e *linalg.Engine[T]) Scales {

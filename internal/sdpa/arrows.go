@@ -36,7 +36,7 @@ func WithArrows(p *sdlcp.SDP) (*sdlcp.SDP, error) {
 				}
 			}
 		}
-		slices.SortFunc(entries, func(a, b sdlcp.Entry) int { return placeOf(a).compare(placeOf(b)) })
+		slices.SortFunc(entries, sdlcp.ComparePositions)
 		arrowed.F[k] = entries
 	}
 	return &arrowed, nil

@@ -110,7 +110,7 @@ func BenchmarkReadGeneral(b *testing.B) {
 	var text strings.Builder
 	fmt.Fprintf(&text, "%d\n0\n1\n%d\n%s\n", count, n, strings.Repeat("1 ", count))
 	for k := range count {
-		for e := range places([]sdlcp.Block{{Size: n}}) {
+		for e := range sdlcp.Positions[float64]([]sdlcp.Block{{Size: n}}) {
 			fmt.Fprintf(&text, "%d X 1 %d %d %.6g\n", k+1, e.Row+1, e.Col+1, random.NormFloat64())
 		}
 	}

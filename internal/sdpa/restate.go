@@ -2,7 +2,6 @@ package sdpa
 
 import (
 	"fmt"
-	"iter"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
@@ -26,7 +25,7 @@ func Restate(p *sdlcp.SDP, memoryLimit int64) (*sdlcp.General, error) {
 		P: make([]sdlcp.Sparse, count), Q: make([]sdlcp.Sparse, count), B: make([]sdlcp.Sparse, count),
 	}
 	k, starts := 0, make([]int, len(p.Blocks))
-	for e := range places(p.Blocks) {
+	for e := range sdlcp.Positions[float64](p.Blocks) {
 		if e.Col == 0 {
 			starts[e.Block] = k
 		}
@@ -40,7 +39,7 @@ func Restate(p *sdlcp.SDP, memoryLimit int64) (*sdlcp.General, error) {
 	c := copier{from: &p.Decimals, to: &g.Decimals}
 	for i, f := range p.F {
 		for _, e := range f {
-			k, negated := starts[e.Block]+rank(p.Blocks[e.Block], e), c.negated(datumOf(e))
+			k, negated := starts[e.Block]+p.Blocks[e.Block].Number(int(e.Row), int(e.Col)), c.negated(datumOf(e))
 			if i == 0 {
 				g.RHS[k], g.RHSDecimals[k] = negated.Float, negated.Decimal
 				continue
@@ -55,30 +54,6 @@ func Restate(p *sdlcp.SDP, memoryLimit int64) (*sdlcp.General, error) {
 		g.RHSDecimals[dimension+i] = c.copy(element(p.Cost, p.CostDecimals, i))
 	}
 	return g, nil
-}
-
-// places yields a zero entry for each independent entry of a matrix, in order.
-func places(blocks []sdlcp.Block) iter.Seq[sdlcp.Entry] {
-	return func(yield func(sdlcp.Entry) bool) {
-		for b, block := range blocks {
-			for row := range block.Size {
-				for col := row; col < block.Size && (col == row || !block.Diagonal); col++ {
-					if !yield(sdlcp.Entry{Block: int32(b), Row: int32(row), Col: int32(col)}) {
-						return
-					}
-				}
-			}
-		}
-	}
-}
-
-// rank counts the places of its block that come before an entry.
-func rank(block sdlcp.Block, e sdlcp.Entry) int {
-	row, col := int(e.Row), int(e.Col)
-	if block.Diagonal {
-		return row
-	}
-	return row*block.Size - row*(row+1)/2 + col
 }
 
 // copier carries exact values from one problem to another.

@@ -27,7 +27,7 @@ func WriteSparse(to io.Writer, p *sdlcp.SDP) error {
 // firstZero finds a place with no entry, in a problem that has one.
 func firstZero(p *sdlcp.SDP) (matrix int, zero sdlcp.Entry) {
 	for k, f := range p.F {
-		for e := range places(p.Blocks) {
+		for e := range sdlcp.Positions[float64](p.Blocks) {
 			if valueAt(f, e).IsZero() {
 				return k, e
 			}
