@@ -35,11 +35,7 @@ func Exact(p *sdlcp.SDP) *proof.Problem {
 		data.Blocks[i] = proof.Block{Cone: coneOf(b), Size: b.Size}
 	}
 	for i, cost := range p.Cost {
-		var name sdlcp.Decimal
-		if i < len(p.CostDecimals) {
-			name = p.CostDecimals[i]
-		}
-		data.Cost[i] = exact(name, cost)
+		data.Cost[i] = exact(sdlcp.DecimalAt(p.CostDecimals, i), cost)
 	}
 	room := memory.Make[proof.Entry](p.Nonzeros())
 	for k, f := range p.F {

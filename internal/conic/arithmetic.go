@@ -1,7 +1,6 @@
 package conic
 
 import (
-	"math"
 	"math/big"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
@@ -25,17 +24,9 @@ func plus(a, b number.Number) number.Number {
 		return b
 	}
 	if a.Wide() != nil || b.Wide() != nil {
-		if x, y := wide(a), wide(b); x != nil && y != nil {
+		if x, y := a.Finite(), b.Finite(); x != nil && y != nil {
 			return number.OfBig(new(big.Float).Add(x, y))
 		}
 	}
 	return number.Of(a.Float() + b.Float())
-}
-
-// wide returns nil unless x is finite.
-func wide(x number.Number) *big.Float {
-	if x.Wide() == nil && math.Abs(x.Float()) <= math.MaxFloat64 {
-		return big.NewFloat(x.Float())
-	}
-	return x.Wide()
 }

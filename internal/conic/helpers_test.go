@@ -61,7 +61,7 @@ func randomPoint(r *rand.Rand, bits uint) Point {
 }
 
 func rational(x number.Number) *big.Rat {
-	exact, _ := wide(x).Rat(nil)
+	exact, _ := x.Big().Rat(nil)
 	return exact
 }
 

@@ -22,10 +22,7 @@ func OfSDP(p *sdlcp.SDP) *Model {
 	}
 	m.Matrix = memory.Make[Coefficient](p.Nonzeros() - len(p.F[0]))[:0]
 	for i, f := range p.F[1:] {
-		variable, cost := Place{0, int32(i), int32(i)}, Value{Float: p.Cost[i]}
-		if i < len(p.CostDecimals) {
-			cost.Decimal = p.CostDecimals[i]
-		}
+		variable, cost := Place{0, int32(i), int32(i)}, Value{p.Cost[i], sdlcp.DecimalAt(p.CostDecimals, i)}
 		if cost != (Value{}) {
 			m.Cost = append(memory.Reserve(m.Cost, 1), Term{variable, values.scaled(cost, 1)})
 		}

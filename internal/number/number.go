@@ -51,6 +51,14 @@ func (n Number) Big() *big.Float {
 	return n.wide
 }
 
+// Finite is Big for a finite number, and returns nil for NaN and the infinities.
+func (n Number) Finite() *big.Float {
+	if n.wide == nil && math.Abs(n.float) <= math.MaxFloat64 {
+		return big.NewFloat(n.float)
+	}
+	return n.wide
+}
+
 // IsNaN reports whether the number stands for no value.
 func (n Number) IsNaN() bool { return math.IsNaN(n.float) }
 
@@ -78,13 +86,7 @@ func (n Number) Abs() Number {
 
 // Sub returns n − m to float64's accuracy, however small it is.
 func (n Number) Sub(m Number) Number {
-	exact := func(x Number) *big.Float {
-		if x.wide == nil && math.Abs(x.float) <= math.MaxFloat64 {
-			return big.NewFloat(x.float)
-		}
-		return x.wide
-	}
-	a, b := exact(n), exact(m)
+	a, b := n.Finite(), m.Finite()
 	if a == nil || b == nil {
 		return Of(n.float - m.float)
 	}

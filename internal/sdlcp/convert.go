@@ -2,7 +2,6 @@ package sdlcp
 
 import (
 	"math"
-	"math/big"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
@@ -33,7 +32,9 @@ type rounder[T any] struct {
 }
 
 func (r rounder[T]) number(name Decimal, rounded float64) T {
-	if name == 0 && rounded == math.Trunc(rounded) && math.Abs(rounded) < 1e15 {
+	// A whole float64 below shortWhole equals its shortest decimal.
+	const shortWhole = 1e15
+	if name == 0 && rounded == math.Trunc(rounded) && math.Abs(rounded) < shortWhole {
 		return r.e.From(rounded)
 	}
 	var buffer [32]byte
@@ -48,23 +49,13 @@ func (r rounder[T]) number(name Decimal, rounded float64) T {
 		return r.e.Mul(whole, r.e.From(math.Pow10(exponent)))
 	}
 	const guardBits = 16
-	bits := uint(r.e.Bits() + guardBits)
-	// Only a sum of terms needs fractions, which take ten times as long.
-	value, _, err := big.ParseFloat(string(text), 10, bits, big.ToNearestEven)
-	if err != nil {
-		value = r.decimals.Value(name, rounded, bits)
-	}
-	return r.e.Import(number.OfBig(value))
+	return r.e.Import(number.OfBig(r.decimals.Value(name, rounded, uint(r.e.Bits()+guardBits))))
 }
 
 func (r rounder[T]) vector(values []float64, names []Decimal) []T {
 	out := memory.Make[T](len(values))
 	for i, value := range values {
-		var name Decimal
-		if i < len(names) {
-			name = names[i]
-		}
-		out[i] = r.number(name, value)
+		out[i] = r.number(DecimalAt(names, i), value)
 	}
 	return out
 }

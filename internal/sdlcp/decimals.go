@@ -14,6 +14,14 @@ import (
 // to 15 digits within the normal range. Any other names a text among the problem's Decimals.
 type Decimal int32
 
+// DecimalAt returns the name of a vector's member. The names may be nil, if float64 determines every member.
+func DecimalAt(names []Decimal, i int) Decimal {
+	if i < len(names) {
+		return names[i]
+	}
+	return 0
+}
+
 // Decimals holds the texts of the numbers that float64 does not determine.
 type Decimals struct {
 	text []byte
@@ -70,13 +78,24 @@ func (d *Decimals) appendText(text []byte, name Decimal, rounded float64) []byte
 
 // Value returns the exact value, rounded to the given number of bits.
 func (d *Decimals) Value(name Decimal, rounded float64, bits uint) *big.Float {
-	return new(big.Float).SetPrec(bits).SetRat(d.Exact(name, rounded))
+	text := d.Text(name, rounded)
+	value, _, err := big.ParseFloat(text, 10, bits, big.ToNearestEven)
+	if err != nil {
+		// Only a sum of terms needs fractions, which take ten times as long.
+		return new(big.Float).SetPrec(bits).SetRat(ExactSum(text))
+	}
+	return value
 }
 
-// Exact returns it as a fraction.
+// Exact returns the exact value as a fraction.
 func (d *Decimals) Exact(name Decimal, rounded float64) *big.Rat {
+	return ExactSum(d.Text(name, rounded))
+}
+
+// ExactSum adds up well-formed decimals between spaces.
+func ExactSum(terms string) *big.Rat {
 	var sum, term big.Rat
-	for text := range strings.FieldsSeq(d.Text(name, rounded)) {
+	for text := range strings.FieldsSeq(terms) {
 		if _, ok := term.SetString(text); !ok {
 			panic("sdlcp: a stored decimal is malformed: " + text)
 		}

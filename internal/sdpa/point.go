@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"math/big"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
@@ -132,11 +131,7 @@ func (c converter) number(d datum) number.Number {
 	if d == (datum{}) || !c.wide && d.Float != 0 {
 		return number.Of(d.Float)
 	}
-	value, _, err := big.ParseFloat(c.decimals.Text(d.Decimal, d.Float), 10, c.bits, big.ToNearestEven)
-	if err != nil { // a sum, which takes the slower way
-		value = c.decimals.Value(d.Decimal, d.Float, c.bits)
-	}
-	return number.OfBig(value)
+	return number.OfBig(c.decimals.Value(d.Decimal, d.Float, c.bits))
 }
 
 func (c converter) matrix(entries sdlcp.Sparse) iter.Seq[sdlcp.EntryOf[number.Number]] {

@@ -130,7 +130,7 @@ func FuzzRead(f *testing.F) {
 		for _, f := range p.F {
 			if ordered, hasZero := survey(f); !ordered || hasZero || slices.ContainsFunc(f, func(e sdlcp.Entry) bool {
 				b := p.Blocks[e.Block]
-				exact, _ := textfile.ExactSum(p.Decimals.Text(e.Decimal, e.Value)).Float64()
+				exact, _ := p.Decimals.Exact(e.Decimal, e.Value).Float64()
 				return exact != e.Value || e.Row < 0 || int(e.Col) >= b.Size || b.Diagonal && e.Row != e.Col || math.IsInf(e.Value, 0)
 			}) {
 				t.Fatalf("matrix %v in blocks %v", f, p.Blocks)

@@ -51,7 +51,7 @@ func Restate(p *sdlcp.SDP, memoryLimit int64) (*sdlcp.General, error) {
 	}
 	for i, cost := range p.Cost {
 		g.RHS[dimension+i] = cost
-		g.RHSDecimals[dimension+i] = c.copy(element(p.Cost, p.CostDecimals, i))
+		g.RHSDecimals[dimension+i] = c.copy(datum{Float: cost, Decimal: sdlcp.DecimalAt(p.CostDecimals, i)})
 	}
 	return g, nil
 }

@@ -84,19 +84,11 @@ func (w writer) structure(blocks []sdlcp.Block) {
 
 func (w writer) vector(values []float64, decimals []sdlcp.Decimal) {
 	separator := ""
-	for i := range values {
-		w.Put(separator, w.Text(element(values, decimals, i)))
+	for i, value := range values {
+		w.Put(separator, w.Text(datum{Float: value, Decimal: sdlcp.DecimalAt(decimals, i)}))
 		separator = " "
 	}
 	w.Put("\n")
-}
-
-// element returns a member of a vector, whose decimals may be nil.
-func element(values []float64, decimals []sdlcp.Decimal, i int) datum {
-	if decimals == nil {
-		return datum{Float: values[i]}
-	}
-	return datum{Float: values[i], Decimal: decimals[i]}
 }
 
 func (w writer) entries(prefix string, f sdlcp.Sparse) {

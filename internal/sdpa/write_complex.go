@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
 // WriteComplex writes an SDP as a complex SDPA file. A block that has the form [A, −B; B, A]
@@ -59,7 +58,7 @@ func (w writer) embeddings(p *sdlcp.SDP) []bool {
 				hasB[e.Block] = true
 			}
 			other := w.Text(valueAt(f, twin))
-			broken[e.Block] = other != value && textfile.ExactSum(other).Cmp(textfile.ExactSum(value)) != 0
+			broken[e.Block] = other != value && sdlcp.ExactSum(other).Cmp(sdlcp.ExactSum(value)) != 0
 		}
 	}
 	for b := range hasB {

@@ -1,7 +1,6 @@
 package sedumi
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"iter"
@@ -108,7 +107,7 @@ func (s *adder) sum(addends []float64, halved bool) conic.Value {
 	if !halved && len(addends) == 1 || halved && len(addends) == 2 && addends[0] == addends[1] {
 		return conic.Value{Float: addends[0]}
 	}
-	// Tenths of fives are halves.
+	// The weight is also kept in tenths, since a decimal is halved exactly by taking five tenths of it.
 	weight, tenths := 1.0, int64(10)
 	if halved {
 		weight, tenths = 0.5, 5
@@ -137,10 +136,7 @@ func (s *adder) sum(addends []float64, halved bool) conic.Value {
 // appendTenths appends x·tenths/10 in decimal. Seventeen digits, times ten, fit an int64.
 func appendTenths(text []byte, x float64, tenths int64) []byte {
 	var buffer [32]byte
-	mantissa, power, _ := bytes.Cut(strconv.AppendFloat(buffer[:0], x, 'e', -1, 64), []byte("e"))
-	whole, fraction, _ := bytes.Cut(mantissa, []byte("."))
-	digits, _ := strconv.ParseInt(string(whole)+string(fraction), 10, 64)
-	exponent, _ := strconv.Atoi(string(power))
+	digits, exponent, _ := number.Split(strconv.AppendFloat(buffer[:0], x, 'e', -1, 64))
 	text = append(strconv.AppendInt(text, digits*tenths, 10), 'e')
-	return strconv.AppendInt(text, int64(exponent-len(fraction)-1), 10)
+	return strconv.AppendInt(text, int64(exponent-1), 10)
 }

@@ -3,7 +3,6 @@ package textfile
 import (
 	"bytes"
 	"math"
-	"math/big"
 	"strings"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
@@ -80,7 +79,7 @@ func (s *Scanner) Equal(a, b Datum) bool {
 		return a.Float == b.Float
 	}
 	first, second := s.textOf(a), s.textOf(b)
-	return first == second || ExactSum(first).Cmp(ExactSum(second)) == 0
+	return first == second || sdlcp.ExactSum(first).Cmp(sdlcp.ExactSum(second)) == 0
 }
 
 // sum adds exactly, and rounds once. The float64 of too large a sum is an infinity.
@@ -90,20 +89,10 @@ func (s *Scanner) sum(data []Datum) (Datum, error) {
 		terms[i] = s.textOf(d)
 	}
 	text := strings.Join(terms, " ")
-	total := ExactSum(text)
+	total := sdlcp.ExactSum(text)
 	value, _ := total.Float64()
-	if plain := (Datum{Float: value}); math.IsInf(value, 0) || total.Cmp(ExactSum(s.textOf(plain))) == 0 {
+	if plain := (Datum{Float: value}); math.IsInf(value, 0) || total.Cmp(sdlcp.ExactSum(s.textOf(plain))) == 0 {
 		return plain, nil
 	}
 	return s.store([]byte(text), value)
-}
-
-// ExactSum adds up well-formed decimals between spaces.
-func ExactSum(text string) *big.Rat {
-	var sum, term big.Rat
-	for field := range strings.FieldsSeq(text) {
-		term.SetString(field)
-		sum.Add(&sum, &term)
-	}
-	return &sum
 }

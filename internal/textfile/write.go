@@ -35,7 +35,7 @@ func (d Datum) Text(decimals *sdlcp.Decimals) string {
 	if !strings.Contains(text, " ") {
 		return text
 	}
-	sum := ExactSum(text)
+	sum := sdlcp.ExactSum(text)
 	places, _ := sum.FloatPrec()
 	return sum.FloatString(places)
 }

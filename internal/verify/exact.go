@@ -99,11 +99,7 @@ func newExactData(p *sdlcp.SDP) exactData {
 	}
 	d := exactData{make([]*big.Rat, p.M()), make([][]*big.Rat, len(p.F))}
 	for i, c := range p.Cost {
-		var name sdlcp.Decimal
-		if i < len(p.CostDecimals) {
-			name = p.CostDecimals[i]
-		}
-		d.cost[i] = exact(name, c)
+		d.cost[i] = exact(sdlcp.DecimalAt(p.CostDecimals, i), c)
 	}
 	for i, f := range p.F {
 		d.values[i] = make([]*big.Rat, len(f))
