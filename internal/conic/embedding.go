@@ -61,18 +61,14 @@ func prefersDual(m *Model) bool {
 	return order(m.Constraints, m.Variables) < order(m.Variables, m.Constraints)
 }
 
-func embed(m *Model, dualised bool) (*Embedding, error) {
-	e := &Embedding{Maximise: m.Maximise, Variables: m.Variables, Constraints: m.Constraints, Format: m.Notation.Format, Dualised: dualised}
-	unknowns, slacks := m.Variables, m.Constraints
-	if dualised {
-		unknowns, slacks = Duals(m.Constraints), Duals(m.Variables)
-	}
+func embed(m *Model, side Minimisation) (*Embedding, error) {
+	e := &Embedding{Maximise: m.Maximise, Variables: m.Variables, Constraints: m.Constraints, Format: m.Notation.Format, Dualised: side.Dual}
 	e.blocks = []sdlcp.Block{linearBlock: {Diagonal: true}}
-	e.unknowns, e.slacks = memory.Make[part](len(unknowns)), memory.Make[part](len(slacks))
-	for i, c := range unknowns {
+	e.unknowns, e.slacks = memory.Make[part](len(side.Unknowns)), memory.Make[part](len(side.Slacks))
+	for i, c := range side.Unknowns {
 		e.unknowns[i] = part{e.addRows(c), e.addVariables(c)}
 	}
-	for i, c := range slacks {
+	for i, c := range side.Slacks {
 		if c.Kind == Free {
 			e.slacks[i] = part{e.addRows(Cone{Zero, c.Size}), e.addVariables(c)}
 		} else {

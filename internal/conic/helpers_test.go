@@ -82,7 +82,10 @@ func twiceOffDiagonal(row, col int32) *big.Rat {
 
 // lagrangian is ±(⟨c, x⟩ + c0) − ⟨A·x + b, y⟩, less ⟨x, z⟩ for the primal, or plus ⟨s, y⟩ for the dual.
 func lagrangian(m *Model, p Point, dual bool) *big.Rat {
-	sum, minus, sense := new(big.Rat), big.NewRat(-1, 1), big.NewRat(int64(signOf(m.Maximise)), 1)
+	sum, minus, sense := new(big.Rat), big.NewRat(-1, 1), big.NewRat(1, 1)
+	if m.Maximise {
+		sense = minus
+	}
 	exact := func(v Value) *big.Rat { return m.Decimals.Exact(v.Decimal, v.Float) }
 	entry := func(members []Member, at Place) *big.Rat {
 		return rational(members[at.Cone][everyCone[at.Cone].index(at)])

@@ -14,47 +14,24 @@ func Restate(m *Model) (*sdlcp.SDP, *Embedding, error) { return restate(m, prefe
 
 func restate(m *Model, dualised bool) (_ *sdlcp.SDP, _ *Embedding, err error) {
 	defer memory.Catch(&err)
-	e, err := embed(m, dualised)
+	side := m.Minimisation(dualised)
+	e, err := embed(m, side)
 	if err != nil {
 		return nil, nil, err
 	}
 	sdp := &sdlcp.SDP{Blocks: e.blocks, Cost: memory.Make[float64](e.m), CostDecimals: memory.Make[sdlcp.Decimal](e.m)}
 	values := &ledger{from: &m.Decimals, to: &sdp.Decimals}
-	side := sideOf(m, dualised)
-	for _, t := range side.cost {
-		i, cost := e.unknowns[t.Cone].variableOf(t.Place), values.scaled(t.Value, side.costSign)
+	for _, t := range side.Cost {
+		i, cost := e.unknowns[t.Cone].variableOf(t.Place), values.scaled(t.Value, factor(side.CostSign))
 		sdp.Cost[i], sdp.CostDecimals[i] = cost.Float, cost.Decimal
 	}
-	offset := values.scaled(m.Offset, signOf(e.Negated()))
+	offset := values.scaled(m.Offset, factor(side.OffsetSign))
 	sdp.Offset, sdp.OffsetDecimal = offset.Float, offset.Decimal
 	sdp.F = e.matrices(side, values)
 	if values.overflowed {
 		return nil, nil, errors.New("the first two entries of a rotated cone have coefficients whose sum is too large for double precision")
 	}
 	return sdp, e, nil
-}
-
-// side is one of a model's two problems, as: minimise ⟨cost, u⟩ with v = matrix·u + constant. Each part has a sign.
-type side struct {
-	cost, constant                     []Term
-	matrix                             []Coefficient
-	costSign, constantSign, matrixSign factor
-	transposed                         bool
-}
-
-func sideOf(m *Model, dual bool) side {
-	sense := signOf(m.Maximise)
-	if dual {
-		return side{cost: m.Constant, constant: m.Cost, matrix: m.Matrix, costSign: 1, constantSign: sense, matrixSign: -1, transposed: true}
-	}
-	return side{cost: m.Cost, constant: m.Constant, matrix: m.Matrix, costSign: sense, constantSign: 1, matrixSign: 1}
-}
-
-func signOf(negative bool) factor {
-	if negative {
-		return -1
-	}
-	return 1
 }
 
 // contribution adds sign·value, at a place of a site, to F[matrix].
@@ -66,16 +43,16 @@ type contribution struct {
 	sign   factor
 }
 
-func (e *Embedding) contributions(s side, add func(contribution)) {
-	for _, t := range s.constant {
-		add(contribution{0, e.slacks[t.Cone].site, t.Place, t.Value, -s.constantSign})
+func (e *Embedding) contributions(s Minimisation, add func(contribution)) {
+	for _, t := range s.Constant {
+		add(contribution{0, e.slacks[t.Cone].site, t.Place, t.Value, factor(-s.ConstantSign)})
 	}
-	for _, a := range s.matrix {
+	for _, a := range s.Matrix {
 		u, v := a.Variable, a.Constraint
-		if s.transposed {
+		if s.Dual {
 			u, v = v, u
 		}
-		add(contribution{1 + e.unknowns[u.Cone].variableOf(u), e.slacks[v.Cone].site, v, a.Value, s.matrixSign})
+		add(contribution{1 + e.unknowns[u.Cone].variableOf(u), e.slacks[v.Cone].site, v, a.Value, factor(s.MatrixSign)})
 	}
 	ownRows := func(parts []part, sign factor) {
 		for i, p := range parts {
@@ -92,7 +69,7 @@ func (e *Embedding) contributions(s side, add func(contribution)) {
 }
 
 // matrices returns F_0 to F_m, which share one array.
-func (e *Embedding) matrices(s side, values *ledger) []sdlcp.Sparse {
+func (e *Embedding) matrices(s Minimisation, values *ledger) []sdlcp.Sparse {
 	lengths, total := memory.Make[int](e.m+1), 0
 	e.contributions(s, func(c contribution) {
 		count := c.site.column(c.place).count

@@ -64,7 +64,7 @@ func TestLiftUndoesPush(t *testing.T) {
 }
 
 func TestPushRefusesAMalformedPoint(t *testing.T) {
-	e, _ := embed(&Model{Variables: everyCone, Constraints: everyCone}, false)
+	_, e, _ := restate(&Model{Variables: everyCone, Constraints: everyCone}, false)
 	for words, spoil := range map[string]func(*Point){
 		"z has 0 cones, and the model 12": func(p *Point) { p.Z = nil },
 		"s has 1 numbers in cone 9":       func(p *Point) { p.S[9] = p.S[9][:1] },

@@ -36,30 +36,3 @@ func Caveats(m *conic.Model) (caveats []string) {
 	}
 	return caveats
 }
-
-// minimisation is the side of a model that is written: minimise ⟨cost, x⟩ + offset, with each part times its sign.
-type minimisation struct {
-	variables, constraints             []conic.Cone
-	cost, constant                     []conic.Term
-	costSign, constantSign, matrixSign float64
-	offset                             float64
-	matrix                             []conic.Coefficient
-	transposed                         bool
-}
-
-func minimisationOf(m *conic.Model) minimisation {
-	sense := 1.0
-	if m.Maximise {
-		sense = -1
-	}
-	if writesDual(m) {
-		return minimisation{
-			variables: conic.Duals(m.Constraints), constraints: conic.Duals(m.Variables), cost: m.Constant, constant: m.Cost, matrix: m.Matrix,
-			costSign: 1, constantSign: sense, matrixSign: -1, offset: -sense * m.Offset.Float, transposed: true,
-		}
-	}
-	return minimisation{
-		variables: m.Variables, constraints: m.Constraints, cost: m.Cost, constant: m.Constant, matrix: m.Matrix,
-		costSign: sense, constantSign: 1, matrixSign: 1, offset: sense * m.Offset.Float,
-	}
-}

@@ -14,8 +14,8 @@ import (
 // Write writes At, b, c and K. A constraint that is no equation gets a slack, and a constant in
 // the objective gets a variable that is held at 1. Caveats says what else changes.
 func Write(w io.Writer, m *conic.Model) error {
-	p := minimisationOf(m)
-	s := arrange(p)
+	p := m.Minimisation(writesDual(m))
+	s := arrange(p, p.OffsetSign*m.Offset.Float)
 	if max(s.x.Len(), s.equations) > math.MaxInt32 {
 		return fmt.Errorf("SeDuMi's form has %d variables and %d equations, and a MAT file has room for %d", s.x.Len(), s.equations, math.MaxInt32)
 	}
@@ -38,21 +38,23 @@ type standard struct {
 	// firstRows has the first equation of each cone of constraints. That of the constant 1 is the last of all.
 	firstRows []int
 	equations int
+	// offset is the objective's constant.
+	offset float64
 }
 
-func arrange(p minimisation) *standard {
-	s := &standard{}
-	cones := slices.Concat(p.variables, p.constraints, []conic.Cone{{Kind: conic.Zero, Size: 1}})
-	for k, cone := range p.constraints {
+func arrange(p conic.Minimisation, offset float64) *standard {
+	s := &standard{offset: offset}
+	cones := slices.Concat(p.Unknowns, p.Slacks, []conic.Cone{{Kind: conic.Zero, Size: 1}})
+	for k, cone := range p.Slacks {
 		if cone.Kind == conic.Free {
-			cones[len(p.variables)+k].Kind = conic.Zero
+			cones[len(p.Unknowns)+k].Kind = conic.Zero
 			s.firstRows = append(s.firstRows, dropped)
 		} else {
 			s.firstRows = append(s.firstRows, s.equations)
 			s.equations += cone.Dimension()
 		}
 	}
-	if p.offset != 0 {
+	if s.offset != 0 {
 		cones[len(cones)-1].Kind = conic.Free
 		s.equations++
 	}
@@ -96,27 +98,27 @@ func (s *standard) put(entries []matfile.Entry, col int, p conic.Place, coeffici
 // one is the place of the constant 1.
 func (s *standard) one() conic.Place { return place(len(s.positions)-1, 0, 0) }
 
-func (s *standard) row(p minimisation, constraint conic.Place) (row int, kept bool) {
+func (s *standard) row(p conic.Minimisation, constraint conic.Place) (row int, kept bool) {
 	first := s.firstRows[constraint.Cone]
-	return first + p.constraints[constraint.Cone].Rank(constraint), first != dropped
+	return first + p.Slacks[constraint.Cone].Rank(constraint), first != dropped
 }
 
-func (s *standard) matrix(p minimisation) (entries []matfile.Entry) {
-	for _, c := range p.matrix {
-		if p.transposed {
+func (s *standard) matrix(p conic.Minimisation) (entries []matfile.Entry) {
+	for _, c := range p.Matrix {
+		if p.Dual {
 			c.Constraint, c.Variable = c.Variable, c.Constraint
 		}
 		row, kept := s.row(p, c.Constraint)
 		if kept {
-			entries = s.put(entries, row, c.Variable, p.matrixSign*c.Float)
+			entries = s.put(entries, row, c.Variable, p.MatrixSign*c.Float)
 		}
 	}
-	for k, cone := range p.constraints {
+	for k, cone := range p.Slacks {
 		if cone.Kind == conic.Free || cone.Kind == conic.Zero {
 			continue
 		}
 		row := s.firstRows[k]
-		for slack := range cone.Places(len(p.variables) + k) {
+		for slack := range cone.Places(len(p.Unknowns) + k) {
 			coefficient := -1.0
 			if slack.Row != slack.Col {
 				coefficient /= 2
@@ -128,24 +130,24 @@ func (s *standard) matrix(p minimisation) (entries []matfile.Entry) {
 	return s.put(entries, s.equations-1, s.one(), 1)
 }
 
-func (s *standard) rightSide(p minimisation) (entries []matfile.Entry) {
-	for _, t := range p.constant {
+func (s *standard) rightSide(p conic.Minimisation) (entries []matfile.Entry) {
+	for _, t := range p.Constant {
 		row, kept := s.row(p, t.Place)
 		if kept {
-			entries = append(entries, matfile.Entry{Row: row, Value: complex(-p.constantSign*t.Float, 0)})
+			entries = append(entries, matfile.Entry{Row: row, Value: complex(-p.ConstantSign*t.Float, 0)})
 		}
 	}
-	if p.offset != 0 {
+	if s.offset != 0 {
 		entries = append(entries, matfile.Entry{Row: s.equations - 1, Value: 1})
 	}
 	return entries
 }
 
-func (s *standard) cost(p minimisation) (entries []matfile.Entry) {
-	for _, t := range p.cost {
-		entries = s.put(entries, 0, t.Place, p.costSign*t.Float)
+func (s *standard) cost(p conic.Minimisation) (entries []matfile.Entry) {
+	for _, t := range p.Cost {
+		entries = s.put(entries, 0, t.Place, p.CostSign*t.Float)
 	}
-	return s.put(entries, 0, s.one(), p.offset)
+	return s.put(entries, 0, s.one(), s.offset)
 }
 
 func (s *standard) record() *matfile.Array {
