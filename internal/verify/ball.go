@@ -32,16 +32,19 @@ func (b ball[T]) value(e *linalg.Engine[T], k int) T {
 	return rounded(e, exactly(e, b.centre[k]), b.exponents[k])
 }
 
+// noTerms is the size of a form that is zero.
+const noTerms = math.MinInt32
+
 // size returns about log2 of the largest term of a form.
 func (b ball[T]) size(f linear) int {
-	largest := math.MinInt32
+	largest := noTerms
 	for _, t := range f {
 		largest = max(largest, magnitude(t.value)+b.exponents[t.unknown])
 	}
 	return largest
 }
 
-// coefficient returns that of v in a term, over 2^exponent.
+// coefficient returns a term's multiple of the scaled unknown v, over 2^exponent.
 func (b ball[T]) coefficient(e *linalg.Engine[T], t term, exponent int) T {
 	return rounded(e, t.value, b.exponents[t.unknown]-exponent)
 }
@@ -70,6 +73,22 @@ func roundingOf[T any](e *linalg.Engine[T], terms int) T {
 func (b ball[T]) isPositive(e *linalg.Engine[T], f linear) bool {
 	value, bound := b.evaluate(e, f, b.size(f))
 	return e.Less(bound, value)
+}
+
+// isInCone proves that some forms, the head first, lie strictly inside a second-order cone throughout the ball.
+func (b ball[T]) isInCone(e *linalg.Engine[T], forms []linear) bool {
+	exponent := b.size(forms[0])
+	if exponent == noTerms {
+		return false
+	}
+	head, doubt := b.evaluate(e, forms[0], exponent)
+	var squares T
+	for _, f := range forms[1:] {
+		value, bound := b.evaluate(e, f, exponent)
+		most := e.Add(e.Abs(value), bound)
+		squares = e.Add(squares, e.Mul(most, most))
+	}
+	return e.Less(e.Mul(e.Add(e.One, roundingOf(e, len(forms))), e.Add(e.Sqrt(squares), doubt)), head)
 }
 
 // isDefinite proves a matrix of forms positive definite throughout the ball.
@@ -107,7 +126,9 @@ func exceeds[T any](e *linalg.Engine[T], a linalg.Matrix[T], level T) bool {
 		trace = e.Add(trace, e.Abs(a.At(i, i)))
 	}
 	noise := e.Mul(roundingOf(e, n), trace)
-	shift := e.Add(level, e.Mul(e.From(4), noise))
+	// The shift leaves room for the computed R, which is held below the noise, and for the rounding in it.
+	const noiseShares = 4
+	shift := e.Add(level, e.Mul(e.From(noiseShares), noise))
 	u, rest := linalg.NewMatrix[T](n, n), linalg.NewMatrix[T](n, n)
 	rest.CopyFrom(a)
 	for i := range n {

@@ -66,7 +66,8 @@ func (c Check) Run() (Finding, error) {
 		if err := c.Admit(checkMatrices * int64(layout.Size) * bits.Bytes()); err != nil {
 			return Finding{}, err
 		}
-		if f := find.Call(bits); !c.isDoubtful(f) || bits > precision.Rescue {
+		f := find.Call(bits)
+		if !c.isDoubtful(f) || bits > precision.Rescue {
 			return f, nil
 		}
 	}

@@ -2,13 +2,14 @@ package verify
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
 // expansionWork bounds the terms that a face may expand the data into, as a multiple of their entries, plus leastExpansion.
 const expansionWork, leastExpansion = 4, 200_000
+
+func (p *Prover) expansionBudget() int { return leastExpansion + expansionWork*p.problem.Nonzeros() }
 
 // conditions is what makes some unknowns a certificate on a face. All are homogeneous.
 type conditions struct {
@@ -67,7 +68,7 @@ func (p *Prover) primalConditions(l *sdlcp.Layout, f face) (c conditions, ok boo
 		c.vectors = append(c.vectors, inCones[cone.at-l.Scalar:][:cone.kept])
 		next += cone.kept
 	}
-	budget := leastExpansion + expansionWork*p.problem.Nonzeros()
+	budget := p.expansionBudget()
 	for i, matrix := range p.problem.F {
 		var terms []term
 		for t, entry := range matrix {
@@ -106,16 +107,15 @@ func (p *Prover) dualConditions(l *sdlcp.Layout, f face) (c conditions, ok bool)
 		c.objective = append(c.objective, term{i, new(big.Rat).Neg(cost)})
 	}
 	c.objective = collected(c.objective)
-	budget := leastExpansion + expansionWork*p.problem.Nonzeros()
+	budget := p.expansionBudget()
 	inParts, inCones := p.entriesOfX(l, f)
 	for _, cone := range f.cones {
 		c.addCone(cone, inCones[cone.at-l.Scalar:][:cone.size])
 	}
-	for k, x := range inParts {
-		part := f.parts[k]
-		matrix, isKept := formMatrix{n: len(part.kept)}, make([]bool, part.N)
+	for at, x := range inParts {
+		part := f.parts[at]
+		matrix, isKept := formMatrix{n: len(part.kept)}, part.isKept()
 		for i, row := range part.kept {
-			isKept[row] = true
 			for _, col := range part.kept[i:] {
 				matrix.entries = append(matrix.entries, x[packed(part.N, row, col)])
 			}
@@ -123,13 +123,7 @@ func (p *Prover) dualConditions(l *sdlcp.Layout, f face) (c conditions, ok bool)
 		c.matrices = append(c.matrices, matrix)
 		for row := range part.N {
 			for col := 0; col < part.N && !isKept[row]; col++ {
-				terms := slices.Clone(x[packed(part.N, row, col)])
-				for _, w := range part.w[row] {
-					factor := new(big.Rat).Neg(w.value)
-					for _, t := range x[packed(part.N, part.kept[w.unknown], col)] {
-						terms = append(terms, term{t.unknown, times(factor, t.value)})
-					}
-				}
+				terms := x[packed(part.N, row, col)].less(part.w[row], func(k int) linear { return x[packed(part.N, part.kept[k], col)] })
 				budget -= len(terms)
 				if budget < 0 {
 					return c, false
@@ -146,13 +140,7 @@ func (p *Prover) dualConditions(l *sdlcp.Layout, f face) (c conditions, ok bool)
 func (c *conditions) addCone(f coneFace, rows []linear) {
 	c.vectors = append(c.vectors, rows[:f.kept])
 	for i := f.kept; i < f.size; i++ {
-		terms := slices.Clone(rows[i])
-		for _, w := range f.row(i, 0) {
-			factor := new(big.Rat).Neg(w.value)
-			for _, t := range rows[0] {
-				terms = append(terms, term{t.unknown, times(factor, t.value)})
-			}
-		}
+		terms := rows[i].less(f.row(i, 0), func(k int) linear { return rows[k] })
 		c.equations = append(c.equations, collected(terms))
 	}
 }

@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"math"
 	"math/big"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
@@ -13,7 +12,7 @@ type coneFace struct {
 	at, size int
 	// kept counts its first rows, which determine the rest: all, one, or none.
 	kept int
-	// ray has the rows over the head, if one is kept.
+	// ray has each row divided by the first, if only that one is kept.
 	ray []*big.Rat
 }
 
@@ -82,20 +81,4 @@ func (f coneFace) row(i, first int) linear {
 	default:
 		return linear{{first, f.ray[i]}}
 	}
-}
-
-// isInCone proves that some forms, the head first, lie strictly inside a second-order cone throughout the ball.
-func (b ball[T]) isInCone(e *linalg.Engine[T], forms []linear) bool {
-	exponent := b.size(forms[0])
-	if exponent == math.MinInt32 {
-		return false
-	}
-	head, doubt := b.evaluate(e, forms[0], exponent)
-	var squares T
-	for _, f := range forms[1:] {
-		value, bound := b.evaluate(e, f, exponent)
-		most := e.Add(e.Abs(value), bound)
-		squares = e.Add(squares, e.Mul(most, most))
-	}
-	return e.Less(e.Mul(e.Add(e.One, roundingOf(e, len(forms))), e.Add(e.Sqrt(squares), doubt)), head)
 }

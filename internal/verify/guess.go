@@ -15,8 +15,8 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
-// Any number lies within δ of a fraction whose denominator q has q²·δ near 1. A face is believed
-// if no more than mostDoubtful of its fractions have that above doubtful.
+// Any number lies within δ of a fraction whose denominator q has q²·δ near 1, so such a fraction may be chance.
+// A face is believed if the share of its fractions with q²·δ above doubtful is at most mostDoubtful.
 const doubtful, mostDoubtful = 0.1, 0.3
 
 // Dependent is a row that a face makes a combination of others in its block. In a vector these are entries.
@@ -56,10 +56,7 @@ func guesser[T any](team *parallel.Team, problem *sdlcp.SDP, point sdlcp.Solutio
 
 func (f face) dependents(l *sdlcp.Layout) (all []Dependent) {
 	for _, part := range f.parts {
-		isKept := make([]bool, part.N)
-		for _, row := range part.kept {
-			isKept[row] = true
-		}
+		isKept := part.isKept()
 		for row, form := range part.w {
 			if isKept[row] {
 				continue

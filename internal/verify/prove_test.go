@@ -11,17 +11,18 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
+// hair is decimals that float64 does not see after a point.
+const hair = "0000000000000000000000001"
+
 func proves(t *testing.T, p *sdlcp.SDP, side verify.Side, fill func(sdlcp.Point[float64])) bool {
 	t.Helper()
-	team := parallel.NewTeam(1)
-	defer team.Close()
+	team := newTeam(t)
 	point := sdlcp.NewPoint[float64](sdlcp.NewLayout(p.Blocks, p.F), p.M())
 	fill(point)
 	e := linalg.NewEngine(linalg.Float64(kernel.Default()), team)
@@ -30,7 +31,6 @@ func proves(t *testing.T, p *sdlcp.SDP, side verify.Side, fill func(sdlcp.Point[
 
 // Each pair of problems has the same float64s, or nearly, and the candidate is a perfect certificate of those.
 func TestAProofIsOfTheExactDecimals(t *testing.T) {
-	const hair = "0000000000000000000000001"
 	ones := func(at sdlcp.Point[float64]) {
 		for k := range at.Y {
 			at.Y[k] = 1
@@ -94,12 +94,11 @@ func TestCheckSaysByHowMuchACertificateMisses(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	team := parallel.NewTeam(1)
-	defer team.Close()
+	team := newTeam(t)
 	for miss, proven := range map[float64]bool{0x1p-40: true, 0x1p-20: false, 0.5: false} {
 		y := []sdlcp.EntryOf[number.Number]{{Value: number.Of(1)}, {Row: 1, Col: 1, Value: number.Of(1 + miss)}}
 		ray := sdlcp.Solution{Variables: make([]number.Number, 1), X: slices.Values(y[:0]), Y: slices.Values(y)}
-		f, err := verify.Check{Problem: p, Solution: ray, Tolerance: number.Of(1e-8), Team: team, Admit: func(int64) error { return nil }}.Run()
+		f, err := verify.Check{Problem: p, Solution: ray, Tolerance: number.Of(1e-8), Team: team, Admit: admitAll}.Run()
 		if err != nil || f.Ray == nil || f.Proven != proven || math.Abs(f.Ray.Error.Float()*math.Sqrt2/miss-1) > 1e-6 {
 			t.Errorf("a miss of %g gives %+v, proven %v: %v", miss, f.Ray, f.Proven, err)
 		}
@@ -108,7 +107,6 @@ func TestCheckSaysByHowMuchACertificateMisses(t *testing.T) {
 
 // Each ray lies on the boundary of a second-order cone, where a hair decides.
 func TestAProofOnTheBoundaryOfASecondOrderCone(t *testing.T) {
-	const hair = "0000000000000000000000001"
 	for name, c := range map[string]struct {
 		side                 verify.Side
 		text                 string

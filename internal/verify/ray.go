@@ -30,7 +30,7 @@ type Ray struct {
 	Error number.Number
 	// LogMargin is the logarithm of the least DIMACS error that any point could have, if the ray were exact.
 	LogMargin float64
-	// LogClearance is that of its objective over the sum of the magnitudes of that objective's terms.
+	// LogClearance is the logarithm of its objective over the sum of the magnitudes of that objective's terms.
 	LogClearance float64
 }
 
@@ -96,7 +96,7 @@ func primalResidual[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], at sdlcp.Poin
 	return e.Norm(residuals)
 }
 
-// costNorm returns that of the c_i/‖F_i‖.
+// costNorm returns the norm of the c_i/‖F_i‖.
 func costNorm[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T]) (norm float64) {
 	for i, f := range p.F[1:] {
 		if size := f.Norm(e); size > 0 {
