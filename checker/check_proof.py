@@ -16,6 +16,8 @@ from math import isqrt
 Matrix = dict[tuple[int, int], Fraction]  # by (row, column), from 1, with row ≤ column
 Ties = dict[int, dict[int, Fraction]]  # a row, as a combination of others
 ZERO, PRIME, BASE = Fraction(0), 2**55 - 55, 2**31 - 1
+SEMIDEFINITE, NONNEGATIVE, SECOND_ORDER = range(3)
+SPARE_BITS = 8  # beyond the proof's, as the scales and the margin here may be a little coarser than its author's
 
 
 def require(holds: object, what: str) -> None:
@@ -68,7 +70,7 @@ def main(problem_path: str, proof_path: str) -> None:
     F = vectors
 
     # The fingerprint and the seal only catch slips: the wrong problem, or a changed digit.
-    kinds = [2 if b in cones else int(size < 0) for b, size in enumerate(sizes, 1)]
+    kinds = [SECOND_ORDER if b in cones else NONNEGATIVE if size < 0 else SEMIDEFINITE for b, size in enumerate(sizes, 1)]
     data = F | {(k, 0, 0, 0): v for k, v in enumerate(c, 1)} | {(kinds[b], b + 1, 0, 0): Fraction(abs(n)) for b, n in enumerate(sizes)}
     fingerprint = sum(v.numerator * pow(v.denominator, -1, PRIME) * (((k * BASE + b) * BASE + i) * BASE + j)**3 for (k, b, i, j), v in data.items())
     seal = int.from_bytes("".join(word + " " for line in proof[:-1] for word in line).encode(), "big")
@@ -105,15 +107,15 @@ def main(problem_path: str, proof_path: str) -> None:
             theorems.append(f"optimum >= {products[0]} >= {products[0] * 10**12 // 1}e-12" if kind == "point" else "no x is feasible")
         for b, n in enumerate(abs(size) for size in sizes):
             t, *u = [blocks[b].get((i, i), ZERO) for i in range(1, n + 1)]
-            if kinds[b] == 0:
-                require(is_semidefinite(blocks[b], n, ties[b], int(bits) + 8), f"block {b + 1} on the side of {side} is not shown to be semidefinite")
+            if kinds[b] == SEMIDEFINITE:
+                require(is_semidefinite(blocks[b], n, ties[b], int(bits) + SPARE_BITS), f"block {b + 1} on the side of {side} is not shown to be semidefinite")
             else:
-                require(t >= 0 and (t * t >= sum(v * v for v in u) if kinds[b] == 2 else min(u, default=0) >= 0), f"block {b + 1} is outside its cone")
+                require(t >= 0 and (t * t >= sum(v * v for v in u) if kinds[b] == SECOND_ORDER else min(u, default=0) >= 0), f"block {b + 1} is outside its cone")
     require(theorems, "the proof is empty")
     print("\n".join("PROVEN: " + theorem for theorem in theorems))
 
 
 if __name__ == "__main__":
-    getattr(sys, "set_int_max_str_digits", int)(0)
+    getattr(sys, "set_int_max_str_digits", int)(0)  # lifts the limit on long numbers, in a Python that has one
     require(len(sys.argv) == 3, "usage: check_proof.py PROBLEM.dat-s PROOF")
     main(sys.argv[1], sys.argv[2])

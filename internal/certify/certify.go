@@ -43,7 +43,7 @@ type Options struct {
 // Outcome is what was proven.
 type Outcome struct {
 	Proof *proof.Proof
-	// Objectives are the witnesses', and Reasons say why a side has none.
+	// Objectives has that of each side's witness, and Reasons say why a side has none.
 	Objectives [2]proof.Number
 	Reasons    [2]string
 	// Stop is TimeLimit or Interrupted if that ended the search.
@@ -51,7 +51,7 @@ type Outcome struct {
 	Solves int
 }
 
-// search is the state of one.
+// search is the state of one call of Certify.
 type search struct {
 	problem  *sdlcp.SDP
 	data     *proof.Problem
@@ -142,12 +142,13 @@ func (s *search) isWorthwhile(round int, tolerance number.Number) bool {
 	}
 }
 
-// iterationFlops is a rough count: a dense Schur matrix, and some thirty products in each block.
+// iterationFlops is a rough count: the factorisation of a dense Schur matrix, and some products in each block.
 func iterationFlops(p *sdlcp.SDP) float64 {
+	const products = 30
 	flops := math.Pow(float64(p.M()), 3) / 3
 	for _, b := range p.Blocks {
 		if !b.Diagonal {
-			flops += 60 * math.Pow(float64(b.Size), 3)
+			flops += 2 * products * math.Pow(float64(b.Size), 3)
 		}
 	}
 	return flops

@@ -3,7 +3,6 @@ package certify
 import (
 	"context"
 	"math"
-
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/proof"
@@ -121,6 +120,8 @@ func (p *peeling) fixLoneUnknowns() {
 func (p *peeling) dropRepeats() {
 	// Only equations with the same unknowns are compared, and only with so many of those.
 	const compared = 4
+	// The hash's multiplier is 2^64 over the golden ratio.
+	const multiplier = 0x9e3779b97f4a7c15
 	alike := map[uint64][]equation{}
 	for i, e := range p.equations {
 		if !p.open[i] {
@@ -128,7 +129,7 @@ func (p *peeling) dropRepeats() {
 		}
 		var hash uint64
 		for _, t := range e.terms {
-			hash = (hash + uint64(t.unknown) + 1) * 0x9e3779b97f4a7c15
+			hash = (hash + uint64(t.unknown) + 1) * multiplier
 		}
 		earlier := alike[hash]
 		p.open[i] = !slices.ContainsFunc(earlier[max(0, len(earlier)-compared):], e.isMultiple)
@@ -179,7 +180,8 @@ func (p *peeling) peelOwnUnknowns() (steps []step) {
 		if leverage == 0 {
 			continue
 		}
-		p.open[best.equation], steps = false, append(steps, best)
+		p.open[best.equation] = false
+		steps = append(steps, best)
 		for _, t := range terms {
 			openUses[t.unknown]--
 			if openUses[t.unknown] == 1 {

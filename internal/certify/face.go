@@ -10,7 +10,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
-// row is one of a block, or an entry of a vector.
+// row names a row of a block, or an entry of a vector.
 type row struct{ block, row int32 }
 
 // face is a face of the cones, given by the rows that are tied to others. In a vector an entry is tied to entries.
@@ -30,7 +30,7 @@ func newFace(ties []proof.Tie) face {
 	return f
 }
 
-// faceOf takes a guess of the verifier's.
+// faceOf converts a face that the verifier has guessed.
 func faceOf(dependents []verify.Dependent) face {
 	ties := make([]proof.Tie, len(dependents))
 	for i, d := range dependents {
@@ -70,7 +70,7 @@ func (f face) isTied(block, i int32) bool {
 	return tied
 }
 
-// terms returns a row in terms of the kept ones. A kept row's lie in own.
+// terms returns a row in terms of the kept ones. A kept row is its own one term, which is stored in own to spare an allocation.
 func (f face) terms(block, i int32, own *[1]proof.Term) []proof.Term {
 	if at, tied := f.tieOf[row{block, i}]; tied {
 		return f.ties[at].Terms

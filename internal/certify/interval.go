@@ -19,14 +19,16 @@ func WithOffset(p *sdlcp.SDP, objective proof.Number) *big.Rat {
 func Width(lower, upper *big.Rat) number.Number {
 	const bits = 53
 	mean := new(big.Rat).Add(new(big.Rat).Abs(lower), new(big.Rat).Abs(upper))
+	mean.Quo(mean, big.NewRat(2, 1))
 	width := new(big.Rat).Sub(upper, lower)
-	if mean.Quo(mean, big.NewRat(2, 1)).Cmp(big.NewRat(1, 1)) > 0 {
+	if mean.Cmp(big.NewRat(1, 1)) > 0 {
 		width.Quo(width, mean)
 	}
 	return number.OfBig(new(big.Float).SetPrec(bits).SetMode(big.ToPositiveInf).SetRat(width))
 }
 
-// holdsSimpleFraction reports whether an interval has a fraction in it that chance would put in few of its width.
+// holdsSimpleFraction reports whether an interval holds a fraction that is too simple to be chance.
+// Of all intervals with the radius r, a share of about q²·r holds one whose denominator is q or less.
 func holdsSimpleFraction(lower, upper *big.Rat) bool {
 	chance := big.NewRat(1, 100)
 	radius := new(big.Rat).Sub(upper, lower)

@@ -3,10 +3,7 @@ package certify
 import (
 	"context"
 	"math/big"
-	"math/bits"
-	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/proof"
 )
 
@@ -88,33 +85,35 @@ func inWholeNumbers(square []equation) (rows []wholeRow, scale *big.Int) {
 			include(multiple, q)
 		}
 		for _, t := range e.terms {
-			rows[i].columns, rows[i].factors = append(rows[i].columns, t.unknown), append(rows[i].factors, timesFraction(multiple)(t.factor.Parts()))
+			p, q := t.factor.Parts()
+			rows[i].columns = append(rows[i].columns, t.unknown)
+			rows[i].factors = append(rows[i].factors, timesFraction(multiple, p, q))
 		}
 		sides[i] = e.constant.Neg().Rat()
 		sides[i].Mul(sides[i], new(big.Rat).SetInt(multiple))
 		include(scale, sides[i].Denom())
 	}
 	for i, side := range sides {
-		rows[i].side = timesFraction(scale)(side.Num(), side.Denom())
+		rows[i].side = timesFraction(scale, side.Num(), side.Denom())
 	}
 	return rows, scale
 }
 
-// include makes a multiple the least that q divides too.
+// include raises a multiple to its least common multiple with q.
 func include(multiple, q *big.Int) {
-	if common := new(big.Int); common.Rem(multiple, q).Sign() != 0 {
-		multiple.Mul(multiple, common.Quo(q, common.GCD(nil, nil, multiple, q)))
+	if new(big.Int).Rem(multiple, q).Sign() != 0 {
+		common := new(big.Int).GCD(nil, nil, multiple, q)
+		multiple.Mul(multiple, common.Quo(q, common))
 	}
 }
 
-// timesFraction returns the function from p and q to multiple·p/q, for a q that divides the multiple.
-func timesFraction(multiple *big.Int) func(p, q *big.Int) *big.Int {
-	return func(p, q *big.Int) *big.Int {
-		whole := new(big.Int).Quo(multiple, q)
-		return whole.Mul(whole, p)
-	}
+// timesFraction returns multiple·p/q, for a q that divides the multiple.
+func timesFraction(multiple, p, q *big.Int) *big.Int {
+	whole := new(big.Int).Quo(multiple, q)
+	return whole.Mul(whole, p)
 }
 
+// solves reports whether the fractions above/below meet every row.
 func solves(rows []wholeRow, above []big.Int, below *big.Int) bool {
 	var rest big.Int
 	for _, r := range rows {
@@ -126,7 +125,8 @@ func solves(rows []wholeRow, above []big.Int, below *big.Int) bool {
 	return true
 }
 
-// fractions returns those, over one denominator, that have the residues and whose parts are below the root of half the modulus. The denominator is nil if there are none.
+// fractions returns the numerators and the common denominator of fractions that have the given residues, with both
+// parts below the root of half the modulus. The denominator is nil if there are no such fractions.
 func fractions(residues []big.Int, modulus *big.Int) (above []big.Int, below *big.Int) {
 	limit := (modulus.BitLen() - 2) / 2
 	above, below = make([]big.Int, len(residues)), big.NewInt(1)
@@ -145,7 +145,8 @@ func fractions(residues []big.Int, modulus *big.Int) (above []big.Int, below *bi
 			cofactor.Neg(cofactor)
 		}
 		above[i].Set(remainder)
-		if below.Mul(below, cofactor).BitLen() > limit {
+		below.Mul(below, cofactor)
+		if below.BitLen() > limit {
 			return nil, nil
 		}
 		for k := 0; k < i && cofactor.BitLen() > 1; k++ {
@@ -153,55 +154,4 @@ func fractions(residues []big.Int, modulus *big.Int) (above []big.Int, below *bi
 		}
 	}
 	return above, below
-}
-
-// modularFactors is A = L·U modulo the prime, where L has a unit diagonal.
-type modularFactors struct {
-	// rows holds both triangles, and inverses those of U's diagonal.
-	rows     [][]uint64
-	inverses []uint64
-}
-
-func factorModulo(ctx context.Context, equations []wholeRow) modularFactors {
-	n := len(equations)
-	f, columns := modularFactors{make([][]uint64, n), make([]uint64, n)}, make([][]uint64, n)
-	for i := 0; i < n && ctx.Err() == nil; i++ {
-		row := memory.Make[uint64](n)
-		for k, column := range equations[i].columns {
-			row[column] = proof.Residue(equations[i].factors[k])
-		}
-		for j := range row {
-			row[j] = lessDot(row[j], row[:min(i, j)], columns[j])
-			if j < i {
-				row[j] = proof.MulMod(row[j], f.inverses[j])
-			} else {
-				columns[j] = append(columns[j], row[j])
-			}
-		}
-		f.rows[i], f.inverses[i] = row, proof.InverseMod(row[i])
-	}
-	return f
-}
-
-func (f modularFactors) isSingular() bool { return slices.Contains(f.inverses, 0) }
-
-func (f modularFactors) solve(x []uint64) {
-	for i, row := range f.rows {
-		x[i] = lessDot(x[i], row[:i], x)
-	}
-	for i, row := range slices.Backward(f.rows) {
-		x[i] = proof.MulMod(lessDot(x[i], row[i+1:], x[i+1:]), f.inverses[i])
-	}
-}
-
-// lessDot returns x − a·b modulo the prime, over the length of a. Two words hold 2^18 such products.
-func lessDot(x uint64, a, b []uint64) uint64 {
-	var sumHigh, sumLow, carry uint64
-	b = b[:len(a)]
-	for k := range a {
-		high, low := bits.Mul64(a[k], b[k])
-		sumLow, carry = bits.Add64(sumLow, low, 0)
-		sumHigh, _ = bits.Add64(sumHigh, high, carry)
-	}
-	return (x + proof.Prime - bits.Rem64(sumHigh, sumLow, proof.Prime)) % proof.Prime
 }

@@ -17,7 +17,7 @@ const errDenseFace = proof.Fault("the face is too dense to work on")
 type rounding struct {
 	data *proof.Problem
 	face face
-	// digits is how many of each number's are kept.
+	// digits is how many significant digits each number keeps, or allDigits.
 	digits int
 }
 

@@ -25,7 +25,7 @@ func (r rounding) exactX(ctx context.Context, point sdlcp.Solution) ([]proof.Num
 	return s.values, s.correct(ctx)
 }
 
-// tieEquations has one for each tie and each column of its block: the tied row, less its terms, is zero there.
+// tieEquations returns an equation in x for each tie and each column of its block: the tied row, less its terms, is zero there.
 func (r rounding) tieEquations() ([]equation, error) {
 	type part struct {
 		tie    int

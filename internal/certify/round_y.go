@@ -48,9 +48,9 @@ type entriesOfY struct {
 	system
 	blocks []proof.Matrix
 	shapes []proof.Block
-	// roots has those of the diagonal.
+	// roots has the square roots of Y's diagonal, which give each entry its room.
 	roots map[row]float64
-	// cells has each unknown's. numbers has the unknowns of a row, counting from 1, from the diagonal leftwards.
+	// cells has the cell of each unknown. numbers is the reverse: the unknowns of a row, counting from 1, from the diagonal leftwards.
 	cells   []cell
 	numbers map[row][]int32
 	// factors is scratch space, with a zero for each unknown.

@@ -34,7 +34,8 @@ type trial struct {
 
 func (t trial) matrix() iter.Seq[entry] { return [...]iter.Seq[entry]{t.point.X, t.point.Y}[t.side] }
 
-// try keeps the witness if it is the side's best. It returns its objective, or else a fault, which it notes as the side's reason.
+// try rounds a trial on a face, has the witness checked, and keeps it if it is the side's best.
+// It returns the witness's objective, or else a fault, which it notes as the side's reason.
 func (s *search) try(ctx context.Context, t trial, on face, digits int) (objective proof.Number, err error) {
 	r := rounding{s.data, on, digits}
 	if t.ray {
@@ -166,8 +167,9 @@ func (s *search) isNear(side proof.Side, aim number.Number) bool {
 }
 
 func distance(bound *big.Rat, aim number.Number) *big.Float {
+	const bits = 64
 	difference, _ := aim.Big().Rat(nil)
-	return new(big.Float).SetPrec(64).SetRat(difference.Abs(difference.Sub(difference, bound)))
+	return new(big.Float).SetPrec(bits).SetRat(difference.Abs(difference.Sub(difference, bound)))
 }
 
 // findInterior solves a side without its objective. An interior-point method then ends deep inside the feasible set,

@@ -11,7 +11,7 @@ import (
 // which a floating solve would need exponentially many digits to see.
 type sieve map[row]bool
 
-// newSieve finds them: where c_i = 0, and what is left of F_i is diagonal and of one sign, Y is zero in its rows.
+// newSieve finds those rows: where c_i = 0, and what is left of F_i is diagonal and of one sign, Y is zero in its rows.
 func newSieve(p *proof.Problem) sieve {
 	s := sieve{}
 	for count := -1; count < len(s); {

@@ -13,7 +13,7 @@ func (f Fault) Error() string { return string(f) }
 
 func faultf(format string, args ...any) error { return Fault(fmt.Sprintf(format, args...)) }
 
-// IsFault reports whether an error is one, and not the context's.
+// IsFault reports whether an error is a Fault, and not the context's.
 func IsFault(err error) bool { return errors.As(err, new(Fault)) }
 
 // Check verifies every witness, and returns their objectives: c·x and F_0•Y. Its error is a Fault, or the context's.
@@ -29,7 +29,7 @@ func (proof *Proof) Check(ctx context.Context, p *Problem) (objectives [2]Number
 	return objectives, err
 }
 
-// Check does so for one witness.
+// Check verifies one witness of a side, and returns its objective.
 func (w *Witness) Check(ctx context.Context, p *Problem, side Side) (Number, error) {
 	if w.Ray {
 		p = p.Homogeneous(side)

@@ -22,9 +22,9 @@ func isDefinite(ctx context.Context, a Matrix, kept []int32, mostBits int) bool 
 	switch {
 	case !ok:
 		return false
-	case s.factorsInWords(ctx, 1):
+	case s.factorsInWords(ctx, lowered):
 		return true
-	case mostBits <= wordBits || !s.factorsInWords(ctx, -1):
+	case mostBits <= wordBits || !s.factorsInWords(ctx, raised):
 		// It fails even with the diagonal raised, so more bits would be wasted.
 		return false
 	}

@@ -10,7 +10,10 @@ import (
 // wordBits is the b at which the factor fits int64, and its sums of products 128 bits.
 const wordBits = 62
 
-// factorsInWords is factors for that b, and many times as fast. A sign of −1 raises the diagonal by the margin instead, which proves nothing.
+// The diagonal is lowered by the margin for a proof. A factorisation with it raised proves nothing.
+const lowered, raised = 1, -1
+
+// factorsInWords is factors for b = wordBits, and many times as fast. The sign is lowered or raised.
 func (s *scaledMatrix) factorsInWords(ctx context.Context, sign int64) bool {
 	factor, margin := make([][]int64, len(s.kept)), s.margin(wordBits)
 	margin.Mul(margin, big.NewInt(sign))

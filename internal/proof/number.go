@@ -171,7 +171,9 @@ func product(a, b *big.Int) *big.Int {
 }
 
 var smallPowers = sync.OnceValue(func() []big.Int {
-	powers := make([]big.Int, 400)
+	// These cover the range of float64's decimals.
+	const count = 400
+	powers := make([]big.Int, count)
 	powers[0].SetInt64(1)
 	for i := range powers[1:] {
 		powers[i+1].Mul(&powers[i], big.NewInt(10))

@@ -93,7 +93,7 @@ func TestDefinitenessIsProvenOnlyWhereItHolds(t *testing.T) {
 				t.Fatalf("order %d, shift %de%d: definite is %v", n, sign, power, got)
 			}
 			s, ok := scaled(a, all)
-			if ok && s.factorsInWords(t.Context(), 1) != s.factors(t.Context(), wordBits) {
+			if ok && s.factorsInWords(t.Context(), lowered) != s.factors(t.Context(), wordBits) {
 				t.Fatalf("order %d, shift %de%d: the two factorisations disagree", n, sign, power)
 			}
 		}
@@ -118,7 +118,8 @@ func checked(t *testing.T, lines string) (objectives [2]Number, err error) {
 	for line := range strings.SplitSeq(fmt.Sprintf("sdlcpsolve-proof 1;problem %d;%s", sample().fingerprint(), lines), ";") {
 		err = cmp.Or(err, r.Line(line))
 	}
-	if err = cmp.Or(err, r.Line(fmt.Sprint("seal ", r.seal))); err != nil {
+	err = cmp.Or(err, r.Line(fmt.Sprint("seal ", r.seal)))
+	if err != nil {
 		return objectives, err
 	}
 	return r.proof.Check(t.Context(), sample())

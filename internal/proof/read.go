@@ -29,7 +29,7 @@ type Reader struct {
 	side    Side
 }
 
-// Line takes the next one.
+// Line takes the next line of the file.
 func (r *Reader) Line(text string) error {
 	words := strings.Fields(strings.TrimPrefix(text, byteOrderMark))
 	if len(words) == 0 {
@@ -160,7 +160,7 @@ func numbers(words []string) (values []Number, err error) {
 	return values, nil
 }
 
-// index reads one that counts from 1, and returns it counting from 0.
+// index reads an index that counts from 1, and returns it counting from 0.
 func index(word string) (int32, error) {
 	n, err := strconv.Atoi(word)
 	if err != nil || n < 1 || n > math.MaxInt32 {

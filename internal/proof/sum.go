@@ -69,5 +69,5 @@ func (s *Sum) addTerm(divisor *big.Int, power int) {
 	s.digits.Add(&s.digits, &s.term)
 }
 
-// scale multiplies without allocating, as Mul would in place.
+// scale multiplies x in place. It goes through spare, since Mul allocates when its result is also an argument.
 func (s *Sum) scale(x, factor *big.Int) { x.Set(s.spare.Mul(x, factor)) }
