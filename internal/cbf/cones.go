@@ -132,7 +132,7 @@ func (p *parser) matrixCones(s *side) error {
 	})
 }
 
-// powerCones lets only an empty list of them pass.
+// powerCones reads POWCONES or POW*CONES, and refuses any but an empty list.
 func (p *parser) powerCones() error {
 	names := []string{"the number of cones", "the number of their parameters"}
 	if err := p.next(names...); err != nil {

@@ -108,7 +108,8 @@ func (p *parser) coordinates(l layout) error {
 	return err
 }
 
-// roomFor makes room for one more entry. It leaps towards the count announced, as far as those that came give it credit.
+// roomFor makes room for one more entry. It grows towards the count announced, but to at most leap times
+// the entries that have come, so that a false count costs little memory.
 func roomFor(entries []coordinate, count int) []coordinate {
 	const least, leap = 1024, 16
 	if len(entries) < cap(entries) {

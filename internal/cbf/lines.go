@@ -115,9 +115,8 @@ type axis struct {
 }
 
 func (p *parser) index(word []byte, a axis) (int32, error) {
-	const int32Digits = 9
 	n, end := textfile.ScanDigits(word, 0, 0)
-	if end == len(word) && end <= int32Digits && int(n) < a.length {
+	if end == len(word) && end <= textfile.Int32Digits && int(n) < a.length {
 		return int32(n), nil
 	}
 	if a.length == 0 {

@@ -148,7 +148,7 @@ type image struct {
 	negated bool
 }
 
-// images appends those of a coefficient: one, or two in a Hermitian cone. They lie in the lower triangle.
+// images appends the images of a coefficient: one, or two in a Hermitian cone. They lie in the lower triangle.
 func (w writer) images(to []image, l layout, c conic.Coefficient) []image {
 	var (
 		at   [mostIndices]int32

@@ -76,7 +76,7 @@ func (s *stream) tag() (tag, error) {
 	if err != nil {
 		return tag{}, err
 	}
-	length := int64(first >> 16)
+	length := int64(first >> smallLengthShift)
 	if length > 0 {
 		if length > smallBytes {
 			return tag{}, fmt.Errorf("the file is damaged: a small element claims %d bytes", length)

@@ -13,7 +13,7 @@ const (
 
 	tagBytes = 8
 	// A small element has its length in the upper half of the tag's first word, and its data in the second.
-	smallBytes = 4
+	smallBytes, smallLengthShift = 4, 16
 )
 
 // dataType is how an element's data are stored, which may be narrower than the class of their array.

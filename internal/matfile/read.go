@@ -70,7 +70,7 @@ func (f *fileReader) variable() (v Variable, err error) {
 		v, err = s.variable(f.wanted)
 	case t == tag{}: // zeros that fill a block
 	default:
-		err = fmt.Errorf("the file is damaged: expected an array, but found an element of type %d", t.dataType)
+		err = t.notArray()
 	}
 	if err != nil {
 		return v, err

@@ -19,10 +19,14 @@ type heading struct {
 	name string
 }
 
+func (t tag) notArray() error {
+	return fmt.Errorf("the file is damaged: expected an array, but found an element of type %d", t.dataType)
+}
+
 func (s *stream) arrayTag() (tag, error) {
 	t, err := s.tag()
 	if err == nil && t.dataType != typeMatrix {
-		err = fmt.Errorf("the file is damaged: expected an array, but found an element of type %d", t.dataType)
+		err = t.notArray()
 	}
 	return t, err
 }

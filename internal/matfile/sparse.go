@@ -2,8 +2,6 @@ package matfile
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
@@ -34,58 +32,6 @@ func NewSparse(rows, cols int, entries []Entry) *Array {
 		a.Starts[col+1] += a.Starts[col]
 	}
 	return a
-}
-
-func (s *stream) sparse(a *Array, f flags) (err error) {
-	err = s.pattern(a)
-	if err != nil {
-		return err
-	}
-	count := len(a.Rows)
-	t, err := s.tag()
-	if err != nil {
-		return err
-	}
-	if f&flagLogical != 0 && t.length < int64(count*t.width()) {
-		// MATLAB calls them doubles, and writes a byte for each.
-		t.dataType = typeUint8
-	}
-	a.Real, err = readData[float64](s, t)
-	if err == nil && f&flagComplex != 0 {
-		a.Imag, err = readNumbers[float64](s)
-	}
-	switch {
-	case err != nil:
-		return err
-	case len(a.Real) < count || a.Imag != nil && len(a.Imag) < count:
-		return fmt.Errorf("the file is damaged: a sparse matrix has fewer numbers than its %d entries", count)
-	case a.Imag != nil:
-		a.Imag = a.Imag[:count]
-	}
-	a.Real = a.Real[:count]
-	return nil
-}
-
-// pattern reads where a sparse matrix has its entries. The file may have room for more.
-func (s *stream) pattern(a *Array) (err error) {
-	a.Rows, err = readNumbers[int32](s)
-	if err == nil {
-		a.Starts, err = readNumbers[int32](s)
-	}
-	if err != nil {
-		return err
-	}
-	rows, cols := a.Dims[0], a.Dims[1]
-	if len(a.Dims) > 2 || len(a.Starts) != cols+1 || a.Starts[0] != 0 || !slices.IsSorted(a.Starts) || int(a.Starts[cols]) > len(a.Rows) {
-		return errors.New("the file is damaged: the columns of a sparse matrix do not fit its size")
-	}
-	a.Rows = a.Rows[:a.Starts[cols]]
-	for _, row := range a.Rows {
-		if row < 0 || int(row) >= rows {
-			return fmt.Errorf("the file is damaged: a sparse matrix of %d rows has an entry in row %d", rows, int(row)+1)
-		}
-	}
-	return nil
 }
 
 // Full returns a matrix as a Dense one.

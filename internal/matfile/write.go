@@ -169,7 +169,7 @@ func (p part) size() int {
 func (p part) writeTo(e encoder) {
 	spare := p.size() - p.length() - tagBytes
 	if p.isSmall() {
-		e.word(uint32(p.length())<<16 | uint32(p.dataType))
+		e.word(uint32(p.length())<<smallLengthShift | uint32(p.dataType))
 		spare += smallBytes
 	} else {
 		e.tag(p.dataType, p.length())

@@ -44,7 +44,7 @@ func Open(content []byte) (Archive, error) {
 // Has reports whether there is an array of that name.
 func (a Archive) Has(name string) bool { return a.members[name+ending] != nil }
 
-// Array reads one of real or complex floats, or of integers.
+// Array reads an array of real or complex floats, or of integers.
 func (a Archive) Array(name string) (Array, error) {
 	if !a.Has(name) {
 		return Array{}, fmt.Errorf("found no %s", name)

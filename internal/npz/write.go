@@ -1,7 +1,7 @@
 // Package npz reads and writes NumPy's archives of arrays. Its errors are worded for the user,
 // and leave it to the caller to name the file.
 //
-// The library npyio writes no complex matrix, and would add gonum's initialisers to every start.
+// The library npyio writes no complex matrix, and would add the initialisers of gonum/mat to every start.
 package npz
 
 import (
@@ -40,7 +40,7 @@ func NewWriter(w io.Writer) *Writer {
 	return &Writer{archive: zip.NewWriter(w), member: bufio.NewWriter(nil)}
 }
 
-// Array adds one of float64 or complex128.
+// Array adds an array of float64 or complex128.
 func (w *Writer) Array(name string, a Array) {
 	descr := "<f8"
 	if a.Imag != nil {

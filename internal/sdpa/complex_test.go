@@ -96,8 +96,7 @@ func FuzzReadComplex(f *testing.F) {
 	f.Add(complexSample, uint8(0))
 	f.Add(withEntry("0 1 1 2 0.25-1e-400j\n0 1 2 1 (1+-2i)"), uint8(1))
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
-		rules := []Duplicates{textfile.RefuseDuplicates, textfile.SumDuplicates, textfile.LastDuplicate}
-		content, _, err := parseText(text, rules[int(choice)%len(rules)])
+		content, _, err := parseText(text, ruleFor(choice))
 		if err != nil {
 			checkPrintable(t, err)
 		}

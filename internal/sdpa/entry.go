@@ -44,12 +44,11 @@ func (p *parser) plainEntry(text []byte) (entry, bool) {
 
 // plainIndices fills indices from text[i:], and returns where the next field begins.
 func plainIndices(text []byte, i int, indices []int) (next int, ok bool) {
-	const int32Digits = 9
 	i = skipBlanks(text, i)
 	for k := range indices {
 		n, end := textfile.ScanDigits(text, i, 0)
 		next := skipBlanks(text, end)
-		if next == end || end-i > int32Digits {
+		if next == end || end-i > textfile.Int32Digits {
 			return 0, false
 		}
 		indices[k], i = int(n), next

@@ -95,7 +95,7 @@ func FuzzReadGeneral(f *testing.F) {
 	f.Add(sampleGeneral, uint8(0))
 	f.Add(sampleGeneral+"1 z 1 1D-400\n2 y 1 2 1 .12345678901234567890\n", uint8(1))
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
-		problem, err := ReadProblem(strings.NewReader(text), "f", Options{Duplicates: []Duplicates{textfile.RefuseDuplicates, textfile.SumDuplicates, textfile.LastDuplicate}[choice%3]})
+		problem, err := ReadProblem(strings.NewReader(text), "f", Options{Duplicates: ruleFor(choice)})
 		if err != nil {
 			checkPrintable(t, err)
 		} else if g, ok := problem.(*sdlcp.General); ok {

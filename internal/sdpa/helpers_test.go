@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
 // The sample problem: four lines of header, then entries on lines 5 to 12.
@@ -46,6 +47,12 @@ func readText(text string, duplicates Duplicates) (*sdlcp.SDP, string, error) {
 		Warn:       func(w Warning) { warnings = append(warnings, w.String()) },
 	})
 	return problem, strings.Join(warnings, "\n"), err
+}
+
+// ruleFor turns a fuzzer's byte into a rule for duplicates.
+func ruleFor(choice uint8) Duplicates {
+	rules := []Duplicates{textfile.RefuseDuplicates, textfile.SumDuplicates, textfile.LastDuplicate}
+	return rules[int(choice)%len(rules)]
 }
 
 func checkProblem(t *testing.T, got *sdlcp.SDP, err error, want *sdlcp.SDP) {

@@ -112,7 +112,7 @@ func (p *parser) multipliersAhead(count int) (found bool) {
 // hasEntryShape reports whether a line has four indices and a value.
 func hasEntryShape(line []byte) bool {
 	f := split(line)
-	for range 4 {
+	for range entryFields - 1 {
 		if field := f.next(); field == nil || len(bytes.Trim(field, "0123456789")) > 0 {
 			return false
 		}

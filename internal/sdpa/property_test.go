@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
 // randomProblem fills about half of each matrix.
@@ -119,7 +118,7 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Add(sampleSparse+"0 1 1 2 1D-400\n0 1 2 1 .12345678901234567890\n", uint8(1))
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
-		p, _, err := readText(text, []Duplicates{textfile.RefuseDuplicates, textfile.SumDuplicates, textfile.LastDuplicate}[choice%3])
+		p, _, err := readText(text, ruleFor(choice))
 		if err != nil {
 			checkPrintable(t, err)
 			return

@@ -25,10 +25,6 @@ type (
 // Read is ReadProblem for callers that can take only an SDP.
 func Read(r io.Reader, name string, options Options) (*sdlcp.SDP, error) {
 	problem, err := ReadProblem(r, name, options)
-	return onlySDP(problem, name, err)
-}
-
-func onlySDP(problem sdlcp.Problem, name string, err error) (*sdlcp.SDP, error) {
 	sdp, ok := problem.(*sdlcp.SDP)
 	if err == nil && !ok {
 		err = &Error{File: name, Cause: "this is an SDLCP file, where an SDPA file is needed"}

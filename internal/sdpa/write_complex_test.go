@@ -1,21 +1,11 @@
 package sdpa
 
 import (
-	"io"
 	"strings"
 	"testing"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
-
-func writtenBy(t *testing.T, write func(io.Writer, *sdlcp.SDP) error, p *sdlcp.SDP) string {
-	t.Helper()
-	var text strings.Builder
-	if err := write(&text, p); err != nil {
-		t.Fatal(err)
-	}
-	return text.String()
-}
 
 func TestOnlyEmbeddingsAreFolded(t *testing.T) {
 	const (
@@ -25,14 +15,14 @@ func TestOnlyEmbeddingsAreFolded(t *testing.T) {
 	)
 	p, _, _ := readText(embedded, "")
 	want := "0 = variables\n1 = blocks\n2\n\n0 1 1 1 1+0j\n0 1 1 2 2+" + b + "j\n"
-	if got := writtenBy(t, WriteComplex, p); got != want {
+	if got := written(t, WriteComplex, p); got != want {
 		t.Errorf("wrote\n%s\nwant\n%s", got, want)
 	}
 	for _, text := range []string{
 		strings.Replace(embedded, b, "3", 1), strings.Replace(embedded, "-", "", 1), embedded + "0 1 4 4 1\n", embedded + "0 1 1 3 1\n",
 	} {
 		p, _, _ = readText(text, "")
-		if got := writtenBy(t, WriteComplex, p); got != writtenBy(t, WriteSparse, p) {
+		if got := written(t, WriteComplex, p); got != written(t, WriteSparse, p) {
 			t.Errorf("%q became %q", text, got)
 		}
 	}

@@ -11,13 +11,16 @@ import (
 // both exact in a float64, so their product or quotient is correctly rounded.
 const (
 	exactMantissa = 1 << 53
-	// shortMantissa is the least with more digits than a float64 is sure to keep.
+	// shortMantissa is the least whole number with more digits than a float64 is sure to keep.
 	shortMantissa = 1e15
 	// uint64Digits is how many digits cannot overflow a uint64.
 	uint64Digits = 19
 	// hugeExponent is beyond any float64, and keeps a long exponent from wrapping round.
 	hugeExponent = 1 << 20
 )
+
+// Int32Digits is how many digits cannot overflow an int32.
+const Int32Digits = 9
 
 // LowerCase is the bit that turns an ASCII capital into its small letter.
 const LowerCase = 0x20

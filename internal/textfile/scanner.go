@@ -31,7 +31,7 @@ type Scanner struct {
 	stored   int
 
 	buffer  []byte
-	unread  []byte // the part of buffer that follows text
+	unread  []byte // the part of buffer that follows Text
 	fetched int64  // bytes taken from the source
 	afterCR bool   // the last byte fetched was a CR
 	stop    error  // why no more can be fetched
