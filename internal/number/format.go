@@ -15,10 +15,12 @@ func (n Number) String() string {
 	if n.wide == nil || n.IsZero() {
 		return strconv.FormatFloat(n.float, 'g', -1, 64)
 	}
+	// These are the exponents that strconv writes without an e.
+	const leastPlain, mostPlain = -4, 5
 	digits, exponent := shortest(n.wide)
 	text := appendSign(nil, n.wide)
 	switch whole := exponent + 1; {
-	case exponent < -4 || exponent >= 6:
+	case exponent < leastPlain || exponent > mostPlain:
 		return string(appendScientific(text, digits, exponent))
 	case whole <= 0:
 		return string(text) + "0." + strings.Repeat("0", -whole) + string(digits)

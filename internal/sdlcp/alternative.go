@@ -14,7 +14,7 @@ import (
 // Any X, Y ⪰ 0 and z that met the equations would make the last sum nonnegative.
 // As a Solution it has w for its variables, and the first two sums for X and Y.
 
-// IsCertificate tells one from a point by its length, since K always exceeds the number of free variables.
+// IsCertificate tells a certificate from a point by its length, since K always exceeds the number of free variables.
 func (p *GeneralOf[T]) IsCertificate(s Solution) bool { return len(s.Variables) == p.K() }
 
 // Feasibility returns the SDP whose dual asks for X, Y ⪰ 0 and z = z⁺ − z⁻ that meet the equations.

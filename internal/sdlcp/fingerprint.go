@@ -58,7 +58,7 @@ func Fingerprint(problem Problem) uint64 {
 	return uint64(f)
 }
 
-// Fingerprint does the same for the variables and the first entries of a point, which tell it from any other iterate.
+// Fingerprint digests the variables and the first entries of a point, which tell it from any other iterate.
 func (s Solution) Fingerprint() uint64 {
 	const entries = 1000
 	var f fingerprint

@@ -204,7 +204,7 @@ type LoneRow struct {
 	At         int
 }
 
-// Lone yields those rows, in order, but for the second-order cones'.
+// Lone yields the rows on their own, in order, but for the second-order cones'.
 func (l *Layout) Lone(yield func(LoneRow) bool) {
 	for block, shape := range l.blocks {
 		if shape.SecondOrder {

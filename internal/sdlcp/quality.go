@@ -10,7 +10,7 @@ import (
 // Scales are the divisors of the DIMACS errors: 1 + max|c_i|, and 1 + the largest entry of |F_0|.
 type Scales struct{ Cost, Constant float64 }
 
-// Scales returns the problem's.
+// Scales returns the divisors of the problem's errors.
 func (p *SDPOf[T]) Scales(e *linalg.Engine[T]) Scales {
 	s := Scales{1, 1}
 	for _, c := range p.Cost {
@@ -45,7 +45,9 @@ func (s Sums[T]) Quality(e *linalg.Engine[T], scales Scales) Quality {
 
 // Relative returns x/scale to float64's accuracy, however small it is.
 func Relative[T any](e *linalg.Engine[T], x T, scale float64) number.Number {
-	if ratio := e.Float(x) / scale; !(math.Abs(ratio) < 1e-290) {
+	// Below nearUnderflow a float64 may have lost digits, so logarithms take over.
+	const nearUnderflow = 1e-290
+	if ratio := e.Float(x) / scale; !(math.Abs(ratio) < nearUnderflow) {
 		return number.Of(ratio)
 	}
 	size := number.Exp(e.Log(e.Abs(x)) - math.Log(scale))
@@ -72,7 +74,7 @@ func (q Quality) LogError() float64 {
 // NearError is the error below which a point says something about a solution.
 const NearError = 1e-3
 
-// IsNear reports whether all the errors are below that.
+// IsNear reports whether all the errors are below NearError.
 func (q Quality) IsNear() bool { return q.LogError() < math.Log(NearError) }
 
 // NoQuality is the quality of something that is not a point, such as a certificate.

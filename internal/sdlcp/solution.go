@@ -40,7 +40,7 @@ type upperRow struct {
 	offset int
 }
 
-// upperRows yields them in the problem's order. Each holds until the next.
+// upperRows yields the rows in the problem's order. Each holds until the next.
 func (l *Layout) upperRows(yield func(upperRow) bool) {
 	var lone [1]int32
 	for block, shape := range l.blocks {

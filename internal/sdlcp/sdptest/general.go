@@ -48,11 +48,13 @@ func (r Monotone) Planted(rng *rand.Rand) (*sdlcp.General, Point) {
 		for col, value := range equations.RawRowView(row) {
 			entry := sdlcp.Entry{Col: int32(col - 2*n), Value: value}
 			if col < 2*n {
-				if entry = positions[col%n]; entry.Row != entry.Col {
+				entry = positions[col%n]
+				if entry.Row != entry.Col {
 					value /= math.Sqrt2
 				}
 			}
-			if entry.Value = value; value != 0 {
+			entry.Value = value
+			if value != 0 {
 				parts[min(2, col/n)] = append(parts[min(2, col/n)], entry)
 			}
 		}

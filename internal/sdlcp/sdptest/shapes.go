@@ -31,7 +31,8 @@ func Dependent(rng *rand.Rand, n, order int) *sdlcp.SDP {
 		for _, k := range slices.Compact(chosen) {
 			entry := places[k]
 			entry.Value = float64(1 + rng.IntN(9))
-			if f = append(f, entry); entry.Row == entry.Col {
+			f = append(f, entry)
+			if entry.Row == entry.Col {
 				trace += entry.Value
 			}
 		}
@@ -92,12 +93,14 @@ func Path(n int) *sdlcp.SDP {
 // NearlyATree returns a problem with an interior and m variables. Between a diagonal block and a small one, it has a block of
 // order n whose pattern is three paths with short cuts, and a lone row.
 func NearlyATree(rng *rand.Rand, n, m int) *sdlcp.SDP {
+	// The paths break at the lone row and before lastPath. A short cut spans under reach rows, and most are left out.
+	const loneRow, lastPath, reach, leftOut = 50, 97, 6, 0.85
 	p := &sdlcp.SDP{Blocks: Blocks(-2, n, 3), Cost: make([]float64, m), F: make([]sdlcp.Sparse, m+1)}
 	for block, b := range p.Blocks {
 		for row := range b.Size {
-			for col := row; col < min(b.Size, row+6); col++ {
-				apart := b.Diagonal || row < 97 && col >= 97 || row == 50 || col == 50
-				if col > row && (apart || col > row+1 && rng.Float64() < 0.85) {
+			for col := row; col < min(b.Size, row+reach); col++ {
+				apart := b.Diagonal || row < lastPath && col >= lastPath || row == loneRow || col == loneRow
+				if col > row && (apart || col > row+1 && rng.Float64() < leftOut) {
 					continue
 				}
 				// X = I at x = 0, and Y = I meets the equations.
