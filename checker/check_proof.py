@@ -108,9 +108,11 @@ def main(problem_path: str, proof_path: str) -> None:
         for b, n in enumerate(abs(size) for size in sizes):
             t, *u = [blocks[b].get((i, i), ZERO) for i in range(1, n + 1)]
             if kinds[b] == SEMIDEFINITE:
-                require(is_semidefinite(blocks[b], n, ties[b], int(bits) + SPARE_BITS), f"block {b + 1} on the side of {side} is not shown to be semidefinite")
+                holds = is_semidefinite(blocks[b], n, ties[b], int(bits) + SPARE_BITS)
+                require(holds, f"block {b + 1} on the side of {side} is not shown to be semidefinite")
             else:
-                require(t >= 0 and (t * t >= sum(v * v for v in u) if kinds[b] == SECOND_ORDER else min(u, default=0) >= 0), f"block {b + 1} is outside its cone")
+                holds = t >= 0 and (t * t >= sum(v * v for v in u) if kinds[b] == SECOND_ORDER else min(u, default=0) >= 0)
+                require(holds, f"block {b + 1} is outside its cone")
     require(theorems, "the proof is empty")
     print("\n".join("PROVEN: " + theorem for theorem in theorems))
 
