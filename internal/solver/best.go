@@ -58,9 +58,6 @@ func (b *bestPoint[T]) confirm(p model.Point[T]) bool {
 	return b.Solved()
 }
 
-// lift returns a point as one of the original problem, in scratch space.
-func (b *bestPoint[T]) lift(p model.Point[T]) sdlcp.Point[T] { return b.judge.lift(b.dense(p)) }
-
 // result describes the best point, with the given status unless it proves optimal.
 func (b *bestPoint[T]) result(status Status) Result {
 	if b.Solved() {

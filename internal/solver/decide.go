@@ -125,12 +125,12 @@ func (i iteration) reaction() action {
 		return stop
 	case i.holdSpent, i.held && crawling:
 		return release
-	case i.canHold && (i.stuck() || i.fall < briskFall):
+	case i.canHold && i.sluggish():
 		return hold
 	case i.needsBetterStart() && i.canRebalance:
 		return restartBalanced
 	// Nothing proves a given point too small, but it may come from that model.
-	case i.canHomogenise && (i.size > 1 || i.warm && i.near) && (i.stuck() || i.fall < briskFall):
+	case i.canHomogenise && (i.size > 1 || i.warm && i.near) && i.sluggish():
 		return homogenise
 	case i.canHandOver && (i.signs.Slow || crawling):
 		return handOver
@@ -154,9 +154,9 @@ func (i iteration) reaction() action {
 
 func (i iteration) stuck() bool { return i.outcome == method.Spoiled || i.signs.Stuck }
 
-func (i iteration) startTooSmall() bool {
-	return i.size > outgrowth && (i.stuck() || i.fall < briskFall)
-}
+func (i iteration) sluggish() bool { return i.stuck() || i.fall < briskFall }
+
+func (i iteration) startTooSmall() bool { return i.size > outgrowth && i.sluggish() }
 
 func (i iteration) needsBetterStart() bool {
 	if i.selfDual {
@@ -164,4 +164,36 @@ func (i iteration) needsBetterStart() bool {
 		return i.mayRestart && !i.canHandOver && (i.signs.Crawling || i.signs.Slow && !i.near)
 	}
 	return i.mayRestart && (i.startTooSmall() || i.signs.Crawling)
+}
+
+// sweepsSeen is all that the choice of what follows a sweep of splitting depends on.
+type sweepsSeen struct {
+	solved, proven  bool
+	stop            Status
+	outOfIterations bool
+	// spent tells that the precision can take it no further, and unliftable that presolve's faces cannot be undone.
+	spent, unliftable bool
+	// onTrial tells that the interior-point method stands behind, and trialOver that it has waited long enough.
+	onTrial, trialOver bool
+}
+
+func (o sweepsSeen) decide() decision {
+	switch {
+	case o.solved:
+		return decision{stop, Optimal}
+	case o.proven:
+		return decision{stop, Inaccurate}
+	case o.stop != "":
+		return decision{stop, o.stop}
+	case o.onTrial && (o.trialOver || o.spent || o.unliftable):
+		return decision{yield, Inaccurate}
+	case o.unliftable:
+		return decision{stop, Inaccurate}
+	case o.outOfIterations:
+		return decision{stop, IterationLimit}
+	case o.spent:
+		return decision{riseSpoiled, Inaccurate}
+	default:
+		return decision{stepOn, Inaccurate}
+	}
 }

@@ -124,10 +124,6 @@ func (r *run[T]) checkpoint() bool {
 	if !journal.isCheckpointDue() {
 		return true
 	}
-	if lifted := r.best.lift(r.path.Iterate()); !r.model.Engine.Halted() {
-		point := r.form.Export(lifted)
-		point.State = r.session.save(r.bits(), r.keep)
-		journal.checkpoint(point)
-	}
+	handOut(r.session, r.best.judge, r.best.dense(r.path.Iterate()), r.keep)
 	return journal.checkpointErr == nil
 }

@@ -46,7 +46,12 @@ func (s *session) admittedTier(ctx context.Context, bits precision.Bits) (tier, 
 	if err != nil {
 		return nil, err
 	}
-	return t, s.options.MemoryLimit.admit(t.footprint().bytes(t.bits()))
+	return t, s.admit(t)
+}
+
+// admit returns a *MemoryError if a tier would not fit in memory.
+func (s *session) admit(t tier) error {
+	return s.options.MemoryLimit.admit(t.footprint().bytes(t.bits()))
 }
 
 // firstTier also does what comes before any iteration. If that settles the rays, the tier need not fit in memory.
@@ -69,7 +74,7 @@ func (s *session) firstTier(ctx context.Context) (tier, error) {
 	if s.rays.settled() {
 		return t, nil
 	}
-	if err := s.options.MemoryLimit.admit(t.footprint().bytes(t.bits())); err != nil {
+	if err := s.admit(t); err != nil {
 		return nil, err
 	}
 	return t, s.checkPremise(ctx)

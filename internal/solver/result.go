@@ -50,10 +50,10 @@ func (s Status) fallsShort() bool {
 	return s != Optimal && s != PrimalInfeasible && s != DualInfeasible
 }
 
+// isStop reports whether a status came from outside the iteration, which could go on.
+func (s Status) isStop() bool { return s == IterationLimit || s == TimeLimit || s == Interrupted }
+
 // measured returns the result for a point of the given quality.
 func measured(status Status, quality sdlcp.Quality, point sdlcp.Solution) Result {
 	return Result{Status: status, Quality: quality, CertificateError: number.NaN(), Solution: point}
 }
-
-// isStop reports whether a status came from outside the iteration, which could go on.
-func (s Status) isStop() bool { return s == IterationLimit || s == TimeLimit || s == Interrupted }

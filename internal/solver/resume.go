@@ -73,6 +73,17 @@ func (s *session) save(bits precision.Bits, keepTier func(*state.Tape)) []byte {
 	return t.Bytes()
 }
 
+// handOut makes a checkpoint of a point of the model and the tier's state, unless the solve is halted meanwhile.
+func handOut[T any](s *session, j *judge[T], p sdlcp.Point[T], keepTier func(*state.Tape)) {
+	lifted := j.lift(p)
+	if j.e.Halted() {
+		return
+	}
+	point := j.form.Export(lifted)
+	point.State = s.save(precision.Bits(j.e.Bits()), keepTier)
+	s.journal.checkpoint(point)
+}
+
 // restore reports whether a tier has gone back to the start's state, or has been spoiled by a state that does not fit it.
 func (s *session) restore(keepTier func(*state.Tape)) (restored, spoiled bool) {
 	t := s.saved

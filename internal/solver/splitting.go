@@ -145,16 +145,12 @@ func (r *splitRun[T]) seekCertificate() {
 
 // checkpoint hands out the best point, if that is due, and reports whether the run may go on.
 func (r *splitRun[T]) checkpoint() bool {
-	s, e := r.session, r.interior.model.Engine
-	if !s.journal.isCheckpointDue() {
+	journal := r.session.journal
+	if !journal.isCheckpointDue() {
 		return true
 	}
-	if lifted := r.judge.lift(r.best); !e.Halted() {
-		point := r.interior.form.Export(lifted)
-		point.State = s.save(r.bits(), r.keep)
-		s.journal.checkpoint(point)
-	}
-	return s.journal.checkpointErr == nil
+	handOut(r.session, r.judge, r.best, r.keep)
+	return journal.checkpointErr == nil
 }
 
 func (r *splitRun[T]) snapshot() *snapshot {

@@ -85,35 +85,3 @@ func chooseSplit[T any](interior *run[T]) *splitRun[T] {
 func (o Options) suitTrial() bool {
 	return o.Start == nil && !o.wantsDigits() && o.MaxIterations >= DefaultMaxIterations && o.PrimalRayResidual == 0 && o.DualRayResidual == 0
 }
-
-// sweepsSeen is all that the choice of what follows a sweep of splitting depends on.
-type sweepsSeen struct {
-	solved, proven  bool
-	stop            Status
-	outOfIterations bool
-	// spent tells that the precision can take it no further, and unliftable that presolve's faces cannot be undone.
-	spent, unliftable bool
-	// onTrial tells that the interior-point method stands behind, and trialOver that it has waited long enough.
-	onTrial, trialOver bool
-}
-
-func (o sweepsSeen) decide() decision {
-	switch {
-	case o.solved:
-		return decision{stop, Optimal}
-	case o.proven:
-		return decision{stop, Inaccurate}
-	case o.stop != "":
-		return decision{stop, o.stop}
-	case o.onTrial && (o.trialOver || o.spent || o.unliftable):
-		return decision{yield, Inaccurate}
-	case o.unliftable:
-		return decision{stop, Inaccurate}
-	case o.outOfIterations:
-		return decision{stop, IterationLimit}
-	case o.spent:
-		return decision{riseSpoiled, Inaccurate}
-	default:
-		return decision{stepOn, Inaccurate}
-	}
-}

@@ -69,8 +69,3 @@ func (p *Path[T]) testInterior(system newton.System[T]) {
 	}
 	s.pair = pair
 }
-
-// logResidual returns the logarithm of the larger of the two errors in the equations.
-func (p *Path[T]) logResidual() float64 {
-	return max(p.quality.DIMACS[sdlcp.PrimalEquations].Log(), p.quality.DIMACS[sdlcp.DualEquations].Log())
-}

@@ -102,6 +102,17 @@ func (p *Path[T]) NewResiduals() model.Residuals[T] { return p.subspace.NewResid
 // Quality returns the iterate's.
 func (p *Path[T]) Quality() sdlcp.Quality { return p.quality }
 
+// Norm returns the Frobenius norm of a matrix in coordinates.
+func (p *Path[T]) Norm(coordinates []T) T { return p.Model.Norm(coordinates, p.work) }
+
+// Dense presents a point in the full layout, until the next call on the path.
+func (p *Path[T]) Dense(at model.Point[T]) sdlcp.Point[T] { return p.Model.Dense(at, p.work) }
+
+// logResidual returns the logarithm of the larger of the two errors in the equations.
+func (p *Path[T]) logResidual() float64 {
+	return max(p.quality.DIMACS[sdlcp.PrimalEquations].Log(), p.quality.DIMACS[sdlcp.DualEquations].Log())
+}
+
 // Factorizations counts the calls of Factor.
 func (p *Path[T]) Factorizations() int { return p.factorizations }
 

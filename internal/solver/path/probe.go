@@ -4,7 +4,6 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 )
 
@@ -74,20 +73,12 @@ func (p *Probe[T]) sumBlock(e *linalg.Engine[T], b *model.Block[T]) {
 	p.series.sumBlock(e, b, p.Point, p.weights)
 }
 
-// Complementarity returns X•Y.
-func (p *Probe[T]) Complementarity() T { return p.series.model.Engine.Dot(p.Point.X, p.Point.Traces) }
-
 // Mu returns X•Y/n, with τ·κ as one more row if there is such a pair.
 func (p *Probe[T]) Mu() T {
-	m := p.series.model
+	e, n := p.series.model.Engine, p.series.model.N
+	product := e.Dot(p.Point.X, p.Point.Traces)
 	if p.series.pair != nil {
-		return m.Engine.Div(m.Engine.Add(p.Complementarity(), p.kappa), m.Engine.From(float64(m.N+1)))
+		return e.Div(e.Add(product, p.kappa), e.From(float64(n+1)))
 	}
-	return m.Engine.Div(p.Complementarity(), m.Engine.From(float64(m.N)))
+	return e.Div(product, e.From(float64(n)))
 }
-
-// Norm returns the Frobenius norm of a matrix in coordinates.
-func (p *Path[T]) Norm(coordinates []T) T { return p.Model.Norm(coordinates, p.work) }
-
-// Dense presents a point in the full layout, until the next call on the path.
-func (p *Path[T]) Dense(at model.Point[T]) sdlcp.Point[T] { return p.Model.Dense(at, p.work) }

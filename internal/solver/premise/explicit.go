@@ -14,18 +14,6 @@ const allowance = 1e-8
 // leastPivot is the least normal float64. It lets a row of zeros, which is monotone, through the factorisation.
 const leastPivot = 0x1p-1022
 
-func (c *checker) check(g group) error {
-	p := c.problem
-	switch {
-	case c.isExplicit(g, p.Q):
-		return c.checkExplicit(g, p.P, p.Q, false)
-	case c.isExplicit(g, p.P):
-		return c.checkExplicit(g, p.Q, p.P, true)
-	default:
-		return c.checkImplicit(g)
-	}
-}
-
 // isExplicit reports whether each equation has one entry of its own on the given side, and there are no free variables.
 func (c *checker) isExplicit(g group, side []sdlcp.Sparse) bool {
 	taken := memory.Grow(&c.scratch[0], len(g.equations))

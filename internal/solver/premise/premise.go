@@ -75,6 +75,20 @@ func Check(team *parallel.Team, p *sdlcp.General, admit func(numbers int) error)
 	return nil
 }
 
+// check tests one group, by the cheapest test that its form allows.
+func (c *checker) check(g group) error {
+	p := c.problem
+	switch {
+	case c.isExplicit(g, p.Q):
+		return c.checkExplicit(g, p.P, p.Q, false)
+	case c.isExplicit(g, p.P):
+		return c.checkExplicit(g, p.Q, p.P, true)
+	default:
+		return c.checkImplicit(g)
+	}
+}
+
+// number returns the unknown that an entry stands for.
 func (c *checker) number(entry *sdlcp.Entry) int32 {
 	return int32(c.first[entry.Block] + c.problem.Blocks[entry.Block].Number(int(entry.Row), int(entry.Col)))
 }

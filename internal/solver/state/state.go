@@ -42,7 +42,8 @@ func (t *Tape) Finished() bool { return !t.failed && len(t.bytes) == 0 }
 
 // take returns the next bytes, or nil.
 func (t *Tape) take(count int) []byte {
-	if t.failed = t.failed || count > len(t.bytes); t.failed {
+	if t.failed || count > len(t.bytes) {
+		t.failed = true
 		return nil
 	}
 	taken := t.bytes[:count]
