@@ -24,7 +24,7 @@ func (s *session) climb(ctx context.Context, current tier) (best Result) {
 	for {
 		ended := s.follow(ctx, current, from)
 		result := current.result(ended.status)
-		// Short of a tolerance that it was never meant to reach, a precision gains by getting anywhere.
+		// A tier has gained if it halved the errors, or handed over as planned.
 		gained := best.Status == "" || result.LogError() < best.LogError()-math.Ln2 || ended.action == riseOutgrown
 		best = better(best, result)
 		if !best.Status.fallsShort() || ended.action == stop {
@@ -82,6 +82,7 @@ func better(earlier, latest Result) Result {
 	return earlier
 }
 
+// improves reports whether the latest result's point should replace the earlier one's.
 func improves(latest, earlier Result) bool {
 	return earlier.Status == "" || !latest.Status.fallsShort() || latest.LogError() <= earlier.LogError() || math.IsNaN(earlier.LogError())
 }

@@ -20,6 +20,7 @@ const (
 
 // cliques is a solve's choice of whether to split its large sparse blocks. It is made once, or comes from the start's state.
 type cliques struct {
+	// weighed tells that the choice has been made, and chosen that it was for the cliques.
 	weighed, chosen bool
 	split           *form.Cliques
 }
@@ -71,8 +72,8 @@ func (s *session) splitBlocks(cover *chordal.Cover) {
 	}
 }
 
-// mostCliqueFlops returns the cost of an iteration below which cliques pay. It is zero if presolve has left no large block
-// with a sparse factor, and also for a start, which only the whole can take up, if there is room for that.
+// mostCliqueFlops returns the cost of an iteration below which cliques pay. It is zero if presolve is off, or has left no large
+// block with a sparse factor. Only the whole problem can take up a start, so it is also zero if there is one and the whole fits in memory.
 func (r *run[T]) mostCliqueFlops() float64 {
 	cubes := 0.0
 	for i := range r.model.Blocks {

@@ -7,7 +7,7 @@ import (
 const (
 	// outgrowth is how many times the start a solution must be proven to be, for the run to start again.
 	outgrowth = 3
-	// A run goes on all the same while its steps cut log θ by briskFall.
+	// While its steps cut log θ by briskFall or more, a run is left to go on as it is.
 	briskFall = 1
 	// maxRestarts bounds the restarts of one solve.
 	maxRestarts = 5
@@ -28,7 +28,7 @@ type observation struct {
 	last iteration
 }
 
-// iteration is what was seen after one.
+// iteration is what the last iteration showed.
 type iteration struct {
 	outcome method.Outcome
 	signs   method.Signs
@@ -53,7 +53,7 @@ type iteration struct {
 	canHandOver bool
 	// canHomogenise tells that the problem has a self-dual model, and that the run is not yet on it.
 	canHomogenise bool
-	// canHold tells that it can hold the residuals, and that they are small enough. holdSpent tells that holding them gains no more.
+	// canHold tells that the method can hold the residuals, and that they are small enough. holdSpent tells that holding them gains no more.
 	canHold, held, holdSpent bool
 }
 
@@ -75,7 +75,7 @@ const (
 	restartBalanced
 	// handOver has the fast method go on from the iterate.
 	handOver
-	// yield has it start afresh, in place of splitting.
+	// yield has the fast method start afresh, in place of splitting.
 	yield
 	// The precision rises after rounding has ended the run, or ahead of that.
 	riseSpoiled
@@ -129,7 +129,7 @@ func (i iteration) reaction() action {
 		return hold
 	case i.needsBetterStart() && i.canRebalance:
 		return restartBalanced
-	// Nothing proves a given point too small, but it may come from that model.
+	// A given point has no bound on the size of a solution, but it may come from a run on the self-dual model.
 	case i.canHomogenise && (i.size > 1 || i.warm && i.near) && i.sluggish():
 		return homogenise
 	case i.canHandOver && (i.signs.Slow || crawling):
@@ -158,9 +158,10 @@ func (i iteration) sluggish() bool { return i.stuck() || i.fall < briskFall }
 
 func (i iteration) startTooSmall() bool { return i.size > outgrowth && i.sluggish() }
 
+// needsBetterStart reports whether the run should start again on rescaled rows, if the method knows a scaling.
 func (i iteration) needsBetterStart() bool {
 	if i.selfDual {
-		// That model is the cure for a small start, but not for rows of unlike scales.
+		// The self-dual model is the cure for a small start, but not for rows of unlike scales.
 		return i.mayRestart && !i.canHandOver && (i.signs.Crawling || i.signs.Slow && !i.near)
 	}
 	return i.mayRestart && (i.startTooSmall() || i.signs.Crawling)

@@ -8,16 +8,17 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
-// A general SDLCP has no self-dual model, but whether its equations meet the cones is an SDP's question.
+// A general SDLCP has no self-dual model, so its iterates give no certificate. But whether its equations meet the cones
+// can be asked of an SDP, the feasibility problem.
 
 const (
-	// suspectRestarts is how many larger starts must have been proven too small before that SDP is worth solving.
+	// suspectRestarts is how many larger starts must have been proven too small before the feasibility problem is worth solving.
 	suspectRestarts = 1
 	// It has a variable for each equation. Beyond feasibilityBytes it would take far longer than the SDLCP, which may be feasible.
 	feasibilityBytes = 2e9
 )
 
-// seekInfeasibility solves it, once, and gives the rays what it finds. It reports no iterations.
+// seekInfeasibility solves a general SDLCP's feasibility problem, once, and gives the rays what it finds. It reports no iterations.
 func (s *session) seekInfeasibility(ctx context.Context) {
 	general, ok := s.problem.(*sdlcp.General)
 	if !ok || s.askedFeasibility {
@@ -35,7 +36,8 @@ func (s *session) seekInfeasibility(ctx context.Context) {
 	switch {
 	case err != nil:
 	case found.Status == DualInfeasible:
-		s.rays.verdict, s.rays.proven = &verify.Ray{Side: verify.Primal, Point: sdlcp.CertificateOf(found.Solution, general.Blocks), Error: found.CertificateError}, true
+		s.rays.verdict = &verify.Ray{Side: verify.Primal, Point: sdlcp.CertificateOf(found.Solution, general.Blocks), Error: found.CertificateError}
+		s.rays.proven = true
 	case found.Likely == DualInfeasible:
 		s.rays.likely = verify.Primal
 	}
@@ -58,7 +60,7 @@ func checkCertificate(general *sdlcp.General, certificate sdlcp.Solution, option
 	return result, nil
 }
 
-// isCertificate reports whether a solution is that of a general SDLCP, and so no point of it.
+// isCertificate reports whether a solution is a general SDLCP's certificate of infeasibility, and so no point of it.
 func isCertificate(problem sdlcp.Problem, solution sdlcp.Solution) bool {
 	general, ok := problem.(*sdlcp.General)
 	return ok && general.IsCertificate(solution)

@@ -97,7 +97,7 @@ func (r *run[T]) iterate(ctx context.Context) iteration {
 	return seen
 }
 
-// step has the method take one, and reports it if it moved the iterate.
+// step has the method take a step, and records it in the journal if it moved the iterate.
 func (r *run[T]) step() method.Step {
 	r.path.BeginIteration()
 	step := r.method.Step()

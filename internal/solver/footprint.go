@@ -12,8 +12,10 @@ const (
 	fullMatrices, ahoMatrices, stageMatrices = 7, 6, 5
 	// Splitting has two points, the verifier's work, and the result.
 	splitMatrices = 7
-	// Vectors in the coordinate layout, and of length m, beside those of the terms. Most of the latter are Krylov bases.
+	// Vectors in the coordinate layout, and of length m, beside those of the terms.
 	coordinateVectors, variableVectors = 19, 450
+	// Most of the latter are in krylovBases bases, none of which has more than m vectors.
+	krylovBases = 4
 	// Vectors as long as the second-order cones, beside those of the terms.
 	coneVectors = 20
 	// The Newton system and the probe each have factors of X.
@@ -44,7 +46,8 @@ func (r *run[T]) footprint() footprint {
 		full += ahoMatrices
 	}
 	matrices := full*int64(m.Size) + (order+2)*int64(m.OperandSize()) + factorCopies*m.FactorSize() + described.SystemSize
-	vectors := (coordinateVectors+2*order)*int64(m.CoordinateSize) + (min(variableVectors, 4*int64(m.M))+4*order)*int64(m.M)
+	// Each term adds two vectors in the coordinate layout, four of length m, and two for the second-order cones.
+	vectors := (coordinateVectors+2*order)*int64(m.CoordinateSize) + (min(variableVectors, krylovBases*int64(m.M))+4*order)*int64(m.M)
 	vectors += (coneVectors + 2*order) * int64(m.Cones.Length())
 	return r.footprintWith(matrices + vectors)
 }
@@ -69,6 +72,7 @@ func (r *splitRun[T]) footprint() footprint {
 	return own
 }
 
+// affords reports whether the run would fit in memory with so many more numbers.
 func (r *run[T]) affords(numbers int64) bool {
 	larger := r.footprint()
 	larger.numbers += numbers

@@ -40,7 +40,7 @@ func (h *history) note(quality sdlcp.Quality, now path.Sizes) {
 	}
 }
 
-// forgetSizes is for a change of scale.
+// forgetSizes drops the early traces, which a change in the rows' scale makes useless for comparison.
 func (h *history) forgetSizes() { h.early = path.Sizes{} }
 
 func (h *history) notePresolve(described form.Description) {

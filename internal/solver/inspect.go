@@ -41,6 +41,7 @@ func Inspect(problem sdlcp.Problem, options Options) (Inspection, error) {
 		err = s.checkPremise(context.Background())
 	}
 	if s.options.wantsDigits() {
+		// The last tier may need twice the tolerance's digits.
 		inspection.Memory += size.bytes(2 * precision.Of(s.options.Tolerance))
 	}
 	return inspection, err

@@ -42,7 +42,8 @@ func newJudge[T any](f form.Form[T], logTolerance float64, work []T) *judge[T] {
 
 func (j *judge[T]) solved() bool { return j.optimal != nil }
 
-// examine verifies a point whose largest error in the model is within the tolerance, and returns the verified one.
+// examine verifies a point whose largest error in the model is within the tolerance, and returns its largest error as verified.
+// If that misses the tolerance, the target is lowered by the shortfall and a further factor of 2.
 func (j *judge[T]) examine(p sdlcp.Point[T], worst float64) float64 {
 	_, verdict := j.verify(p)
 	if !j.solved() {

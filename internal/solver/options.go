@@ -72,6 +72,8 @@ var ErrOptions = errors.New("invalid option")
 
 // Validate reports the first option that is out of range for every problem.
 func (o Options) Validate() error {
+	// Half a digit of room lets 1e-MaxDigits through, however its logarithm is rounded.
+	const leastLogTolerance = -(MaxDigits + 0.5) * math.Ln10
 	within := func(v, limit float64) bool { return v >= 0 && v < limit }
 	var fault string
 	switch {
@@ -89,7 +91,7 @@ func (o Options) Validate() error {
 		fault = fmt.Sprintf("zeta %g is not a positive number", o.Zeta)
 	case !within(o.Mu0, math.Inf(1)):
 		fault = fmt.Sprintf("mu0 %g is not a positive number", o.Mu0)
-	case !within(o.Tolerance.Float(), 1) || !o.Tolerance.IsZero() && o.Tolerance.Log() < -(MaxDigits+0.5)*math.Ln10:
+	case !within(o.Tolerance.Float(), 1) || !o.Tolerance.IsZero() && o.Tolerance.Log() < leastLogTolerance:
 		fault = fmt.Sprintf("the tolerance is not between 1e-%d and 1", MaxDigits)
 	case !within(o.PrimalRayResidual, math.Inf(1)) || !within(o.DualRayResidual, math.Inf(1)):
 		fault = "the residual of a ray is not a positive number"

@@ -15,7 +15,8 @@ const (
 	missMargin = 10
 	// A certificate whose objective is below dataRounding of its terms may show only how the data were rounded.
 	dataRounding = 1e-14
-	// A contested proof waits for so many iterations. Alone, dual infeasibility reads as an unbounded primal.
+	// When both sides look infeasible, a proof for the dual waits so many iterations for one for the primal.
+	// Alone, dual infeasibility reads as an unbounded primal.
 	patience = 4
 )
 
@@ -27,7 +28,7 @@ type rays struct {
 	proven  bool
 	// reserve is a proof by so small a margin that a point may yet meet the tolerance, which would win.
 	reserve *verify.Ray
-	// contested is a proof for the dual that has waited so long for one for the primal.
+	// contested is a proof for the dual that waits for one for the primal, and waited counts the iterations since it came.
 	contested *verify.Ray
 	waited    int
 	// likely is the side that the latest iterate all but showed infeasible.

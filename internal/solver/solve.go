@@ -69,7 +69,7 @@ type session struct {
 	shortage error
 	// waysTried counts the fallbacks that have been begun.
 	waysTried int
-	// fingerprint is the problem's.
+	// fingerprint identifies the problem in a saved state. It is computed when first needed.
 	fingerprint func() uint64
 	// saved is the rest of the start's state, until a tier takes it up. state is that of the latest tier, if checkpoints are wanted.
 	saved *state.Tape

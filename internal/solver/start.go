@@ -88,7 +88,7 @@ func (r *run[T]) restart(o path.Origin) {
 	r.announcedStart(o)
 }
 
-// restartLarger is for a start that any solution exceeds by the given size.
+// restartLarger starts again from a larger origin, since every solution is at least size times the last one.
 func (r *run[T]) restartLarger(ctx context.Context, size float64) {
 	if r.session.attempt.restarts >= suspectRestarts {
 		r.session.seekInfeasibility(ctx)

@@ -22,7 +22,8 @@ type tier interface {
 	// inspect describes the model, and footprint what solving it takes. They allocate nothing large.
 	inspect() Inspection
 	footprint() footprint
-	// The next two need no Newton system, and so no room for one.
+	// proveSuspect returns the certificate, if any, in a contradiction that presolve found, and firstOrigin the start.
+	// They need no Newton system, and so no room for one.
 	proveSuspect() *verify.Ray
 	firstOrigin() path.Origin
 

@@ -20,11 +20,13 @@ const (
 	patientSweeps, patientShare = 8, 1.0 / 3
 	// The trial then ends early if, at that rate, it would need hopelessShare times its limit.
 	hopelessShare = 2
+	// It may use 1/iterationDivisor of the iteration limit, which leaves the rest to the interior-point method.
+	iterationDivisor = 2
 )
 
 // trial is the limit on a run of splitting that the interior-point method stands behind.
 type trial struct {
-	// work is infinite if there is no such method, or no room for it.
+	// work is in flops. It is infinite if no method stands behind, or there is no room for one.
 	work       float64
 	iterations int
 }
@@ -75,13 +77,14 @@ func chooseSplit[T any](interior *run[T]) *splitRun[T] {
 	}
 	r := &splitRun[T]{session: s, interior: interior, plan: plan, limit: unlimited}
 	if onTrial {
-		r.limit = trial{trialShare * interiorFlops, s.options.MaxIterations / 2}
+		r.limit = trial{trialShare * interiorFlops, s.options.MaxIterations / iterationDivisor}
 	}
 	s.journal.splitting = true
 	return r
 }
 
-// suitTrial reports whether the options are silent on all that the interior-point method does better or counts differently.
+// suitTrial reports whether the options allow a trial. They do not if they ask for what the interior-point method
+// does better (a start, many digits) or measures differently (iterations, the residuals of rays).
 func (o Options) suitTrial() bool {
 	return o.Start == nil && !o.wantsDigits() && o.MaxIterations >= DefaultMaxIterations && o.PrimalRayResidual == 0 && o.DualRayResidual == 0
 }

@@ -20,6 +20,7 @@ const accuracyShare = 0.1
 func guaranteedReach(logDelta, room float64) float64 {
 	logRatio := logDelta - math.Log(room)
 	alpha := 2 / (math.Sqrt(1+4*math.Exp(logRatio)) + 1)
+	// Near 1, α̂ has lost the digits of 1 − α̂, which then come from its equation.
 	if alpha < 0.5 {
 		return -math.Log1p(-alpha)
 	}
@@ -70,7 +71,8 @@ func (a *algorithm[T]) finishingReach(order int) float64 {
 	return reach
 }
 
-// predictorAccuracy returns that error for the longest step that is both in sight and of use.
+// predictorAccuracy returns the error that the terms may have: accuracyShare of the 1 − α of the step that is expected,
+// unless a shorter one would meet the tolerance or the limits of the precision.
 func (a *algorithm[T]) predictorAccuracy() float64 {
 	p, inSight := a.path, a.lastReach
 	if p.Quality().IsNear() {

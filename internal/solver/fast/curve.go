@@ -9,11 +9,11 @@ import (
 const (
 	// lagShare bounds by how much of the reach the fall of X•Y may lag behind that of the residuals.
 	lagShare = 0.5
-	// It may run ahead by mostLead times that.
+	// X•Y may run ahead of them by mostLead times as much.
 	mostLead = 2
 	// Rounding is harmless up to noiseShare of the residual that a step leaves, plus noiseSlacks times what one direction may have.
 	noiseShare, noiseSlacks = 0.3, 10
-	// slipShare is the centrality that a step may keep of one that was already outside the neighbourhood.
+	// From an iterate that is already outside the neighbourhood, a step must keep slipShare of its centrality.
 	slipShare = 0.9
 )
 

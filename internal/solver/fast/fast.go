@@ -25,7 +25,7 @@ const (
 	growthCeiling = 1e5
 	// A step that collapses is blamed on the centring, unless the centrality is at least wellCentred.
 	wellCentred = 0.6
-	// From a point that is, and on the self-dual model, where no start is too small, only rounding keeps a step below leastReach.
+	// On the self-dual model no start is too small, so from a well-centred point only rounding keeps a step below leastReach.
 	leastReach = 1e-6
 	// So many short steps in a row are blamed on rounding: deep in a precision, and anywhere near a solution.
 	mostShortWhenDeep, mostShortWhenNear = 3, 6

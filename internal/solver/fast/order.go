@@ -21,11 +21,12 @@ const (
 	lanczosPasses, gaugeProducts = 30, 3
 	// Each pair of terms takes so many passes over the rows that stand alone.
 	pairPasses = 3
-	// The terms may take seriesBytes, half as much as the Schur matrix, and leanMatrices matrices in the full layout.
-	seriesBytes, leanMatrices = 12 << 20, 8
+	// The terms may take the sum of seriesNumbers (12 MiB in float64), half the Schur matrix, and leanMatrices matrices in the full layout.
+	seriesNumbers, leanMatrices = 12 << 20 / 8, 8
 )
 
 // bestOrder returns the order that gives the most reach for its cost.
+// An iteration has a fixed cost, one for each term, and one for each pair of terms, whose product a later term needs.
 func bestOrder[T any](m *model.Model[T], costs newton.Costs) int {
 	fixed, perTerm, perPair := costs.Factor, costs.Solve, 0.0
 	for i := range m.Blocks {
@@ -53,5 +54,5 @@ func bestOrder[T any](m *model.Model[T], costs newton.Costs) int {
 // affordableOrder returns the highest order whose terms are in proportion to the rest of the memory.
 func affordableOrder[T any](m *model.Model[T]) int {
 	termSize := m.Size + m.OperandSize() + 2*m.CoordinateSize + 2*m.Cones.Length()
-	return min(mostOrder, max(leastOrder, (seriesBytes/8+m.M*m.M/2+leanMatrices*m.Size)/termSize))
+	return min(mostOrder, max(leastOrder, (seriesNumbers+m.M*m.M/2+leanMatrices*m.Size)/termSize))
 }

@@ -53,7 +53,7 @@ func (s *standing[T]) advance(reach, centrality float64) bool {
 }
 
 // centre moves towards the central path, keeping μ and the residuals, by a system that is factored at the iterate.
-// It returns its α, or 0.
+// It returns the step's α, or 0 if no step improves the centrality.
 func (s *standing[T]) centre(system newton.System[T]) float64 {
 	p := s.path
 	p.BeginSeries(system, newton.Equations[T]{Product: p.Engine.MinusOne, Identity: p.Mu(0), Slack: p.Slack()})

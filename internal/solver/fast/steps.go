@@ -14,6 +14,8 @@ const (
 	lastCentrality = 0.02
 	// A Padé step below poorShare of the forecast has likely met a spurious pole.
 	poorShare = 0.5
+	// mehrotraOrder is the order at which the polynomial is Mehrotra's predictor and corrector.
+	mehrotraOrder = 2
 	// Another curve is first tried at worthwhileGain times that step.
 	worthwhileGain = 1.2
 	// A step whose Y turns out to lie outside is shortened by retreat, at most so many times.
@@ -51,7 +53,7 @@ func (s *stepper[T]) longestStep(guess, needed float64) float64 {
 	if reach > 0 && reach < search.Ceiling {
 		s.forecast.learn(reach)
 	}
-	for _, fallback := range [...]int{order, min(order, 2)} {
+	for _, fallback := range [...]int{order, min(order, mehrotraOrder)} {
 		if reach >= good {
 			break
 		}

@@ -51,9 +51,9 @@ type Description struct {
 	// Notes are presolve's, and LiftSize adds up the sizes of the layouts that a lift goes through.
 	Notes    []presolve.Note
 	LiftSize int64
-	// Faces counts those that are facial reductions.
+	// Faces counts the steps of presolve that are facial reductions.
 	Faces int
-	// Entries counts those of the model's data, if they are a copy.
+	// Entries counts the entries of the data after presolve. It is zero for a general SDLCP.
 	Entries int
 	// SystemSize is how many numbers the matrix of the Newton system takes in one process.
 	SystemSize          int64
@@ -68,7 +68,7 @@ type Description struct {
 	Contradictory bool
 }
 
-// Presolve says how much of it is done.
+// Presolve says how much presolving is done.
 type Presolve struct {
 	Off   bool
 	Faces presolve.Faces

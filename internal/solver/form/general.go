@@ -38,7 +38,8 @@ func (f *general[T]) LogInGap(r model.Residuals[T], at model.Point[T], _ sdlcp.Q
 	return e.Log(e.Mul(e.Norm(r.Dual), e.Add(e.Norm(at.X), e.Norm(at.Traces)))) - 2*math.Log(f.model.Scales.Cost)
 }
 
-// Sizes has it that an equation needs an X or a Y of at least |r_k| over its coefficients' norm, and that a unit of one may take many of the other.
+// Sizes reckons that an equation needs an X or a Y of at least |r_k| over its coefficients' norm.
+// Which of the two is unknown, so both are sized by the largest such quotient.
 func (f *general[T]) Sizes() path.Sizes {
 	e, size := f.e, 1.0
 	for k, r := range f.model.RHS {
@@ -64,8 +65,8 @@ func (f *general[T]) Systems(work []T) newton.Systems[T] {
 func (f *general[T]) Push(s sdlcp.Solution) (sdlcp.Point[T], bool) {
 	return sdlcp.Gather(f.e, f.model.Layout, s), true
 }
-func (*general[T]) Lift(p sdlcp.Point[T], _ T) sdlcp.Point[T] { return p }
 
+func (*general[T]) Lift(p sdlcp.Point[T], _ T) sdlcp.Point[T] { return p }
 func (f *general[T]) Export(p sdlcp.Point[T]) sdlcp.Solution  { return p.Solution(f.e) }
 func (*general[T]) LiftQuality(q sdlcp.Quality) sdlcp.Quality { return q }
 func (*general[T]) LiftSizes(s path.Sizes) path.Sizes         { return s }

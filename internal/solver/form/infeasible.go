@@ -14,8 +14,8 @@ import (
 const (
 	// An iterate is examined once it misses being a ray by less than suspicion, and again each time that has fallen by retryFall.
 	suspicion, retryFall = 0.1, 30
-	// Unless the primal objective lies rayGap below the dual, relative to their sizes, a large solution is
-	// the likelier cause, and until the start is proven too small, a large start is. Then the miss must be below strongSuspicion.
+	// A large solution or a large start also makes an iterate look like a ray. So the miss must be below strongSuspicion, unless
+	// the primal objective lies rayGap below the dual, relative to their sizes, and the start cannot be what made the iterate large.
 	rayGap, strongSuspicion = 0.3, 1e-5
 	// liftShare is the share of a ray's size by which undoing presolve may leave its X outside the cone.
 	liftShare = 1e-14
@@ -40,7 +40,7 @@ type rays[T any] struct {
 	costNorm float64
 	// tried has, for each side, the logarithm of the miss at which it was last examined.
 	tried map[verify.Side]float64
-	// contested tells that such a proof has been returned. Each later iterate is then tried for the primal's.
+	// contested tells that a contested proof for the dual has been returned. Each later iterate is then tried for the primal's.
 	contested bool
 	// residuals is scratch space for those of a ray.
 	residuals model.Residuals[T]
@@ -141,7 +141,7 @@ func (f *sdp[T]) miss(side verify.Side, p *path.Path[T]) (logMiss, logResidual f
 	return max(e.Log(e.Norm(inner))+math.Log(r.norms[0])-logObjective, f.logRounding(p)), logResidual
 }
 
-// logRounding keeps a miss that vanishes by chance from ending the trials: it goes on falling with θ.
+// logRounding is a floor under the miss, which falls with θ. A miss that was zero by chance could never fall further, and would end the tries for a proof.
 func (f *sdp[T]) logRounding(p *path.Path[T]) float64 {
 	return p.Position().LogTheta + f.e.Log(f.e.Epsilon())
 }
@@ -158,7 +158,7 @@ func (f *sdp[T]) prove(side verify.Side, point sdlcp.Point[T]) *verify.Ray {
 	return verify.Prove(f.e, f.options.Prover, f.reduction.Original, side, f.liftRay(point))
 }
 
-// Ray measures the iterate as one, on the problem as given.
+// Ray measures the iterate as a ray, on the problem as given.
 func (f *sdp[T]) Ray(side verify.Side, p *path.Path[T]) *verify.Ray {
 	return verify.MeasureRay(f.e, f.reduction.Original, side, f.liftRay(p.Dense(p.Iterate())))
 }

@@ -55,7 +55,7 @@ func (f *sdp[T]) LogInGap(r model.Residuals[T], at model.Point[T], quality sdlcp
 	return e.Log(e.Add(e.Abs(e.Dot(r.Dual, at.Variables)), e.Abs(e.Dot(r.Primal, at.Traces)))) - math.Log(quality.GapScale())
 }
 
-// Sizes has it that X is a combination of the F_i, and that F_i•Y = c_i needs a Y of at least |c_i|/‖F_i‖.
+// Sizes reckons that X is a combination of the F_i, and that F_i•Y = c_i needs a Y of at least |c_i|/‖F_i‖.
 func (f *sdp[T]) Sizes() path.Sizes {
 	sizes := path.Sizes{X: 1, Y: 1}
 	for i, matrix := range f.reduction.Reduced.F {

@@ -53,7 +53,7 @@ type factors[T any] struct {
 	e         *linalg.Engine[T]
 	system    newton.System[T]
 	equations newton.Equations[T]
-	// equalities is their part of the equations' residuals.
+	// equalities is the part of equations.Residuals.Primal that belongs to the equalities.
 	equalities []T
 	direction  newton.Direction[T]
 }

@@ -86,7 +86,7 @@ func (r *Refinement[T]) multiply(product []T) {
 	})
 }
 
-// correct shows the low precision residuals of norm 1, and scales its answer back. It overwrites product.
+// correct scales the residuals to norm 1, so that the low precision can hold them, and scales its correction back. It overwrites product.
 func (r *Refinement[T]) correct(f Factors, product []T, size T) {
 	e := r.model.Engine
 	e.Scale(product, e.Div(e.One, size), product)

@@ -24,7 +24,7 @@ type Plan[T any] interface {
 
 // Traits is what the choice of precision, and the estimate of memory, must know of a method.
 type Traits struct {
-	// Stretch is that of its path's horizon.
+	// Stretch is the path.Horizon.Stretch that it runs with.
 	Stretch float64
 	// LastPower is the power to which a last step may raise μ, if the precision must follow it there, and otherwise 1.
 	LastPower int

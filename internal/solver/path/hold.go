@@ -16,7 +16,7 @@ const (
 	heldShare = 0.5
 	// Holding has done all that it can once X•Y is spentShare of the gap between the objectives, which the residuals then make up.
 	spentShare = 0.3
-	// It is tried again when the errors are retryFall times smaller than they then were.
+	// After a release, holding is tried again once the errors have fallen by retryFall.
 	retryFall = 30
 )
 
@@ -38,7 +38,7 @@ func (p *Path[T]) Hold() {
 	p.takeUpPair()
 }
 
-// Release ends that.
+// Release lets the steps cut the residuals again.
 func (p *Path[T]) Release() {
 	p.position.Held, p.position.LogRetry = false, p.quality.LogError()-math.Log(retryFall)
 	p.ForgetProgress()

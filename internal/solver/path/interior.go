@@ -27,7 +27,7 @@ const (
 	Found
 )
 
-// interiorSearch is the state of that search.
+// interiorSearch is the state of the search for an interior point.
 type interiorSearch[T any] struct {
 	gauge  Gauge[T]
 	result Interior
@@ -35,7 +35,7 @@ type interiorSearch[T any] struct {
 	logNext float64
 }
 
-// SeekInterior makes the path look for one, as it factors.
+// SeekInterior makes the path look for an interior point, on the factorisations that it makes anyway.
 func (p *Path[T]) SeekInterior() {
 	p.interior = &interiorSearch[T]{gauge: NewProductGauge(p.Probe), logNext: math.Log(sdlcp.NearError)}
 }

@@ -42,7 +42,7 @@ func (o Origin) Times(factor float64) Origin {
 	return Origin{min(largestScale, factor*o.X), min(largestScale, factor*o.Y)}
 }
 
-// Traces returns those of the iterate's X and Y.
+// Traces returns the traces of the iterate's X and Y.
 func (p *Path[T]) Traces() Sizes {
 	e, at := p.Engine, p.Iterate()
 	return Sizes{e.Float(p.Model.Trace(at.X)), e.Float(e.Dot(p.Model.Identity, at.Traces))}

@@ -1,5 +1,8 @@
 // Package path holds what every path-following method needs: the iterate, the
 // series through it, a probe that visits points on that series, and the step search.
+//
+// Steps are measured by their reach, −log(1 − α): the logarithm of the factor by which they cut θ.
+// Near a solution 1 − α is far smaller than α's rounding error, so α itself would not do.
 package path
 
 import (
@@ -90,16 +93,16 @@ func New[T any](c Config[T]) *Path[T] {
 // Iterate returns the point that the path has reached, for reading.
 func (p *Path[T]) Iterate() model.Point[T] { return p.Series.Term(0).Point }
 
-// Position returns the iterate's.
+// Position returns where on the path the iterate is.
 func (p *Path[T]) Position() Position { return p.position }
 
-// Residuals returns the iterate's, for reading until it moves.
+// Residuals returns the iterate's residuals, for reading until it moves.
 func (p *Path[T]) Residuals() model.Residuals[T] { return p.residuals }
 
 // NewResiduals allocates zero residuals.
 func (p *Path[T]) NewResiduals() model.Residuals[T] { return p.subspace.NewResiduals() }
 
-// Quality returns the iterate's.
+// Quality returns the iterate's objectives and errors.
 func (p *Path[T]) Quality() sdlcp.Quality { return p.quality }
 
 // Norm returns the Frobenius norm of a matrix in coordinates.
@@ -119,7 +122,7 @@ func (p *Path[T]) Factorizations() int { return p.factorizations }
 // Solved reports whether the judge is content.
 func (p *Path[T]) Solved() bool { return p.judge.Solved() }
 
-// LogTarget returns the judge's.
+// LogTarget returns the logarithm of the error at which the judge expects an iterate to meet the tolerance.
 func (p *Path[T]) LogTarget() float64 { return p.judge.LogTarget() }
 
 // LastClean returns the point for a higher precision to go on from.
@@ -138,7 +141,7 @@ func (p *Path[T]) Mu(reach float64) T {
 // ProbeMu returns the μ that the probe's point should have, at the given reach.
 func (p *Path[T]) ProbeMu(reach float64) T { return p.Mu(reach + 2*p.Probe.logTau()) }
 
-// ProbeShare returns the share of the residuals that it should have.
+// ProbeShare returns the share of the iterate's residuals that the probe's point should have, at the given reach.
 func (p *Path[T]) ProbeShare(reach float64) T { return p.Engine.Exp(-p.residualReach(reach)) }
 
 // Factor factors a system at the iterate. It voids the series and the probe.
@@ -161,7 +164,7 @@ func (p *Path[T]) BeginSeries(system newton.System[T], equations newton.Equation
 	s.Extend(system, equations)
 }
 
-// MoveToOrigin puts the iterate there, at θ = 1.
+// MoveToOrigin puts the iterate at an origin, where θ = 1.
 func (p *Path[T]) MoveToOrigin(o Origin) {
 	p.Model.SetStart(p.Iterate(), p.Engine.From(o.X), p.Engine.From(o.Y))
 	p.beginAt(Position{Origin: o})
@@ -226,7 +229,7 @@ func (p *Path[T]) Advance(reach, fall float64) bool {
 // BeginIteration comes before the advances of one iteration.
 func (p *Path[T]) BeginIteration() { p.began, p.drift = p.position.LogTheta, math.Inf(-1) }
 
-// EndIteration comes after them, and returns the observed order, unless the step is of a kind that has none.
+// EndIteration comes after an iteration's advances, and returns the observed order, unless the step is of a kind that has none.
 func (p *Path[T]) EndIteration(orderless bool) float64 {
 	p.progress.note(p.position.LogTheta, p.quality, p.drift)
 	if orderless {

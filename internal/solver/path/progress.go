@@ -47,7 +47,7 @@ type Trend struct {
 	ShortSteps int
 }
 
-// Trend returns the path's.
+// Trend sums up the progress so far.
 func (p *Path[T]) Trend() Trend {
 	logGap, strayed := p.quality.DIMACS[sdlcp.Complementarity].Log(), p.clean != nil
 	return Trend{

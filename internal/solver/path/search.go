@@ -2,10 +2,7 @@ package path
 
 import "math"
 
-// A step is named by its reach t = −log(1 − α), the logarithm of the factor by
-// which it cuts θ. Near a solution 1 − α is far smaller than α's rounding error.
-
-// StepOf returns the α of a reach.
+// StepOf returns the α of a reach, which is −log(1 − α).
 func StepOf(reach float64) float64 { return -math.Expm1(-reach) }
 
 // Curve is a path out of the iterate, with a neighbourhood to stay in.

@@ -54,7 +54,7 @@ func (s *Series[T]) Term(k int) newton.Direction[T] { return s.terms[k] }
 // Order returns the last term that has been computed.
 func (s *Series[T]) Order() int { return s.order }
 
-// MostOrder returns the last that there is room for.
+// MostOrder returns the last term that there is room for.
 func (s *Series[T]) MostOrder() int { return len(s.terms) - 1 }
 
 // Span makes the series the straight line from a point, which it overwrites, to an origin. The path then has no iterate until it is moved.

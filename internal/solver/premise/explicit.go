@@ -2,6 +2,7 @@ package premise
 
 import (
 	"math"
+	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
@@ -68,6 +69,7 @@ func (c *checker) checkExplicit(g group, given, solved []sdlcp.Sparse, solvedIsX
 	return c.checkDense(l)
 }
 
+// checkDense factors L + Lᵀ, raised by the allowance. If that fails, its least eigenvector shows X•Y < 0.
 func (c *checker) checkDense(l explicitMap) error {
 	e, n := c.e, l.order()
 	if err := c.admit(n * n); err != nil {
@@ -97,10 +99,11 @@ func (c *checker) checkDense(l explicitMap) error {
 		return nil
 	}
 	symmetric()
-	if !e.Eigen(e, a, sizes) || sizes[0] >= 0 {
+	values := make([]float64, n)
+	if !e.Eigen(e, a, values) || values[0] >= 0 {
 		return nil
 	}
-	x, y := append([]float64(nil), a.Row(0)...), make([]float64, n)
+	x, y := slices.Clone(a.Row(0)), make([]float64, n)
 	form()
 	e.MulVec(y, 0, 1, a, x)
 	return l.refuse(x, y)

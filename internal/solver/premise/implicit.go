@@ -81,15 +81,24 @@ func (t cayley) direction(u, v []float64) error {
 	return t.notMonotone(t.group, x, y, v[n:])
 }
 
-// visit calls f for each entry of equation k, with its side: 1 for X, −1 for Y and 0 for z.
-func (t cayley) visit(k int32, f func(column int32, side, value float64)) {
-	for side, entries := range [...]sdlcp.Sparse{t.problem.P[k], t.problem.Q[k]} {
+// unknownKind says what a coefficient multiplies.
+type unknownKind int
+
+const (
+	inX unknownKind = iota
+	inY
+	inZ
+)
+
+// visit calls f for each entry of equation k.
+func (t cayley) visit(k int32, f func(column int32, kind unknownKind, value float64)) {
+	for kind, entries := range [...]sdlcp.Sparse{inX: t.problem.P[k], inY: t.problem.Q[k]} {
 		for _, entry := range entries {
-			f(t.local[t.number(&entry)], float64(1-2*side), entry.Value*weight(entry))
+			f(t.local[t.number(&entry)], unknownKind(kind), entry.Value*weight(entry))
 		}
 	}
 	for _, entry := range t.problem.B[k] {
-		f(t.local[len(t.positions)+int(entry.Col)], 0, entry.Value)
+		f(t.local[len(t.positions)+int(entry.Col)], inZ, entry.Value)
 	}
 }
 
@@ -98,8 +107,8 @@ func (t cayley) findBalance() {
 	clear(ofX)
 	clear(ofY)
 	for _, k := range t.equations {
-		t.visit(k, func(j int32, side, value float64) {
-			if side < 0 {
+		t.visit(k, func(j int32, kind unknownKind, value float64) {
+			if kind == inY {
 				ofY[j] = max(ofY[j], math.Abs(value))
 			} else {
 				ofX[j] = max(ofX[j], math.Abs(value))
@@ -118,18 +127,19 @@ func (t cayley) findBalance() {
 	}
 }
 
+// form sets left to [(P − Q) 2B] and right to P + Q, balanced, with each equation scaled to norm 1.
 func (t cayley) form() {
 	t.left.Clear()
 	t.right.Clear()
 	for i, k := range t.equations {
 		left, right := t.left.Row(i), t.right.Row(i)
-		t.visit(k, func(j int32, side, value float64) {
-			switch side {
-			case 0:
+		t.visit(k, func(j int32, kind unknownKind, value float64) {
+			switch kind {
+			case inZ:
 				left[j] = 2 * value * t.balance[j]
-			case 1:
+			case inX:
 				left[j], right[j] = value*t.balance[j], value*t.balance[j]
-			default:
+			case inY:
 				left[j], right[j] = left[j]-value/t.balance[j], right[j]+value/t.balance[j]
 			}
 		})

@@ -16,7 +16,7 @@ const (
 
 // holdsByPenalty reports whether a sparse factorisation proves the premise for implicit equations E·w = 0, where w = (X, Y, z). It does if
 //
-//	2·X•Y + allowance·(‖X‖² + ‖Y‖²) − freeMargin·‖z‖² + penalty·‖E·w‖²
+//	2·X•Y + implicitAllowance/2·(‖X‖² + ‖Y‖²) − freeMargin·‖z‖² + penalty·‖E·w‖²
 //
 // is positive definite. The subspace is then monotone, so it has no more dimensions than X, and E has full rank.
 func (t cayley) holdsByPenalty() bool {
@@ -53,11 +53,11 @@ func (t cayley) holdsByPenalty() bool {
 	for k := range size {
 		t.e.Poll()
 		cols, values := equations.Row(k)
-		weight := e.From(penalty / t.e.Dot(values, values))
+		scale := e.From(penalty / t.e.Dot(values, values))
 		for a, i := range cols {
 			for b, j := range cols[:a+1] {
 				at := f.Locate(i, j)
-				f.Values[at] = e.Add(f.Values[at], e.Mul(weight, e.Mul(e.From(values[a]), e.From(values[b]))))
+				f.Values[at] = e.Add(f.Values[at], e.Mul(scale, e.Mul(e.From(values[a]), e.From(values[b]))))
 			}
 		}
 	}
@@ -77,8 +77,8 @@ func (t cayley) sparseEquations() (linalg.Sparse[float64], bool) {
 	}
 	equations := linalg.NewSparse[float64](size, entries)
 	for _, k := range t.equations {
-		t.visit(k, func(j int32, side, value float64) {
-			if side < 0 {
+		t.visit(k, func(j int32, kind unknownKind, value float64) {
+			if kind == inY {
 				equations.Append(int32(size)+j, value/t.balance[j])
 			} else {
 				equations.Append(j, value*t.balance[j])

@@ -34,7 +34,8 @@ type checker struct {
 	positions []sdlcp.Entry
 	first     []int
 	// local is an unknown's place within its group.
-	local   []int32
+	local []int32
+	// scratch is reused from one group to the next.
 	scratch [4][]float64
 }
 

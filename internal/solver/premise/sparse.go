@@ -46,8 +46,8 @@ func (c *checker) checkSparse(l explicitMap) error {
 			for t, j := range cols {
 				f.Values[f.Locate(i, j)] += values[t]
 			}
-			diagonal := &f.Values[f.Locate(i, i)]
-			*diagonal = 2**diagonal + share*sizes[i] + leastPivot
+			diagonal := f.Locate(i, i)
+			f.Values[diagonal] = 2*f.Values[diagonal] + share*sizes[i] + leastPivot
 		}
 		return f.Cholesky(e, nil)
 	}

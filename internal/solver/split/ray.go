@@ -45,22 +45,23 @@ func (m *Method[T]) Rays(p sdlcp.Point[T]) {
 func (m *Method[T]) pushInside(ray []T, restrict func([]T), polar bool) {
 	e, at, shifted, gap := m.e, m.trial.residual, m.linear, m.scratch
 	size := e.Norm(ray)
-	depth := e.Div(e.Mul(e.From(margin), size), e.Sqrt(e.From(float64(m.plan.model.N))))
+	inset := e.Div(e.Mul(e.From(margin), size), e.Sqrt(e.From(float64(m.plan.model.N))))
 	copy(at, ray)
 	for push := 0; push < mostPushes && !e.Halted(); push++ {
-		// The gap goes from the point to the nearest one that is depth·I inside. A point is the sum of its projections on the two cones.
+		// The gap goes from the point to the nearest one that is inset·I inside. A point is the sum of its projections on the two cones.
 		copy(shifted, at)
 		if polar {
-			addIdentity(e, m.plan.space, shifted, depth)
+			addIdentity(e, m.plan.space, shifted, inset)
 			m.projector.project(gap, shifted, true)
 			e.Scale(gap, e.MinusOne, gap)
 		} else {
-			addIdentity(e, m.plan.space, shifted, e.Neg(depth))
+			addIdentity(e, m.plan.space, shifted, e.Neg(inset))
 			m.projector.project(gap, shifted, true)
 			e.Axpy(gap, e.MinusOne, shifted)
 		}
 		distance := e.Norm(gap)
-		if e.Less(distance, e.Mul(e.From(0.5), depth)) {
+		// Within half the inset of such a point, the ray is strictly inside.
+		if e.Less(distance, e.Mul(e.From(0.5), inset)) {
 			copy(ray, at)
 			return
 		}

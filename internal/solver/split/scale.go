@@ -9,6 +9,7 @@ import (
 )
 
 const (
+	// ruizSweeps is how many times the weights are adjusted.
 	ruizSweeps = 4
 	// An equality has nothing to balance, so it is given the weight that all but enforces it in each step.
 	equalityWeight = 30

@@ -52,7 +52,7 @@ func (p packer[T]) pack(e *linalg.Engine[T], packed []T, a linalg.Matrix[T]) {
 	}
 }
 
-// unpack writes it.
+// unpack writes the upper triangle of a.
 func (p packer[T]) unpack(e *linalg.Engine[T], a linalg.Matrix[T], packed []T) {
 	for i := range a.Rows {
 		row := a.Row(i)[i:]

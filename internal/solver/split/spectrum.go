@@ -16,7 +16,7 @@ type spectrum[T any] struct {
 	// The part's eigenvalues are those from begin up to end.
 	begin, end int
 	negative   bool
-	// part has it in its upper triangle.
+	// part has that part of the matrix, in its upper triangle.
 	part linalg.Matrix[T]
 	// slopes has a row for each of its eigenvalues λ_i: λ_i/(λ_i − λ_j) for a λ_j of the other part, and ½ for one of its own.
 	slopes      linalg.Matrix[T]
@@ -24,7 +24,7 @@ type spectrum[T any] struct {
 	left, right linalg.Matrix[T]
 }
 
-// spectrumSquares, times the square of its order, is the numbers that one takes, with the eigensolver's own.
+// A spectrum of order n takes spectrumSquares·n² numbers, the eigensolver's own included.
 const spectrumSquares = 7
 
 func newSpectrum[T any](n int) spectrum[T] {

@@ -40,7 +40,7 @@ type Method[T any] struct {
 	// current is the last point that was accepted.
 	current, trial *iterate[T]
 	steps          int
-	// logErrorRatio is that of the largest error to the residual, when it was last measured.
+	// logErrorRatio is the logarithm of the largest error over the residual, when that was last measured.
 	logErrorRatio float64
 	// work counts the time spent, in flops of a dense product.
 	work float64

@@ -18,7 +18,7 @@ const (
 type tangent[T any] struct {
 	// origin is the V of the last eigendecompositions.
 	origin []T
-	// logDistance is that of the latest V from it.
+	// logDistance is the logarithm of the latest V's distance from the origin, and logCurvature is log κ.
 	logDistance, logCurvature float64
 	// untested counts the exact projections since κ was seen.
 	untested int
@@ -55,5 +55,5 @@ func (t *tangent[T]) learn(logError float64) {
 	}
 }
 
-// distrust is for a jump in V, and makes a test due.
+// distrust forgets κ after a jump in V, and makes a test due.
 func (t *tangent[T]) distrust() { t.logCurvature, t.untested = math.Inf(1), testPeriod }

@@ -69,14 +69,14 @@ func (t *Tape) Expect(values ...uint64) {
 	}
 }
 
-// Floats keeps fields of that type.
+// Floats saves or restores float64 fields.
 func (t *Tape) Floats(fields ...*float64) {
 	for _, field := range fields {
 		*field = math.Float64frombits(t.word(math.Float64bits(*field)))
 	}
 }
 
-// Bools keeps fields of that type.
+// Bools saves or restores bool fields.
 func (t *Tape) Bools(fields ...*bool) {
 	for _, field := range fields {
 		var value uint64
@@ -87,14 +87,14 @@ func (t *Tape) Bools(fields ...*bool) {
 	}
 }
 
-// Ints keeps fields of any such type.
+// Ints saves or restores fields of any int type.
 func Ints[I ~int](t *Tape, fields ...*I) {
 	for _, field := range fields {
 		*field = I(int64(t.word(uint64(*field))))
 	}
 }
 
-// length keeps that of something that takes at least as many bytes.
+// length keeps the length of what follows. Each element takes a byte at least, so a length beyond the rest of the tape fails it.
 func (t *Tape) length(length int) int {
 	kept := t.word(uint64(length))
 	if t.reading && kept > uint64(len(t.bytes)) {
@@ -111,7 +111,7 @@ func List[S ~[]E, E any](t *Tape, list *S) {
 	}
 }
 
-// Number keeps one with all its digits.
+// Number keeps a number with all its digits.
 func (t *Tape) Number(field *number.Number) {
 	var wide []byte
 	if !t.reading && field.Wide() != nil {
