@@ -3,7 +3,6 @@ package solver
 import (
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
 )
 
@@ -71,26 +70,22 @@ func TestDecide(t *testing.T) {
 	}
 }
 
-func TestRise(t *testing.T) {
-	const low, middle, high = precision.Float64, precision.DoubleDouble, precision.Rescue
-	for _, c := range []struct {
-		name   string
-		rise   rise
-		bits   precision.Bits
-		noRise HintCode
+func TestWhatFollowsASweep(t *testing.T) {
+	for name, c := range map[string]struct {
+		seen sweepsSeen
+		want decision
 	}{
-		{"float64 gives way to double-double, at any cost", rise{bits: low, limit: high, iterationFlops: 1e18}, middle, ""},
-		{"that is left even if it gained nothing", rise{bits: middle, limit: high}, 2 * middle, ""},
-		{"later ones must gain", rise{bits: 256, limit: high}, 0, HintDigitsDidNotHelp},
-		{"and then double", rise{bits: 256, limit: high, gained: true}, 512, ""},
-		{"as far as the limit", rise{bits: 768, limit: high, gained: true}, high, ""},
-		{"and no further", rise{bits: high, limit: high, gained: true}, 0, HintDigitsDidNotHelp},
-		{"the options set the limit", rise{bits: low, limit: low, fixed: true}, 0, HintFixedPrecision},
-		{"a slow rescue", rise{bits: middle, limit: high, gained: true, iterationFlops: 1e12}, 0, HintDigitsTooSlow},
-		{"slow digits that were asked for", rise{bits: middle, limit: high, wanted: true, iterationFlops: 1e12}, 2 * middle, ""},
+		"nothing new":          {sweepsSeen{onTrial: true}, decision{stepOn, Inaccurate}},
+		"solved at the limit":  {sweepsSeen{solved: true, onTrial: true, trialOver: true}, decision{stop, Optimal}},
+		"stopped at the limit": {sweepsSeen{stop: TimeLimit, onTrial: true, trialOver: true}, decision{stop, TimeLimit}},
+		"at the limit":         {sweepsSeen{onTrial: true, trialOver: true}, decision{yield, Inaccurate}},
+		"spent on trial":       {sweepsSeen{onTrial: true, spent: true}, decision{yield, Inaccurate}},
+		"spent alone":          {sweepsSeen{spent: true}, decision{riseSpoiled, Inaccurate}},
+		"unliftable alone":     {sweepsSeen{unliftable: true}, decision{stop, Inaccurate}},
+		"out of iterations":    {sweepsSeen{outOfIterations: true, spent: true}, decision{stop, IterationLimit}},
 	} {
-		if bits, noRise := c.rise.next(); bits != c.bits || noRise != c.noRise {
-			t.Errorf("%s: got %d bits and %q, want %d and %q", c.name, bits, noRise, c.bits, c.noRise)
+		if got := c.seen.decide(); got != c.want {
+			t.Errorf("%s: got %v, want %v", name, got, c.want)
 		}
 	}
 }

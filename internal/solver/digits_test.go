@@ -16,8 +16,6 @@ import (
 
 const referenceBits = 8000
 
-func digits(n int) number.Number { return number.Exp(-float64(n) * math.Ln10) }
-
 func reference(text string) *big.Float {
 	x, _, err := big.ParseFloat(text, 10, referenceBits, big.ToNearestEven)
 	if err != nil {

@@ -57,18 +57,6 @@ func solveDualised(t *testing.T, problem *sdlcp.SDP, options Options, seen *reco
 	return solveAfter(t, presolve.Dualised, problem, options, seen)
 }
 
-// solveAfter fails unless every start has the note.
-func solveAfter(t *testing.T, code presolve.NoteCode, problem *sdlcp.SDP, options Options, seen *recorder) Result {
-	t.Helper()
-	result := mustSolve(t, problem, options, seen)
-	for _, setup := range seen.setups {
-		if !slices.ContainsFunc(setup.Presolve, func(note presolve.Note) bool { return note.Code == code }) {
-			t.Fatalf("a start has the notes %v", setup.Presolve)
-		}
-	}
-	return result
-}
-
 func TestADualFormAnswersInTheTermsOfTheProblem(t *testing.T) {
 	onEveryMethod(t, func(t *testing.T, options Options) {
 		for seed := range uint64(3) {

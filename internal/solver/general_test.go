@@ -60,7 +60,7 @@ func TestAMonotoneProblemStartsAgainFromALargerPoint(t *testing.T) {
 func TestASparseLCPNeedsNoDenseMatrix(t *testing.T) {
 	problem := sdptest.Banded(seeded(1), sdptest.Blocks(-5000), 0)
 	result := mustSolve(t, problem, Options{MemoryLimit: 100 << 20}, nil)
-	got := wholeOfLCP(result.Solution, 5000)
+	got := diagonalOfX(result.Solution, 5000)
 	for k, r := range problem.RHS {
 		y := r
 		for _, entry := range problem.P[k] {
@@ -72,7 +72,7 @@ func TestASparseLCPNeedsNoDenseMatrix(t *testing.T) {
 	}
 }
 
-func wholeOfLCP(s sdlcp.Solution, n int) []float64 {
+func diagonalOfX(s sdlcp.Solution, n int) []float64 {
 	x := make([]float64, n)
 	for entry := range s.X {
 		x[entry.Row] = entry.Value.Float()
@@ -140,7 +140,8 @@ func refusal(t *testing.T, problem *sdlcp.General, cause string) *PremiseError {
 
 func TestANonMonotoneSubspaceIsShownToBeSo(t *testing.T) {
 	for name, kind := range monotoneKinds {
-		for _, kind.Shift = range []float64{-0.3, -1} {
+		for _, shift := range []float64{-0.3, -1} {
+			kind.Shift = shift
 			t.Run(fmt.Sprint(name, kind.Shift), func(t *testing.T) {
 				problem, _ := kind.Planted(rand.New(rand.NewPCG(1, 5)))
 				d := wholeOf(problem, *refusal(t, problem, "not monotone").Direction)

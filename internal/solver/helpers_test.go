@@ -5,14 +5,17 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 )
 
 func planted(recipe string, seed uint64) (*sdlcp.SDP, float64) {
@@ -48,9 +51,19 @@ type recorder struct {
 func (r *recorder) Start(s Setup) { r.setups = append(r.setups, s) }
 
 func (r *recorder) Iteration(record Record) {
-	if r.records = append(r.records, record); r.after != nil {
+	r.records = append(r.records, record)
+	if r.after != nil {
 		r.after()
 	}
+}
+
+// ordered returns the records up to the last that has an observed order.
+func (r *recorder) ordered() []Record {
+	records := r.records
+	for math.IsNaN(records[len(records)-1].ObservedOrder) {
+		records = records[:len(records)-1]
+	}
+	return records
 }
 
 func mustSolve(t *testing.T, problem sdlcp.Problem, options Options, observer Observer) Result {
@@ -71,19 +84,61 @@ func codesOf(hints []Hint) (codes []HintCode) {
 	return codes
 }
 
-// ordered returns the records up to the last that has an observed order.
-func (r *recorder) ordered() []Record {
-	records := r.records
-	for math.IsNaN(records[len(records)-1].ObservedOrder) {
-		records = records[:len(records)-1]
-	}
-	return records
-}
-
 // skipIfShort spares the race detector a test that it would take minutes over.
 func skipIfShort(t *testing.T) {
 	t.Helper()
 	if testing.Short() {
 		t.Skip("a long test")
 	}
+}
+
+func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 21)) }
+
+func isOff(result Result, optimum float64) bool {
+	return !(math.Abs(result.PrimalObjective.Float()-optimum) <= 1e-6*(1+math.Abs(optimum)))
+}
+
+func digits(n int) number.Number { return number.Exp(-float64(n) * math.Ln10) }
+
+// solveAfter fails unless every start has the note.
+func solveAfter(t *testing.T, code presolve.NoteCode, problem *sdlcp.SDP, options Options, seen *recorder) Result {
+	t.Helper()
+	result := mustSolve(t, problem, options, seen)
+	for _, setup := range seen.setups {
+		if !slices.ContainsFunc(setup.Presolve, func(note presolve.Note) bool { return note.Code == code }) {
+			t.Fatalf("a start has the notes %v", setup.Presolve)
+		}
+	}
+	return result
+}
+
+// methods are the settings that every general test runs under.
+var methods = []Options{{Method: AHO, Order: 4}, {Method: Fast}}
+
+func onEveryMethod(t *testing.T, test func(t *testing.T, options Options)) {
+	t.Helper()
+	for _, options := range methods {
+		t.Run(string(options.Method), func(t *testing.T) { test(t, options) })
+	}
+}
+
+// requireHonest checks that a result's errors are those of its solution.
+func requireHonest(t *testing.T, problem *sdlcp.SDP, result Result) {
+	t.Helper()
+	for i, want := range sdptest.Errors(problem, sdptest.PointOf(problem, result.Solution)) {
+		got := result.DIMACS[i].Float()
+		// A cone error within the tolerance is only bounded from above.
+		bounded := (i == sdlcp.PrimalCone || i == sdlcp.DualCone) && want <= got && got <= DefaultTolerance
+		if !bounded && !(math.Abs(got-want) <= 1e-10+1e-9*math.Abs(want)) {
+			t.Errorf("error %d is reported as %g, but is %g", i+1, got, want)
+		}
+	}
+}
+
+func requireOptimal(t *testing.T, problem *sdlcp.SDP, result Result, optimum float64) {
+	t.Helper()
+	if result.Status != Optimal || result.DIMACS.Worst().Float() > DefaultTolerance || isOff(result, optimum) {
+		t.Fatalf("%s at %.10g with errors %v; the optimum is %.10g", result.Status, result.PrimalObjective.Float(), result.DIMACS, optimum)
+	}
+	requireHonest(t, problem, result)
 }

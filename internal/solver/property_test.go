@@ -24,7 +24,8 @@ func tinyProblem(seed uint64) *sdlcp.SDP {
 			p.Cost[i-1] = float64(rng.IntN(5) - 2)
 		}
 		for _, entry := range sdlcp.AllEntries[float64](p.Blocks) {
-			if entry.Value = float64(rng.IntN(5) - 2); i == 0 && easyX {
+			entry.Value = float64(rng.IntN(5) - 2)
+			if i == 0 && easyX {
 				// x = 0 is feasible.
 				entry.Value = min(0, entry.Value) * float64(1-min(1, entry.Col-entry.Row))
 			} else if rng.Float64() > density {

@@ -33,8 +33,8 @@ func TestAwkwardShapesNeedLittleMemory(t *testing.T) {
 		for _, options := range []Options{{}, {Order: 4}} {
 			options.MemoryLimit = 300e6
 			result := mustSolve(t, c.problem, options, nil)
-			if got := result.PrimalObjective.Float(); result.Status != Optimal || math.Abs(got-c.optimum) > 1e-6*(1+math.Abs(c.optimum)) {
-				t.Errorf("%s, order %d: %s at %g, after %d iterations", name, options.Order, result.Status, got, result.Iterations)
+			if result.Status != Optimal || isOff(result, c.optimum) {
+				t.Errorf("%s, order %d: %s at %g, after %d iterations", name, options.Order, result.Status, result.PrimalObjective.Float(), result.Iterations)
 			}
 		}
 	}

@@ -12,40 +12,8 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
 )
-
-// methods are the settings that every general test runs under.
-var methods = []Options{{Method: AHO, Order: 4}, {Method: Fast}}
-
-func onEveryMethod(t *testing.T, test func(t *testing.T, options Options)) {
-	t.Helper()
-	for _, options := range methods {
-		t.Run(string(options.Method), func(t *testing.T) { test(t, options) })
-	}
-}
-
-// requireHonest checks that a result's errors are those of its solution.
-func requireHonest(t *testing.T, problem *sdlcp.SDP, result Result) {
-	t.Helper()
-	for i, want := range sdptest.Errors(problem, sdptest.PointOf(problem, result.Solution)) {
-		got := result.DIMACS[i].Float()
-		// A cone error within the tolerance is only bounded from above.
-		bounded := (i == sdlcp.PrimalCone || i == sdlcp.DualCone) && want <= got && got <= DefaultTolerance
-		if !bounded && !(math.Abs(got-want) <= 1e-10+1e-9*math.Abs(want)) {
-			t.Errorf("error %d is reported as %g, but is %g", i+1, got, want)
-		}
-	}
-}
-
-func requireOptimal(t *testing.T, problem *sdlcp.SDP, result Result, optimum float64) {
-	t.Helper()
-	if result.Status != Optimal || result.DIMACS.Worst().Float() > DefaultTolerance || math.Abs(result.PrimalObjective.Float()-optimum) > 1e-6*(1+math.Abs(optimum)) {
-		t.Fatalf("%s at %.10g with errors %v; the optimum is %.10g", result.Status, result.PrimalObjective.Float(), result.DIMACS, optimum)
-	}
-	requireHonest(t, problem, result)
-}
 
 func TestPlantedOptima(t *testing.T) {
 	onEveryMethod(t, func(t *testing.T, options Options) {

@@ -160,26 +160,6 @@ func TestATrialEndsAtItsLimitOrWhenItsRateIsHopeless(t *testing.T) {
 	}
 }
 
-func TestWhatFollowsASweep(t *testing.T) {
-	for name, c := range map[string]struct {
-		seen sweepsSeen
-		want decision
-	}{
-		"nothing new":          {sweepsSeen{onTrial: true}, decision{stepOn, Inaccurate}},
-		"solved at the limit":  {sweepsSeen{solved: true, onTrial: true, trialOver: true}, decision{stop, Optimal}},
-		"stopped at the limit": {sweepsSeen{stop: TimeLimit, onTrial: true, trialOver: true}, decision{stop, TimeLimit}},
-		"at the limit":         {sweepsSeen{onTrial: true, trialOver: true}, decision{yield, Inaccurate}},
-		"spent on trial":       {sweepsSeen{onTrial: true, spent: true}, decision{yield, Inaccurate}},
-		"spent alone":          {sweepsSeen{spent: true}, decision{riseSpoiled, Inaccurate}},
-		"unliftable alone":     {sweepsSeen{unliftable: true}, decision{stop, Inaccurate}},
-		"out of iterations":    {sweepsSeen{outOfIterations: true, spent: true}, decision{stop, IterationLimit}},
-	} {
-		if got := c.seen.decide(); got != c.want {
-			t.Errorf("%s: got %v, want %v", name, got, c.want)
-		}
-	}
-}
-
 func TestSplittingResumesAndRepeats(t *testing.T) {
 	problem := denseGraph(30)
 	var whole recorder

@@ -3,7 +3,6 @@ package solver
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -11,12 +10,6 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 )
-
-func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 21)) }
-
-func isOff(result Result, optimum float64) bool {
-	return !(math.Abs(result.PrimalObjective.Float()-optimum) <= 1e-6*(1+math.Abs(optimum)))
-}
 
 func TestInfeasibilityOfEveryRankIsProven(t *testing.T) {
 	for seed := range uint64(24) {

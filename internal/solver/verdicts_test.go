@@ -17,7 +17,8 @@ import (
 
 func withAndWithoutPresolve(t *testing.T, test func(t *testing.T, options Options)) {
 	onEveryMethod(t, func(t *testing.T, options Options) {
-		for _, options.NoPresolve = range []bool{false, true} {
+		for _, off := range []bool{false, true} {
+			options.NoPresolve = off
 			t.Run(fmt.Sprint("presolve ", !options.NoPresolve), func(t *testing.T) { test(t, options) })
 		}
 	})
@@ -34,8 +35,8 @@ func TestAwkwardFeasibleModels(t *testing.T) {
 				continue // Algorithm 3.1 crawls on these, unless their rows are rescaled
 			}
 			result := mustSolve(t, load(t, name), options, nil)
-			if got := result.PrimalObjective.Float(); result.Status != Optimal || math.Abs(got-optimum) > 1e-6*(1+math.Abs(optimum)) {
-				t.Errorf("%s: %s at %g, want %g. %v", name, result.Status, got, optimum, result.Hints)
+			if result.Status != Optimal || isOff(result, optimum) {
+				t.Errorf("%s: %s at %g, want %g. %v", name, result.Status, result.PrimalObjective.Float(), optimum, result.Hints)
 			}
 		}
 	})

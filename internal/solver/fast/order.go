@@ -22,7 +22,7 @@ const (
 	// Each pair of terms takes so many passes over the rows that stand alone.
 	pairPasses = 3
 	// The terms may take the sum of seriesNumbers (12 MiB in float64), half the Schur matrix, and leanMatrices matrices in the full layout.
-	seriesNumbers, leanMatrices = 12 << 20 / 8, 8
+	seriesNumbers, leanMatrices = (12 << 20) / 8, 8
 )
 
 // bestOrder returns the order that gives the most reach for its cost.
