@@ -60,9 +60,11 @@ func (e *Engine[T]) SolveCholesky(u Matrix[T], x []T) {
 func (e *Engine[T]) InvertCholesky(dst, u, work Matrix[T]) {
 	n := u.Rows
 	// Narrow panels waste little on the zeros of W.
-	width := min(taskColumns/2, roundUp(ceilDiv(n, 6), columnUnit))
+	const panels = 6
+	width := min(taskColumns/2, roundUp(ceilDiv(n, panels), columnUnit))
 	e.inverse = inverseJob[T]{dst: dst, u: u, w: work, width: width}
-	for _, e.inverse.multiply = range [2]bool{false, true} {
+	for _, multiply := range [2]bool{false, true} {
+		e.inverse.multiply = multiply
 		if n <= width {
 			e.inverse.Run(e, 0)
 		} else {
@@ -72,6 +74,7 @@ func (e *Engine[T]) InvertCholesky(dst, u, work Matrix[T]) {
 	e.Mirror(dst)
 }
 
+// inverseJob finds a panel of the columns of W, or, with multiply, of WᵀW.
 type inverseJob[T any] struct {
 	dst, u, w Matrix[T]
 	width     int

@@ -6,8 +6,8 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 )
 
-// reflectorBlock is how many reflectors are applied in one product.
-const reflectorBlock = 96
+// One product applies about one in reflectorShare of the reflectors: a multiple of reflectorUnit, and at most reflectorBlock.
+const reflectorShare, reflectorUnit, reflectorBlock = 8, 16, 96
 
 // tridiagonalSolver diagonalises a symmetric tridiagonal matrix whose norm is near 1.
 type tridiagonalSolver[T any] interface {
@@ -65,7 +65,7 @@ func normalise[T any](e *Engine[T], a Matrix[T]) (unit T) {
 // A block of them acts as z − (z·Vᵀ)·W, where row i of W is τ_i·(v_i − Σ_{k<i} (v_i·v_k)·w_k).
 func (s *eigensolver[T]) reflect(e *Engine[T], z, reflectors Matrix[T], tau []T) {
 	n := z.Rows
-	size := min(reflectorBlock, max(16, roundUp(n/8, 16)))
+	size := min(reflectorBlock, max(reflectorUnit, roundUp(n/reflectorShare, reflectorUnit)))
 	for i1 := n - 2; i1 > 0; i1 -= size {
 		i0 := max(0, i1-size)
 		// Starting on a cache line, among the zeros of V, keeps the rows aligned.

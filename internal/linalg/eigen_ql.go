@@ -13,6 +13,7 @@ const shortLength = 1e-150
 // shift. It applies the rotations to the rows of z, and sorts d, ascending,
 // along with them.
 func implicitQL(d, off []float64, z Matrix[float64]) bool {
+	// An entry below underflow counts as zero even between zeros, since its square is nearly out of range.
 	const underflow = 1e-140
 	n := len(d)
 	for top := range n {

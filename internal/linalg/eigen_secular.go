@@ -48,9 +48,10 @@ func (s *secularEquation) root(j int) float64 { return s.origin[j] + s.offset[j]
 
 // solve finds the roots, and returns the eigenvectors as rows.
 func (s *secularEquation) solve(e *Engine[float64]) Matrix[float64] {
-	for _, s.stage = range [...]func(*secularEquation, int){
+	for _, stage := range [...]func(*secularEquation, int){
 		(*secularEquation).findRoot, (*secularEquation).refitWeight, (*secularEquation).formVector,
 	} {
+		s.stage = stage
 		e.Parallel(ceilDiv(len(s.d), rootsPerTask), s)
 	}
 	return s.vectors

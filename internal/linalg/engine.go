@@ -144,8 +144,3 @@ func (e *Engine[T]) Max(x, y T) T {
 	}
 	return x
 }
-
-// Span returns part task of 0 ≤ i < total, cut into parts of the given length.
-func Span(task, length, total int) (begin, end int) {
-	return min(total, task*length), min(total, (task+1)*length)
-}

@@ -105,11 +105,3 @@ func (d *double) multiplyPackingA(whole kernel.Product) {
 		d.set.Multiply(&p)
 	}
 }
-
-// evenPart returns the multiple of unit that cuts total most evenly into the fewest parts of at most limit.
-func evenPart(total, limit, unit int) int {
-	return roundUp(ceilDiv(total, ceilDiv(total, limit)), unit)
-}
-
-func ceilDiv(a, b int) int { return (a + b - 1) / b }
-func roundUp(a, b int) int { return ceilDiv(a, b) * b }

@@ -1,14 +1,18 @@
 package linalg
 
+import "github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
+
 const (
-	// columnUnit and rowUnit are multiples of every kernel's register tile.
-	columnUnit, rowUnit = 32, 24
+	// columnUnit is a multiple of the width of every kernel's register tile.
+	columnUnit = 32
 	// taskColumns is the width of the block of B that a kernel packs at once.
 	taskColumns = 256
 	// entryFlops is the time to update an entry of the result, in flops.
 	entryFlops = 16
 	// taskRows bounds a task's time, so that a halt takes effect soon.
 	taskRows = 2400
+	// Parts are uneven if rounding their width up adds more than one in unevenShare to the columns.
+	unevenShare = 10
 )
 
 // Multiply sets c to alpha·a·b + beta·c.
@@ -27,26 +31,32 @@ func (e *Engine[T]) Multiply(c Matrix[T], beta, alpha float64, a, b Matrix[T], f
 		e.Product(c, beta, alpha, a, b, form)
 		return
 	}
-	shares := e.Shares(flops, parallelFlops)
-	across, down := roundUp(ceilDiv(c.Cols, taskColumns), shares), 1
+	across, down := gridFor(c.Rows, c.Cols, form, e.Shares(flops, parallelFlops))
+	width, height := roundUp(ceilDiv(c.Cols, across), columnUnit), roundUp(ceilDiv(c.Rows, down), kernel.TileRows)
+	e.product = productJob[T]{c, a, b, beta, alpha, form, width, height, ceilDiv(c.Cols, width), down}
+	e.Parallel(e.product.across*down, &e.product)
+}
+
+// gridFor returns into how many parts the columns and the rows of a result are cut, for so many threads.
+func gridFor(rows, cols int, form Form, shares int) (across, down int) {
+	across, down = roundUp(ceilDiv(cols, taskColumns), shares), 1
 	switch {
 	case form&UpperOnly != 0:
 		// Columns of a triangle differ in length, and only many parts balance.
 		across = max(across, 2*shares)
-	case c.Cols < 2*columnUnit*shares && c.Rows > c.Cols/2 || c.Cols <= taskColumns && c.Rows >= 2*c.Cols:
-		across, down = ceilDiv(c.Cols, taskColumns), shares
-	case c.Cols <= taskColumns*shares:
-		// Rows cut more finely than panels do, which matters with one task a thread.
-		if width := roundUp(ceilDiv(c.Cols, across), columnUnit); 10*width*across > 11*c.Cols && c.Rows >= c.Cols {
-			across, down = ceilDiv(c.Cols, taskColumns), shares
+	case cols < 2*columnUnit*shares && rows > cols/2 || cols <= taskColumns && rows >= 2*cols:
+		across, down = ceilDiv(cols, taskColumns), shares
+	case cols <= taskColumns*shares:
+		// With one task a thread, rounding the parts up to whole panels leaves the last thread short of work. Rows cut more finely.
+		width := roundUp(ceilDiv(cols, across), columnUnit)
+		if uneven := width*across-cols > cols/unevenShare; uneven && rows >= cols {
+			across, down = ceilDiv(cols, taskColumns), shares
 		}
 	}
 	if form&UpperOnly == 0 {
-		down = max(down, ceilDiv(c.Rows, taskRows))
+		down = max(down, ceilDiv(rows, taskRows))
 	}
-	width, height := roundUp(ceilDiv(c.Cols, across), columnUnit), roundUp(ceilDiv(c.Rows, down), rowUnit/4)
-	e.product = productJob[T]{c, a, b, beta, alpha, form, width, height, ceilDiv(c.Cols, width), down}
-	e.Parallel(e.product.across*down, &e.product)
+	return across, down
 }
 
 // productJob cuts the result into a grid.
@@ -86,10 +96,14 @@ func (e *Engine[T]) MultiplySparse(c Matrix[T], beta, alpha float64, a Sparse[T]
 		e.SparseProduct(c, beta, alpha, a, b, false)
 		return
 	}
-	// A panel of b stays in the second-level cache while the rows of a visit it.
-	const panelEntries = 64 << 10
-	width := max(64, panelEntries/max(1, b.Rows)&^63)
-	if a.Nonzeros() < 4*b.Rows {
+	const (
+		// A panel of b stays in the second-level cache while the rows of a visit it. Its width is a multiple of panelUnit.
+		panelEntries, panelUnit = 64 << 10, 64
+		// Panels pay only if each row of b is visited leastVisits times on average.
+		leastVisits = 4
+	)
+	width := max(panelUnit, panelEntries/max(1, b.Rows)&^(panelUnit-1))
+	if a.Nonzeros() < leastVisits*b.Rows {
 		width = c.Cols
 	}
 	across := ceilDiv(c.Cols, width)

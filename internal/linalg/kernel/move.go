@@ -1,5 +1,8 @@
 package kernel
 
+// The widest matrices that the assembly copies: eight vectors.
+const packWidthAVX2, packWidthAVX512 = 32, 64
+
 // Copy copies a rows × cols matrix. It is meant for narrow ones.
 func (s Set) Copy(dst []float64, dstRow int, src []float64, srcRow, rows, cols int) {
 	if rows == 0 || cols == 0 {
@@ -7,9 +10,9 @@ func (s Set) Copy(dst []float64, dstRow int, src []float64, srcRow, rows, cols i
 	}
 	_, _ = dst[(rows-1)*dstRow+cols-1], src[(rows-1)*srcRow+cols-1]
 	switch {
-	case s == AVX512 && cols <= 64:
+	case s == AVX512 && cols <= packWidthAVX512:
 		packAVX512(&dst[0], dstRow, &src[0], srcRow, rows, cols)
-	case s == AVX2 && cols <= 32:
+	case s == AVX2 && cols <= packWidthAVX2:
 		packAVX2(&dst[0], dstRow, &src[0], srcRow, rows, cols)
 	default:
 		for i := range rows {

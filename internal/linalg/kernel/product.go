@@ -38,6 +38,7 @@ type tile struct {
 // Multiply computes p. A strip of A stays in the first-level cache while B streams past it.
 func (s Set) Multiply(p *Product) {
 	width := s.PanelWidth()
+	// The width is 2^shift, which spares the loops a division.
 	shift := 3
 	if s == AVX512 {
 		shift = 5

@@ -120,7 +120,9 @@ func (s Set) AddSymmetric(y, a []float64, aRow, rows int, x []float64) {
 // Poles returns Σ z[i]²/(d[i] − shift) and its derivative in shift.
 func (s Set) Poles(d, z []float64, shift float64) (value, slope float64) {
 	z = z[:len(d)]
-	whole := len(d) &^ 7
+	// The assembly takes whole vectors, and no set has more lanes than this.
+	const lanes = 8
+	whole := len(d) &^ (lanes - 1)
 	switch {
 	case !s.isAVX() || whole == 0:
 		whole = 0

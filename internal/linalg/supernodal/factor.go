@@ -10,6 +10,8 @@ const (
 	stripRows = 48
 	// parallelUpdate is the least size of update, in entries times the node's width, that threads share in float64.
 	parallelUpdate = 100_000
+	// scatterRows is the time to subtract an update from the later nodes, as so many more rows of its product.
+	scatterRows = 8
 )
 
 // Factor is a matrix in the pattern of a Structure, and then its Cholesky factor.
@@ -105,7 +107,7 @@ func (f *Factor[T]) Cholesky(e *linalg.Engine[T], floor []T) bool {
 		e.SolveTriangular(square, linalg.UpperTransposed, side)
 		f.current = k
 		strips := (side.Cols + stripRows - 1) / stripRows
-		if e.Worth(side.Cols*side.Cols*(side.Rows+8), parallelUpdate) {
+		if e.Worth(side.Cols*side.Cols*(side.Rows+scatterRows), parallelUpdate) {
 			e.Parallel(strips, f)
 			continue
 		}

@@ -42,7 +42,8 @@ func minimumDegree(n int, cliques, border Cliques, share float64, poll func()) (
 	for step := int32(1); el.queue.size > 0; step++ {
 		poll()
 		before := len(el.order)
-		if external := el.eliminate(el.queue.pop(), step); float64(external) >= share*float64(n-len(el.order)) {
+		external := el.eliminate(el.queue.pop(), step)
+		if float64(external) >= share*float64(n-len(el.order)) {
 			el.order = el.order[:before]
 			break
 		}
@@ -99,7 +100,8 @@ func newEliminator(n int, cliques, border Cliques) *eliminator {
 	return el
 }
 
-// enqueue ranks an unknown by its neighbours, unless it must wait. So many are known, and the rest are outside in its cliques.
+// enqueue ranks an unknown by a bound on its neighbours, unless it must wait: the known ones, in the
+// latest pivot's clique, and the members of its other cliques that lie outside that one.
 func (el *eliminator) enqueue(i int32, known int) {
 	if el.waiting[i] > 0 {
 		return
@@ -201,8 +203,10 @@ func (el *eliminator) joinTwins(candidates []int32) {
 
 // merge returns the union of the pivot's cliques, and empties them.
 func (el *eliminator) merge(pivot, step int32) []int32 {
+	// A union may hold every unknown. A new store has room for several such, and the old one keeps its cliques.
+	const unions = 4
 	if cap(el.store)-len(el.store) < len(el.done) {
-		el.store = memory.Make[int32](4 * len(el.done))[:0]
+		el.store = memory.Make[int32](unions * len(el.done))[:0]
 	}
 	begin := len(el.store)
 	for _, c := range el.cliques[pivot] {
