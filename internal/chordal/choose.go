@@ -12,7 +12,7 @@ const LeastOrder = 400
 const (
 	// A block of order n takes cubicFlops·n³ + squareFlops·n².
 	cubicFlops, squareFlops = 30, 4000
-	// Each entry that two cliques share is one more variable. That takes linkFlops, and pairFlops for each other that it meets.
+	// Each entry that two cliques share is one more variable. It takes linkFlops, and pairFlops for each such variable in the same clique.
 	linkFlops, pairFlops = 20_000, 200
 )
 

@@ -52,7 +52,17 @@ func (c *Cover) Count() (cliques int) {
 	return cliques
 }
 
-// IsClique reports whether a block of the split problem is one.
+// largestOrder returns that of the largest connected part of any block that was split.
+func (c *Cover) largestOrder() (n int) {
+	for _, p := range c.parts {
+		if p.tree != nil {
+			n = max(n, p.tree.largest)
+		}
+	}
+	return n
+}
+
+// IsClique reports whether a block of the split problem is a clique, and not one that stayed whole.
 func (c *Cover) IsClique(block int32) bool { return c.parts[c.partOf[block]].tree != nil }
 
 // placed is a clique, with its block in the split problem and its parent's.

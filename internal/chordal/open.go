@@ -11,7 +11,7 @@ import (
 )
 
 // OfOpenBlocks returns a cover of the blocks that are too large to complete and in which a solution has some of Y, or nil if there are none.
-// Its pattern is that of the data and the solution, which the layout holds. If that is not chordal, Y counts as zero where it is filled in.
+// Its pattern is that of the data and the solution together, and l is their layout. Where making that pattern chordal adds an entry, Y counts as zero.
 func OfOpenBlocks(p *sdlcp.SDP, s sdlcp.Solution, l *sdlcp.Layout) *Cover {
 	forests := map[int]*forest{}
 	for _, component := range l.Components {
@@ -50,7 +50,8 @@ func isEmpty(positions iter.Seq2[int32, int32]) bool {
 	return true
 }
 
-// Spread returns a solution on the cover's pattern as a point of the split problem, with so many variables. Settling it completes the copy.
+// Spread returns a solution on the cover's pattern as a point of the split problem, with so many variables.
+// Each entry goes to the clique that owns it; Settle then copies those of Y to the others.
 func (c *Cover) Spread(s sdlcp.Solution, variables int) sdlcp.Solution {
 	move := func(entries iter.Seq[entry]) iter.Seq[entry] {
 		var all []entry

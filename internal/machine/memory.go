@@ -45,9 +45,9 @@ var (
 // linuxMemory reads /proc and /sys under root. A file that is missing or odd sets no limit.
 func linuxMemory(root fs.FS) int64 {
 	status, limits := read(root, "proc/self/status"), read(root, "proc/self/limits")
-	room := max(0, field(read(root, "proc/meminfo"), "MemAvailable:")<<10)
-	room = least(room, left(field(limits, "Max address space"), field(status, "VmSize:")<<10+addressSlack))
-	room = least(room, left(field(limits, "Max data size"), field(status, "VmData:")<<10))
+	room := max(0, sizeField(read(root, "proc/meminfo"), "MemAvailable:"))
+	room = least(room, left(field(limits, "Max address space"), sizeField(status, "VmSize:")+addressSlack))
+	room = least(room, left(field(limits, "Max data size"), sizeField(status, "VmData:")))
 	for line := range strings.Lines(read(root, "proc/self/cgroup")) {
 		parts := strings.SplitN(strings.TrimSpace(line), ":", 3)
 		switch {
@@ -62,7 +62,7 @@ func linuxMemory(root fs.FS) int64 {
 		return 0
 	}
 	// All of them count what the process has already as taken.
-	return max(room, room+field(status, "RssAnon:")<<10)
+	return max(room, room+sizeField(status, "RssAnon:"))
 }
 
 // left returns what is left of a limit, which is 0 only for none.
@@ -104,6 +104,9 @@ func field(text, key string) int64 {
 	_, rest, _ := strings.Cut("\n"+text, "\n"+key)
 	return leadingNumber(rest)
 }
+
+// sizeField returns, in bytes, a field that /proc gives in kibibytes.
+func sizeField(text, key string) int64 { return field(text, key) << 10 }
 
 // leadingNumber returns 0 unless the first word is a number.
 func leadingNumber(text string) int64 {
