@@ -24,7 +24,7 @@ func (s *arrows[T]) appendCones(e *linalg.Engine[T], dst, f sdlcp.SparseOf[T], l
 		}
 		a, row, col := s.shapes[where.Component], where.Index, l.Place(entry.Block, entry.Col).Index
 		add := func(at int32, value T) {
-			terms = append(memory.Reserve(terms, 1), term[T]{int64(a.cone)<<rowShift | int64(at), value})
+			terms = append(memory.Reserve(terms, 1), term[T]{keyOf(a.cone, at), value})
 		}
 		switch {
 		case row != col:
@@ -43,7 +43,8 @@ func (s *arrows[T]) appendCones(e *linalg.Engine[T], dst, f sdlcp.SparseOf[T], l
 	terms = collect(e, terms)
 	dst = memory.Reserve(dst, len(terms))
 	for _, t := range terms {
-		dst = append(dst, sdlcp.EntryOf[T]{Block: int32(t.key >> rowShift), Row: int32(t.key), Col: int32(t.key), Value: t.value})
+		cone, row := pairOf(t.key)
+		dst = append(dst, sdlcp.EntryOf[T]{Block: cone, Row: row, Col: row, Value: t.value})
 	}
 	return dst
 }

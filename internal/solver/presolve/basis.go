@@ -9,33 +9,6 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
-// rowShift packs a position into a key, with the row above the column, so that keys sort as entries do.
-const rowShift = 32
-
-// term is one contribution to an entry of a sparse vector or matrix.
-type term[T any] struct {
-	key   int64
-	value T
-}
-
-// collect sorts terms by key and adds up those that share one, in place. It drops the sums that are mere rounding.
-func collect[T any](e *linalg.Engine[T], terms []term[T]) []term[T] {
-	slices.SortStableFunc(terms, func(a, b term[T]) int { return cmp.Compare(a.key, b.key) })
-	sums, noise := terms[:0], e.Mul(e.From(roundingErrors), e.Epsilon())
-	for k := 0; k < len(terms); {
-		sum, size := terms[k], e.Abs(terms[k].value)
-		k++
-		for ; k < len(terms) && terms[k].key == sum.key; k++ {
-			sum.value = e.Add(sum.value, terms[k].value)
-			size = e.Add(size, e.Abs(terms[k].value))
-		}
-		if e.Less(e.Mul(noise, size), e.Abs(sum.value)) {
-			sums = append(sums, sum)
-		}
-	}
-	return sums
-}
-
 // selection returns the columns of I that are not marked, and their number. It has no rows if there are no marks.
 func selection[T any](e *linalg.Engine[T], marked []bool) (v linalg.Sparse[T], r int) {
 	if marked == nil {
@@ -129,7 +102,8 @@ func complement[T any](e *linalg.Engine[T], n int, vectors []vector[T]) (v linal
 	return v, r
 }
 
-// eliminate changes the columns, children before their parents, and removes the root.
+// eliminate makes the columns of V orthogonal to one vector, whose products with them are w.
+// It changes children before their parents, and removes the root.
 func eliminate[T any](e *linalg.Engine[T], rows [][]term[T], touched [][]int32, w []term[T]) {
 	for k := len(w) - 1; k > 0; k-- {
 		child, parent := w[k], w[(k-1)/2]
@@ -165,7 +139,7 @@ func congruence[T any](e *linalg.Engine[T], dst sdlcp.SparseOf[T], block int32, 
 				case entry.Row != entry.Col && i == j:
 					value = e.Add(value, value)
 				}
-				terms = append(terms, term[T]{int64(min(i, j))<<rowShift | int64(max(i, j)), value})
+				terms = append(terms, term[T]{keyOf(min(i, j), max(i, j)), value})
 			}
 		}
 	}
@@ -173,7 +147,8 @@ func congruence[T any](e *linalg.Engine[T], dst sdlcp.SparseOf[T], block int32, 
 	terms = collect(e, terms)
 	dst = memory.Reserve(dst, len(terms))
 	for _, t := range terms {
-		dst = append(dst, sdlcp.EntryOf[T]{Block: block, Row: int32(t.key >> rowShift), Col: int32(t.key), Value: t.value})
+		row, col := pairOf(t.key)
+		dst = append(dst, sdlcp.EntryOf[T]{Block: block, Row: row, Col: col, Value: t.value})
 	}
 	return dst
 }

@@ -35,7 +35,8 @@ func (r *Reduction[T]) dropConstantRows() {
 		allowed: e.Neg(e.Mul(r.negligible, e.From(r.Original.Scales(e).Constant))),
 	}
 	p.F[0].AddTo(e, l, c.x, e.MinusOne)
-	switch inside := c.dropLoneRows() && c.dropCones() && c.dropComponents(); {
+	inside := c.dropLoneRows() && c.dropCones() && c.dropComponents()
+	switch {
 	case !inside:
 		r.Suspect, r.Notes = sdlcp.NewPoint[T](l, p.M()), append(r.Notes, Note{Code: FoundIndefiniteConstant})
 		r.Suspect.Y = c.ray
@@ -70,13 +71,7 @@ func varyingParts[T any](p *sdlcp.SDPOf[T], l *sdlcp.Layout) []bool {
 	return varies
 }
 
-func fill[E any](s []E, value E) {
-	for i := range s {
-		s[i] = value
-	}
-}
-
-// The next three report whether the constant parts of their kind lie in their cones.
+// The next three mark the constant parts of their kind as dropped. At one outside its cone they set the ray, and report false.
 
 func (c *constantParts[T]) dropLoneRows() bool {
 	for lone := range c.layout.Lone {

@@ -12,13 +12,9 @@ import (
 // much for each entry of the data. The iteration copes with any that it misses.
 const searchWork, searchWorkPerEntry = 1_000_000, 4
 
-const (
-	// mismatchRoundings is how many roundings of its terms a mismatch in c must exceed to be
-	// a contradiction. It is generous because the weights carry the errors of the whole elimination.
-	mismatchRoundings = 1e4
-	// weightsPerWork weights count as one unit of work, since most are zero and are only looked at.
-	weightsPerWork = 8
-)
+// mismatchRoundings is how many roundings of its terms a mismatch in c must exceed to be
+// a contradiction. It is generous because the weights carry the errors of the whole elimination.
+const mismatchRoundings = 1e4
 
 // dependence removes the constraints whose F_i are combinations of the others.
 type dependence[T any] struct {
@@ -84,7 +80,7 @@ func (d *dependence[T]) searchGram(e *linalg.Engine[T], p *sdlcp.SDPOf[T], left 
 	return settled
 }
 
-// eliminate also makes a suspect of a contradiction.
+// eliminate finds the dependent ones as far as its budget allows. It stops at one whose cost contradicts the others, and makes that the Suspect.
 func (d *dependence[T]) eliminate(r *Reduction[T], left peeling, allowed T) {
 	e, p := r.e, r.Reduced
 	el := newElimination(e, len(left.core), len(left.count), left.count, searchWork+searchWorkPerEntry*p.Nonzeros()+surplusWork(len(left.core), left.count))

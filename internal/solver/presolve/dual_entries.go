@@ -13,7 +13,7 @@ const (
 	// An equation is left unsolved if its pivot would magnify the errors of free entries by more than mostGrowth,
 	// or depend on more than mostFill times as many of them as the equation has entries.
 	mostGrowth, mostFill = 1e4, 2
-	// noPosition is the number of none.
+	// noPosition is no position's number, so it lets inner leave none out.
 	noPosition = -1
 )
 

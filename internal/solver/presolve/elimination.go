@@ -7,8 +7,12 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 )
 
-// pivotShare is how small a pivot may be, next to the largest entry of its row, for the sake of sparsity.
-const pivotShare = 0.1
+const (
+	// pivotShare is how small a pivot may be, next to the largest entry of its row, for the sake of sparsity.
+	pivotShare = 0.1
+	// weightsPerWork weights count as one unit of work, since most are zero and are only looked at.
+	weightsPerWork = 8
+)
 
 // elimination is sparse Gaussian elimination that takes rows one at a time.
 type elimination[T any] struct {

@@ -10,7 +10,7 @@ import (
 // equalities turns pairs of opposite inequalities into rows of the zero cone, which the Newton system holds exactly.
 // As written, such a pair leaves X no interior, and in Y it is a free variable split in two, whose halves grow together.
 //
-// The new rows are block 0. It comes last among the rules, since no other knows that cone.
+// The new rows are block 0. Only dualise may follow it, since no other rule knows that cone.
 type equalities[T any] struct {
 	*restriction[T]
 	equalitySet[T]
@@ -40,7 +40,7 @@ func (r *Reduction[T]) joinOpposites() {
 
 // afterEqualities returns the matrices with the equalities as a new first block.
 func (s *equalities[T]) afterEqualities(rest []sdlcp.SparseOf[T]) []sdlcp.SparseOf[T] {
-	matrixOf := func(t term[T]) int { return (int(t.key) + 1) % len(rest) }
+	matrixOf := func(t term[T]) int { return matrixOfKey(int(t.key), len(rest)-1) }
 	lengths, all := memory.Make[int](len(rest)), memory.Make[sdlcp.SparseOf[T]](len(rest))
 	for _, pair := range s.pairs {
 		for _, t := range pair.first.terms {

@@ -148,7 +148,7 @@ func (g *gram[T]) misses(v, target []T) []T {
 // dependent returns the suspects' sources, in order, if all of them follow from the other equations. Their rows
 // may be off by a share of their terms, or by rounding. Their constants may be off by that too, or by what is allowed.
 //
-// A row lies in the span of the others if it is orthogonal to a vector that has no pattern but that it is orthogonal to those.
+// The test takes a vector that is orthogonal to the other rows, and otherwise arbitrary. Only a row in their span is orthogonal to it too.
 func (g *gram[T]) dependent(share, allowed T) (sources []int, ok bool) {
 	if len(g.suspects) == 0 {
 		return nil, true

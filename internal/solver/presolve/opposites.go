@@ -69,7 +69,8 @@ func findEqualities[T any](e *linalg.Engine[T], rows []scalarRow[T]) []equality[
 	for _, pair := range found {
 		longest, keys = max(longest, len(pair.first.terms)), max(keys, int(pair.first.terms[0].key))
 	}
-	// The hashes' order keeps an elimination's chains short, but misses the cache: it is kept within windows.
+	// In the scattered order of their hashes, the pairs make short chains in an elimination, but miss the cache.
+	// So they keep that order only within each window of variables.
 	found = sortedBy(found, keys/windowKeys+1, func(pair equality[T]) int { return int(pair.first.terms[0].key) / windowKeys })
 	return sortedBy(found, longest+1, func(pair equality[T]) int { return len(pair.first.terms) })
 }
@@ -121,7 +122,7 @@ func appendOpposites[T any](e *linalg.Engine[T], found []equality[T], rows []can
 func digestOf[T any](e *linalg.Engine[T], terms []term[T]) (digest float64) {
 	first, hash := e.Float(terms[0].value), uint64(0)
 	for _, t := range terms {
-		hash = (hash + uint64(t.key) + 1) * hashMultiplier
+		hash = withKey(hash, t.key)
 		digest += math.Abs(e.Float(t.value)/first) * (1 + float64(hash>>(64-digestBits))/(1<<digestBits))
 	}
 	return digest

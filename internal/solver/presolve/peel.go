@@ -1,44 +1,9 @@
 package presolve
 
 import (
-	"math/bits"
-
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
-
-// hashMultiplier is 2^64 over the golden ratio, which spreads nearby keys over the high bits of a product.
-const hashMultiplier = 0x9e3779b97f4a7c15
-
-// numberPositions numbers the positions that F_1 to F_m use, and returns those of each, in the order of its entries.
-func numberPositions[T any](p *sdlcp.SDPOf[T], l *sdlcp.Layout) (rows linalg.Sparse[struct{}], positions int) {
-	entries := p.Nonzeros() - len(p.F[0])
-	rows = linalg.NewSparse[struct{}](p.M(), entries)
-	// A hash table with open addressing, at most half full. Keys are offsets plus one.
-	type cell struct {
-		key    int
-		number int32
-	}
-	logSize := bits.Len(uint(min(entries, l.Size))) + 1
-	table := memory.Make[cell](1 << logSize)
-	for _, f := range p.F[1:] {
-		for k := range f {
-			key := l.Offset(f[k].Block, f[k].Row, f[k].Col) + 1
-			at := uint64(key) * hashMultiplier >> (64 - logSize)
-			for table[at].key != key && table[at].key != 0 {
-				at = (at + 1) & (1<<logSize - 1)
-			}
-			if table[at].key == 0 {
-				table[at] = cell{key, int32(positions)}
-				positions++
-			}
-			rows.Append(table[at].number, struct{}{})
-		}
-		rows.EndRow()
-	}
-	return rows, positions
-}
 
 // peeling is what comes of setting aside, again and again, the rows that have a position to themselves. No dependence can involve them.
 type peeling struct {

@@ -1,6 +1,9 @@
 package presolve
 
 import (
+	"math/bits"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
@@ -48,33 +51,31 @@ func allPositions(l *sdlcp.Layout) []position {
 	return all
 }
 
-// entryList gathers the entries of many matrices. Those of each must come in order.
-type entryList[T any] struct {
-	entries sdlcp.SparseOf[T]
-	owners  []int32
-}
-
-func newEntryList[T any](capacity int) *entryList[T] {
-	return &entryList[T]{memory.Make[sdlcp.EntryOf[T]](capacity)[:0], memory.Make[int32](capacity)[:0]}
-}
-
-func (l *entryList[T]) add(matrix int32, at position, value T) {
-	l.entries = append(memory.Reserve(l.entries, 1), sdlcp.EntryOf[T]{Block: at.block, Row: at.row, Col: at.col, Value: value})
-	l.owners = append(memory.Reserve(l.owners, 1), matrix)
-}
-
-// matrices deals the entries out to so many matrices.
-func (l *entryList[T]) matrices(count int) []sdlcp.SparseOf[T] {
-	lengths := memory.Make[int32](count)
-	for _, matrix := range l.owners {
-		lengths[matrix]++
+// numberPositions numbers the positions that F_1 to F_m use, and returns those of each, in the order of its entries.
+func numberPositions[T any](p *sdlcp.SDPOf[T], l *sdlcp.Layout) (rows linalg.Sparse[struct{}], positions int) {
+	entries := p.Nonzeros() - len(p.F[0])
+	rows = linalg.NewSparse[struct{}](p.M(), entries)
+	// A hash table with open addressing, at most half full. Keys are offsets plus one.
+	type cell struct {
+		key    int
+		number int32
 	}
-	all, room := memory.Make[sdlcp.SparseOf[T]](count), memory.Make[sdlcp.EntryOf[T]](len(l.entries))
-	for i, length := range lengths {
-		all[i], room = room[:0:length], room[length:]
+	logSize := bits.Len(uint(min(entries, l.Size))) + 1
+	table := memory.Make[cell](1 << logSize)
+	for _, f := range p.F[1:] {
+		for k := range f {
+			key := l.Offset(f[k].Block, f[k].Row, f[k].Col) + 1
+			at := uint64(key) * hashMultiplier >> (64 - logSize)
+			for table[at].key != key && table[at].key != 0 {
+				at = (at + 1) & (1<<logSize - 1)
+			}
+			if table[at].key == 0 {
+				table[at] = cell{key, int32(positions)}
+				positions++
+			}
+			rows.Append(table[at].number, struct{}{})
+		}
+		rows.EndRow()
 	}
-	for k, matrix := range l.owners {
-		all[matrix] = append(all[matrix], l.entries[k])
-	}
-	return all
+	return rows, positions
 }

@@ -176,10 +176,11 @@ func (r *Reduction[T]) Push(solution sdlcp.Solution) sdlcp.Point[T] {
 	}
 	p := sdlcp.Gather(r.e, r.stages[0].layout, solution)
 	for k, s := range r.stages {
-		next := sdlcp.NewPoint[T](r.Layout, r.Reduced.M())
+		layout, problem := r.Layout, r.Reduced
 		if k+1 < len(r.stages) {
-			next = sdlcp.NewPoint[T](r.stages[k+1].layout, r.stages[k+1].problem.M())
+			layout, problem = r.stages[k+1].layout, r.stages[k+1].problem
 		}
+		next := sdlcp.NewPoint[T](layout, problem.M())
 		s.clear()
 		s.step.push(s, next, p)
 		p = next

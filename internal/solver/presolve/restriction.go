@@ -136,14 +136,3 @@ func byBlock[T any](f sdlcp.SparseOf[T]) iter.Seq[sdlcp.SparseOf[T]] {
 		}
 	}
 }
-
-// allBut returns 0 to n−1 without the numbers that are marked.
-func allBut(n int, marked []bool) []int {
-	kept := memory.Make[int](n)[:0]
-	for i := range n {
-		if marked == nil || !marked[i] {
-			kept = append(kept, i)
-		}
-	}
-	return kept
-}

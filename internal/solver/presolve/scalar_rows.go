@@ -14,6 +14,9 @@ type scalarRow[T any] struct {
 	hash uint64
 }
 
+// matrixOfKey returns the i of the F_i that a key stands for, in a problem with m variables.
+func matrixOfKey(key, m int) int { return (key + 1) % (m + 1) }
+
 // variables counts those in the row, of a problem that has m.
 func (r *scalarRow[T]) variables(m int) int {
 	if int(r.terms[len(r.terms)-1].key) == m {
@@ -35,9 +38,9 @@ func (r *Reduction[T]) scalarRows() []scalarRow[T] {
 func findScalarRows[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], l *sdlcp.Layout) []scalarRow[T] {
 	// number first counts a row's terms, and then gives its place in the list, from 1.
 	number, count, total := memory.Make[int32](l.Scalar), 0, 0
-	// F_0 comes last.
+	// F_0 comes last, and counts only in the rows that have a variable.
 	for key := range p.F {
-		f := p.F[(key+1)%len(p.F)]
+		f := p.F[matrixOfKey(key, p.M())]
 		for k := range f {
 			at := scalarIndex(l, &f[k])
 			if at < 0 || number[at] == 0 && key == p.M() {
@@ -59,13 +62,13 @@ func findScalarRows[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], l *sdlcp.Layo
 	}
 	for key := 0; key < len(p.F) && count > 0; key++ {
 		e.Poll()
-		f := p.F[(key+1)%len(p.F)]
+		f := p.F[matrixOfKey(key, p.M())]
 		for k := range f {
 			if at := scalarIndex(l, &f[k]); at >= 0 && number[at] > 0 {
 				r := &rows[number[at]-1]
 				r.block, r.row = f[k].Block, f[k].Row
 				r.terms = append(r.terms, term[T]{int64(key), f[k].Value})
-				r.hash = (r.hash + uint64(key) + 1) * hashMultiplier
+				r.hash = withKey(r.hash, int64(key))
 			}
 		}
 	}

@@ -19,9 +19,10 @@ const (
 
 // scaling replaces F_i with s_i·D·F_i·D, for a diagonal D. The factors are powers of two, so nothing is rounded.
 type scaling[T any] struct {
-	// variables has log2 s_i, and rows has log2 D_jj, by the offset of the first row of the block.
+	// variables has log2 s_i, and rows has log2 D_jj for all the blocks in turn.
 	variables, rows []int
-	first           []int32
+	// first has where each block begins in rows.
+	first []int32
 }
 
 func (r *Reduction[T]) equilibrate() {

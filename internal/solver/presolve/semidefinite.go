@@ -9,8 +9,6 @@ import (
 )
 
 const (
-	// roundingErrors is how many roundings of its terms a sum may amount to and still count as zero.
-	roundingErrors = 16
 	// A matrix is examined only while its elimination costs at most eliminationWork times its entries.
 	eliminationWork = 64
 	// A matrix counts as having at least leastEntries, so that a small one is always examined.

@@ -40,3 +40,20 @@ func marks(n int, places []int) []bool {
 	}
 	return marked
 }
+
+// allBut returns 0 to n−1 without the numbers that are marked.
+func allBut(n int, marked []bool) []int {
+	kept := memory.Make[int](n)[:0]
+	for i := range n {
+		if marked == nil || !marked[i] {
+			kept = append(kept, i)
+		}
+	}
+	return kept
+}
+
+func fill[E any](s []E, value E) {
+	for i := range s {
+		s[i] = value
+	}
+}

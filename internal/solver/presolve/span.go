@@ -9,8 +9,8 @@ import (
 
 // span tells, from a row's own entries alone, that it is a combination of an elimination's rows and has that combination's cost.
 //
-// It holds two vectors. One has no pattern but that it is orthogonal to those rows, so a row that is orthogonal
-// to it lies in their span. The other's product with each of them is that row's cost. Both stay true as rows are added.
+// It holds two vectors. normal is orthogonal to those rows and otherwise arbitrary, so only a row in their span is
+// orthogonal to it. The product of prices with each of them is that row's cost. What they confirm stays true as rows are added.
 type span[T any] struct {
 	elimination *elimination[T]
 	// cost is that of each source.

@@ -92,12 +92,14 @@ func boundedBy[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], row *scalarRow[T],
 
 // hash digests the variable's data, times a sign.
 func (v bounded[T]) hash(e *linalg.Engine[T], p *sdlcp.SDPOf[T], sign float64) uint64 {
+	// A place has three fields of fieldBits. Rotating by halfWord brings the well-mixed high bits of a product down.
+	const fieldBits, halfWord = 21, 32
 	// Adding zero turns −0 into 0.
 	hash := math.Float64bits(sign*e.Float(p.Cost[v.index]) + 0)
 	for k := range len(v.f) - 1 {
 		entry := v.other(k)
-		place := uint64(entry.Block)<<42 ^ uint64(entry.Row)<<21 ^ uint64(entry.Col)
-		hash = bits.RotateLeft64((hash+place)*hashMultiplier, 32) + math.Float64bits(sign*e.Float(entry.Value))
+		place := uint64(entry.Block)<<(2*fieldBits) ^ uint64(entry.Row)<<fieldBits ^ uint64(entry.Col)
+		hash = bits.RotateLeft64((hash+place)*hashMultiplier, halfWord) + math.Float64bits(sign*e.Float(entry.Value))
 	}
 	return hash
 }

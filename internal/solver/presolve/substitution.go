@@ -41,12 +41,14 @@ func (r *Reduction[T]) substituteTies() {
 	}
 	s := &substitution[T]{elimination: newElimination(r.e, len(all), m+1, cost, math.MaxInt), equalities: r.withoutRedundant(all)}
 	for k, eq := range s.equalities.pairs {
-		// One that contradicts the rest keeps its constant, which then proves that.
+		// A tie that contradicts the rest is not solved. It keeps its rows, whose constants then prove the contradiction.
 		solved := false
 		if isTie(eq) {
 			var row pivotRow[T]
 			row, solved = s.add(k, eq.first.terms)
-			gone[row.pivot.key] = gone[row.pivot.key] || solved
+			if solved {
+				gone[row.pivot.key] = true
+			}
 		}
 		empty(eq, solved)
 	}

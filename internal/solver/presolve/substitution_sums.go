@@ -33,7 +33,7 @@ func (s *summer[T]) isEmptied(entry sdlcp.EntryOf[T]) bool {
 	return where.Component == sdlcp.InDiagonal && s.emptied[where.Index]
 }
 
-// matrix returns own itself if nothing changes it.
+// matrix returns own plus the multiples of the pivots' matrices. It is own itself if nothing changes that.
 func (s *summer[T]) matrix(own sdlcp.SparseOf[T], pivots []term[T]) sdlcp.SparseOf[T] {
 	if len(pivots) == 0 && !slices.ContainsFunc(own, s.isEmptied) {
 		return own
@@ -47,9 +47,9 @@ func (s *summer[T]) matrix(own sdlcp.SparseOf[T], pivots []term[T]) sdlcp.Sparse
 	terms := collect(s.e, s.terms)
 	f := carve(&s.room, len(terms))
 	for k, t := range terms {
-		row := int32(t.key >> rowShift)
+		row, col := pairOf(t.key)
 		block := s.blockOf[row]
-		f[k] = sdlcp.EntryOf[T]{Block: block, Row: row - s.first[block], Col: int32(t.key), Value: t.value}
+		f[k] = sdlcp.EntryOf[T]{Block: block, Row: row - s.first[block], Col: col, Value: t.value}
 	}
 	return f
 }
@@ -58,11 +58,12 @@ func (s *summer[T]) add(f sdlcp.SparseOf[T], weight T) {
 	s.terms = memory.Reserve(s.terms, len(f))
 	for _, entry := range f {
 		if !s.isEmptied(entry) {
-			s.terms = append(s.terms, term[T]{int64(s.first[entry.Block]+entry.Row)<<rowShift | int64(entry.Col), s.e.Mul(weight, entry.Value)})
+			s.terms = append(s.terms, term[T]{keyOf(s.first[entry.Block]+entry.Row, entry.Col), s.e.Mul(weight, entry.Value)})
 		}
 	}
 }
 
+// cost does the same for a cost. A sum that is mere rounding is zero.
 func (s *summer[T]) cost(own T, pivots []term[T]) T {
 	if len(pivots) == 0 {
 		return own
@@ -71,5 +72,9 @@ func (s *summer[T]) cost(own T, pivots []term[T]) T {
 	for _, pivot := range pivots {
 		s.terms = append(s.terms, term[T]{value: s.e.Mul(pivot.value, s.problem.Cost[pivot.key])})
 	}
-	return append(collect(s.e, s.terms), term[T]{})[0].value
+	sums := collect(s.e, s.terms)
+	if len(sums) == 0 {
+		return s.e.Zero
+	}
+	return sums[0].value
 }
