@@ -59,10 +59,12 @@ func (m *Model[T]) NewFactors() *Factors[T] {
 
 // FactorSize returns about how many numbers that allocates.
 func (m *Model[T]) FactorSize() (size int64) {
+	// The tail is held with its inverse. An entry of the head is held three times, and its indices take the room of about two more.
+	const tailCopies, headCopies = 2, 5
 	for i := range m.Blocks {
 		if s := m.Blocks[i].structure; s != nil {
 			tail := int64(len(s.Order) - s.Head)
-			size += 2*tail*tail + 5*int64(s.HeadEntries)
+			size += tailCopies*tail*tail + headCopies*int64(s.HeadEntries)
 		}
 	}
 	return size

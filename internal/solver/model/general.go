@@ -12,7 +12,7 @@ type General[T any] struct {
 	RHS []T
 	// P and Q have the coordinates of the P_k and Q_k as rows, and B is the matrix of the z_j.
 	P, Q, B Rows[T]
-	// Copies is 1 for a coordinate on the diagonal and 2 for one off it: a symmetric matrix's traces over its coordinates.
+	// Copies is 1 for a coordinate on the diagonal and 2 for one off it. A symmetric matrix's traces are its coordinates times these.
 	Copies []T
 
 	// The arguments of Subtract.

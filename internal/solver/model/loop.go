@@ -27,8 +27,10 @@ type blockLoop[T any] struct {
 
 // ProductFlops is the cost of one dense product of the block's order, overheads included.
 func (b *Block[T]) ProductFlops() float64 {
+	// entryFlops is the time to move one entry of the factors and the result.
+	const entryFlops = 30
 	n := float64(b.N)
-	return 2*n*n*n + 30*n*n + CallFlops
+	return 2*n*n*n + entryFlops*n*n + CallFlops
 }
 
 func (l *blockLoop[T]) plan(m *Model[T]) {

@@ -24,7 +24,7 @@ type Operand[T any] struct {
 func (m *Model[T]) planOperand(b *Block[T]) {
 	if b.N >= sparseOrder && b.Vectors.Rows*sparseSlowdown < b.N {
 		b.sparseUpTo = b.N * b.N / sparseSlowdown
-		b.pattern = b.Pattern()
+		b.pattern = b.findPattern()
 	}
 	values, indices := b.N*b.Stride, 0
 	if b.sparseUpTo > 0 {
@@ -37,8 +37,8 @@ func (m *Model[T]) planOperand(b *Block[T]) {
 	m.operandValues, m.operandIndices = b.valueAt+values, b.indexAt+indices
 }
 
-// Pattern returns the symmetric matrix that has the number of each position in that position.
-func (b *Block[T]) Pattern() linalg.Sparse[int32] {
+// findPattern returns the symmetric matrix that has the number of each position in that position.
+func (b *Block[T]) findPattern() linalg.Sparse[int32] {
 	count := 2*len(b.Positions) - b.N
 	p := linalg.Sparse[int32]{Start: memory.Make[int32](b.N + 2), Index: memory.Make[int32](count), Value: memory.Make[int32](count)}
 	visit := func(entry func(row, col, number int32)) {
@@ -121,27 +121,13 @@ func (o *Operand[T]) Multiply(e *linalg.Engine[T], b *Block[T], c linalg.Matrix[
 	}
 }
 
-// Expand sets dst to the block that has the given coordinates.
-func (b *Block[T]) Expand(e *linalg.Engine[T], dst linalg.Matrix[T], coordinates []T) {
-	clear(dst.Data[:b.N*dst.Stride])
-	weights, entries := coordinates[:b.Vectors.Rows], coordinates[b.Vectors.Rows:]
-	for k, p := range b.Positions {
-		i, j := int(p.Row), int(p.Col)
-		dst.Data[i*dst.Stride+j], dst.Data[j*dst.Stride+i] = entries[k], entries[k]
-	}
-	if len(weights) > 0 {
-		for k, weight := range weights {
-			e.Scale(b.scratch.Row(k), weight, b.Vectors.Row(k))
-		}
-		e.Multiply(dst, 1, 1, b.Vectors, b.scratch, linalg.TransposeA)
-	}
-}
-
 // OperandFlops is the cost of multiplying by a combination of F_1 to F_m.
 func (b *Block[T]) OperandFlops() float64 {
 	n, entries := float64(b.N), 2*b.Constrained-min(b.Constrained, b.N)
 	if entries > b.sparseUpTo {
 		return b.ProductFlops()
 	}
-	return 2*sparseSlowdown*float64(entries)*n + StreamFlops*float64(3+3*min(1, b.Vectors.Rows))*n*n + CallFlops
+	// The entries take so many passes over a matrix, and any vectors as many again.
+	const passes = 3
+	return 2*sparseSlowdown*float64(entries)*n + StreamFlops*float64(passes+passes*min(1, b.Vectors.Rows))*n*n + CallFlops
 }

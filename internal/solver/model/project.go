@@ -6,6 +6,27 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
+// Expand sets dst to the block that has the given coordinates.
+func (b *Block[T]) Expand(e *linalg.Engine[T], dst linalg.Matrix[T], coordinates []T) {
+	clear(dst.Data[:b.N*dst.Stride])
+	weights, entries := coordinates[:b.Vectors.Rows], coordinates[b.Vectors.Rows:]
+	for k, p := range b.Positions {
+		i, j := int(p.Row), int(p.Col)
+		dst.Data[i*dst.Stride+j], dst.Data[j*dst.Stride+i] = entries[k], entries[k]
+	}
+	if len(weights) > 0 {
+		b.addVectors(e, dst, 1, weights)
+	}
+}
+
+// addVectors adds alpha·Σ weights[k]·v_k·v_kᵀ to dst.
+func (b *Block[T]) addVectors(e *linalg.Engine[T], dst linalg.Matrix[T], alpha float64, weights []T) {
+	for k, weight := range weights {
+		e.Scale(b.scratch.Row(k), weight, b.Vectors.Row(k))
+	}
+	e.Multiply(dst, 1, alpha, b.Vectors, b.scratch, linalg.TransposeA)
+}
+
 // Dense presents a point in the full layout. It shares all but X, for which it takes work.
 func (m *Model[T]) Dense(p Point[T], work []T) sdlcp.Point[T] {
 	copy(work[:m.Diagonal], p.X)
@@ -46,13 +67,7 @@ func (m *Model[T]) SetPoint(p Point[T], from sdlcp.Point[T]) {
 // of x that are not among the positions, and subtracts their sum from x.
 func (b *Block[T]) fitVectors(e *linalg.Engine[T], weights []T, x linalg.Matrix[T]) {
 	r := len(weights)
-	subtract := func(weights []T) {
-		for k, weight := range weights {
-			e.Scale(b.scratch.Row(k), weight, b.Vectors.Row(k))
-		}
-		e.Multiply(x, 1, -1, b.Vectors, b.scratch, linalg.TransposeA)
-	}
-	subtract(weights)
+	b.addVectors(e, x, -1, weights)
 	gram, rhs, floor := linalg.NewMatrix[T](r, r), memory.Make[T](r), memory.Make[T](r)
 	e.Multiply(gram, 0, 1, b.Vectors, b.Vectors, linalg.TransposeB)
 	e.MulEach(gram.Data, gram.Data, gram.Data)
@@ -78,6 +93,6 @@ func (b *Block[T]) fitVectors(e *linalg.Engine[T], weights []T, x linalg.Matrix[
 	if e.GuardedCholesky(gram, floor) {
 		e.SolveCholesky(gram, rhs)
 		e.Axpy(weights, e.One, rhs)
-		subtract(rhs)
+		b.addVectors(e, x, -1, rhs)
 	}
 }

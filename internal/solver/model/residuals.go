@@ -18,7 +18,7 @@ func (r Residuals[T]) Set(e *linalg.Engine[T], factor T, other Residuals[T]) {
 	e.Scale(r.Dual, factor, other.Dual)
 }
 
-// Add adds one to it.
+// Add adds a multiple of other to r.
 func (r Residuals[T]) Add(e *linalg.Engine[T], factor T, other Residuals[T]) {
 	e.Axpy(r.Primal, factor, other.Primal)
 	e.Axpy(r.Dual, factor, other.Dual)

@@ -13,6 +13,8 @@ const (
 	krylovCapacity = 150
 	// expectedProducts is about how many products one factorisation's solves take together.
 	expectedProducts = 3
+	// Once the solves on one factorisation have cost overrun times what assembly does, or what was expected, assembly takes over.
+	overrun = 2
 	// An assembly of fewer than negligibleFlops takes no time to speak of, and is exact.
 	negligibleFlops = 1e6
 	// affordableProducts is the most that assembly may cost as a way out when the Krylov solve fails.
@@ -76,7 +78,7 @@ func ahoFlops[T any](h *HKM[T]) (assembly, product float64) {
 
 // Factor implements System.
 func (a *AHO[T]) Factor(at model.Point[T]) bool {
-	if float64(a.exact.krylov.products) > 2*max(a.breakEven, expectedProducts) {
+	if float64(a.exact.krylov.products) > overrun*max(a.breakEven, expectedProducts) {
 		a.direct = true
 	}
 	a.exact.krylov.reset()

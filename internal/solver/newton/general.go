@@ -1,7 +1,6 @@
 package newton
 
 import (
-	"math"
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
@@ -28,7 +27,8 @@ type General[T any] struct {
 	lyapunov cone.Lyapunovs[T]
 	// In the full layout: X, and X times S's eigenvectors. inverse is 1/s in the diagonal part.
 	x, xq, inverse []T
-	// shares is x/s in the diagonal part. In a block that is not exact it goes on with X's mean share of S, and in one that is with 1.
+	// shares multiplies the coordinates of each row of the matrix. It is x/s in the diagonal part. For a preconditioner
+	// it covers the blocks too: with 1 in those that are exact, and with X's mean share of S in the others.
 	shares []T
 	plan   GeneralPlan
 	// iteration is nil while the matrix is exact.
@@ -64,7 +64,7 @@ func (g *General[T]) use(plan matrixPlan) {
 	for i := range g.workspaces {
 		g.workspaces[i].exactBelow = plan.exactBelow
 	}
-	if plan.exactBelow < math.MaxInt {
+	if plan.exactBelow != allExact {
 		g.shares, g.iteration = m.NewCoordinates(), newGeneralIteration(g)
 	}
 }

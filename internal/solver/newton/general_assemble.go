@@ -3,6 +3,7 @@ package newton
 import (
 	"sort"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 )
@@ -91,40 +92,15 @@ func (w *generalWorkspace[T]) forget() {
 
 // transform replaces the coordinates of T with the traces of X·L⁻¹(T).
 func (g *General[T]) transform(e *linalg.Engine[T], b *model.Block[T], coordinates []T, w *generalWorkspace[T]) {
-	// First a is set to Qᵀ·(T + Tᵀ)·Q.
-	l := g.lyapunov.Of(b.Component)
-	q, qT, a := l.Q, l.QTransposed, linalg.GrowMatrix(&w.square, b.N, b.N)
-	if used := w.used[b.Index]; len(used) < b.N {
-		// Each entry gives a term of rank two.
-		left, right := linalg.GrowMatrix(&w.left, 2*len(used), b.N), linalg.GrowMatrix(&w.right, 2*len(used), b.N)
-		for t, k := range used {
-			i, j, value := int(b.Positions[k].Row), int(b.Positions[k].Col), coordinates[k]
-			coordinates[k] = e.Zero
-			if i != j {
-				value = e.Add(value, value)
-			}
-			e.Scale(left.Row(2*t), value, q.Row(i))
-			copy(right.Row(2*t), q.Row(j))
-			copy(left.Row(2*t+1), q.Row(j))
-			copy(right.Row(2*t+1), left.Row(2*t))
-		}
-		e.Product(a, 0, 1, left, right, linalg.TransposeA)
+	l, a := g.lyapunov.Of(b.Component), linalg.GrowMatrix(&w.square, b.N, b.N)
+	if len(w.used[b.Index]) < b.N {
+		w.rotateSparse(e, b, l, a, coordinates)
 	} else {
-		half := linalg.GrowMatrix(&w.left, b.N, b.N)
-		// The coordinates are the upper triangle, row by row.
-		clear(half.Data)
-		for i, rest := 0, coordinates; i < b.N; i, rest = i+1, rest[b.N-i:] {
-			copy(half.Row(i)[i:], rest)
-			half.Set(i, i, e.Mul(e.From(0.5), rest[0]))
-		}
-		copy(a.Data, half.Data)
-		e.Transpose(a, 2, 2, half)
-		e.Product(half, 0, 1, a, q, linalg.Plain)
-		e.Product(a, 0, 1, qT, half, linalg.Plain)
+		w.rotateDense(e, l, a, coordinates)
 	}
 	half := linalg.GrowMatrix(&w.left, b.N, b.N)
 	e.MulEach(a.Data, a.Data, l.Weights.Data)
-	e.Product(half, 0, 1, a, qT, linalg.Plain)
+	e.Product(half, 0, 1, a, l.QTransposed, linalg.Plain)
 	e.Product(a, 0, 1, b.Matrix(g.xq), half, linalg.Plain)
 	copy(half.Data, a.Data)
 	e.Transpose(half, 1, 1, a)
@@ -132,4 +108,38 @@ func (g *General[T]) transform(e *linalg.Engine[T], b *model.Block[T], coordinat
 		copy(rest, half.Row(i)[i:])
 		rest[0] = a.At(i, i)
 	}
+}
+
+// rotateSparse sets a to Qᵀ·(T + Tᵀ)·Q, from the few coordinates of T that were noted. Each gives a term of rank two.
+func (w *generalWorkspace[T]) rotateSparse(e *linalg.Engine[T], b *model.Block[T], l cone.Lyapunov[T], a linalg.Matrix[T], coordinates []T) {
+	used := w.used[b.Index]
+	left, right := linalg.GrowMatrix(&w.left, 2*len(used), b.N), linalg.GrowMatrix(&w.right, 2*len(used), b.N)
+	for t, k := range used {
+		i, j, value := int(b.Positions[k].Row), int(b.Positions[k].Col), coordinates[k]
+		// A coordinate that both P_k and Q_k have was noted twice, and must count once.
+		coordinates[k] = e.Zero
+		if i != j {
+			value = e.Add(value, value)
+		}
+		e.Scale(left.Row(2*t), value, l.Q.Row(i))
+		copy(right.Row(2*t), l.Q.Row(j))
+		copy(left.Row(2*t+1), l.Q.Row(j))
+		copy(right.Row(2*t+1), left.Row(2*t))
+	}
+	e.Product(a, 0, 1, left, right, linalg.TransposeA)
+}
+
+// rotateDense does the same from all the coordinates, which are the upper triangle, row by row.
+func (w *generalWorkspace[T]) rotateDense(e *linalg.Engine[T], l cone.Lyapunov[T], a linalg.Matrix[T], coordinates []T) {
+	n := a.Rows
+	half := linalg.GrowMatrix(&w.left, n, n)
+	clear(half.Data)
+	for i, rest := 0, coordinates; i < n; i, rest = i+1, rest[n-i:] {
+		copy(half.Row(i)[i:], rest)
+		half.Set(i, i, e.Mul(e.From(0.5), rest[0]))
+	}
+	copy(a.Data, half.Data)
+	e.Transpose(a, 2, 2, half)
+	e.Product(half, 0, 1, a, l.Q, linalg.Plain)
+	e.Product(a, 0, 1, l.QTransposed, half, linalg.Plain)
 }

@@ -18,6 +18,8 @@ const (
 	largeOrder, coupledShare = 16, 0.75
 	// The solves on one factorisation then take about generalProducts, with a basis of generalCapacity.
 	generalProducts, generalCapacity = 100, 60
+	// allExact is the exactBelow of a matrix that is exact in every block.
+	allExact = math.MaxInt
 )
 
 // matrixPlan says how a general SDLCP's matrix is stored and factored.
@@ -28,7 +30,7 @@ type matrixPlan struct {
 	// lu is nil for a dense matrix.
 	lu      *sparselu.Plan
 	pattern linalg.Sparse[struct{}]
-	// exactBelow is the order of the blocks from which the matrix is only a preconditioner.
+	// The matrix is exact in the blocks of an order below exactBelow. If there are others, it is only a preconditioner.
 	exactBelow int
 }
 
@@ -53,7 +55,7 @@ func (p GeneralPlan) Costs() Costs { return p.first.costs }
 
 // PlanGeneral chooses the fastest way, and allocates no matrix.
 func PlanGeneral[T any](m *model.General[T], affords func(numbers int64) bool) GeneralPlan {
-	exact := planMatrix(m, math.MaxInt)
+	exact := planMatrix(m, allExact)
 	plan := GeneralPlan{first: exact, exact: exact, affords: affords}
 	if !isCoupled(m) || !slices.ContainsFunc(m.Blocks, func(b model.Block[T]) bool { return b.N >= largeOrder }) {
 		return plan
@@ -62,6 +64,7 @@ func PlanGeneral[T any](m *model.General[T], affords func(numbers int64) bool) G
 	product := near.costs.Solve + transformFlops(m)
 	plan.breakEven = exact.costs.Factor / product
 	if near.lu != nil && near.costs.Factor+generalProducts*product < exact.costs.Factor {
+		// The Krylov basis has its directions and their images, and a few vectors go with it.
 		near.size += 2 * (generalCapacity + 2) * int64(len(m.RHS))
 		near.costs.Factor += generalProducts * product
 		plan.first = near
@@ -142,7 +145,7 @@ func (w *generalWorkspace[T]) visit(m *model.General[T], k int, f func(begin, en
 		coordinates, _ := side.Row(k)
 		w.note(m.Model, coordinates)
 		for _, at := range coordinates {
-			if int(at) < m.Diagonal || w.exactBelow < math.MaxInt {
+			if int(at) < m.Diagonal || w.exactBelow != allExact {
 				f(int(at), int(at)+1)
 			}
 		}

@@ -47,7 +47,8 @@ func newReduction[T any](m *model.Model[T], lone *orthant[T], cones *secondOrder
 	return r
 }
 
-// scaleBy sets the D of the blocks and the second-order cones, for the calls that follow. No state may be held back.
+// scaleBy sets the D of the blocks and the second-order cones, for the calls that follow.
+// It must not come between begin and the first advance, while the blocks hold a state in the form of the old scaling.
 func (r *reduction[T]) scaleBy(blocks scaling[T], cones coneScaling[T]) {
 	r.blocks.scaling, r.secondOrder.scaling = blocks, cones
 }

@@ -57,7 +57,7 @@ func (c *completion[T]) complete() {
 // advance adds dx, which solves M·dx = excess, to the direction.
 func (c *completion[T]) advance() {
 	r, e := c.reduction, c.reduction.model.Engine
-	// High orders can be huge, and then get as small a weight as their errors need.
+	// The high orders of a series can be huge. The step then gives them a small weight, so their slack grows with their local norm.
 	if growth := e.Div(e.Dot(c.dx, r.excess), e.Dot(r.at.X, r.at.Traces)); e.Less(e.One, growth) {
 		r.equations.Slack = e.Mul(r.equations.Slack, e.Sqrt(growth))
 	}

@@ -29,7 +29,7 @@ func (z *zero[T]) advance(d Direction[T], change, unknowns []T) {
 	z.damp(z.open, eta)
 	e.Axpy(dY, e.MinusOne, eta)
 	copy(d.Traces, dY)
-	// The image is M·dx alone.
+	// The direction's Image is M·dx alone, so the share of η comes out of it.
 	e.Scale(change[:len(eta)], e.MinusOne, eta)
 	if d.Image != nil {
 		e.SparseRowDots(d.Image, 1, z.model.Equalities, change)
