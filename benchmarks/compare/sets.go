@@ -18,7 +18,7 @@ const (
 	// speedSet is the 46 mid-sized problems on which the headline ratio is taken.
 	speedSet = `arch.*|control([3-9]|1[01])|equalG.*|gpp124-2|gpp(250|500)-.|maxG(11|32|51)|` +
 		`mcp(250|500)-.|qpG.*|ss30|theta[2-6]|thetaG11|truss[68]`
-	// notSmall is the rest that are infeasible, very large, or beyond the peers' accuracy.
+	// notSmall is what the small set leaves out besides those: the infeasible, the very large, and those beyond the peers' accuracy.
 	notSmall = `hinf.*|qap.*|inf.*|thetaG51|maxG55|maxG60`
 	ahoSet   = `mcp.*|theta[1-5]|truss.*|control[1-5]`
 )

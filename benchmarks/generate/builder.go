@@ -94,16 +94,3 @@ func (b *builder) problem() *sdlcp.SDP {
 	}
 	return &b.sdp
 }
-
-func (s source) normals(count int) []float64 {
-	v := make([]float64, count)
-	for i := range v {
-		v[i] = s.NormFloat64()
-	}
-	return v
-}
-
-// vectors returns so many of the given length.
-func (s source) vectors(count, length int) [][]float64 {
-	return slices.Collect(slices.Chunk(s.normals(count*length), length))
-}

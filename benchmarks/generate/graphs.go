@@ -1,9 +1,6 @@
 package main
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // edge joins vertices i < j.
 type edge struct{ i, j int }
@@ -58,13 +55,13 @@ func stable(s source) *builder {
 
 // code bounds the size of a binary code that corrects one exchange of neighbouring bits. It is degenerate, and not random.
 func code(s source) *builder {
-	bits := max(2, 9+int(math.Round(math.Log2(s.scale))))
+	bits := s.level(9, 2)
 	received := make([][]int, 1<<bits)
 	for word := range received {
 		received[word] = []int{word}
 		for bit := range bits - 1 {
-			if pair := word >> bit & 3; pair == 1 || pair == 2 {
-				received[word] = append(received[word], word^3<<bit)
+			if pair := word >> bit & 0b11; pair == 0b01 || pair == 0b10 {
+				received[word] = append(received[word], word^0b11<<bit)
 			}
 		}
 	}

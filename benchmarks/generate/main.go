@@ -26,17 +26,6 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 )
 
-// source is what a family draws a problem from.
-type source struct {
-	*rand.Rand
-	scale float64
-}
-
-// size scales a natural size, to no less than the least that makes sense.
-func (s source) size(natural, least int) int {
-	return max(least, int(math.Round(s.scale*float64(natural))))
-}
-
 var families = map[string]func(source) *builder{
 	"code": code, "stable": stable, "clusters": clusters, "completion": completion,
 	"quartic": quartic, "hierarchy": hierarchy, "chained": chained, "multiplier": multiplier, "npa": npa,
@@ -61,7 +50,8 @@ func generate(out io.Writer, args []string) error {
 	}
 	newSource := func() source { return source{rand.New(rand.NewPCG(*seed, 0)), *scale} }
 	names := slices.Sorted(maps.Keys(families))
-	switch args = flags.Args(); {
+	args = flags.Args()
+	switch {
 	case !(*scale > 0) || math.IsInf(*scale, 0):
 		return errors.New("want a positive scale")
 	case *folder != "" && len(args) == 0:

@@ -55,12 +55,13 @@ func grid(s source) *builder {
 		lowest, highest, supply, mostLoad = 0.9, 1.1, 3, 0.1
 		branchReach, loopReach            = 12, 30
 		leastConductance, mostConductance = 20, 200
+		supplyEvery, loopEvery            = 4, 3
 	)
 	n, b := s.size(1000, 2), newBuilder()
 	y, slacks, power := b.semidefinite(n), b.diagonal(3*n), make([]int, n)
 	for i := range n {
 		feed := -mostLoad * s.Float64()
-		if i%4 == 0 {
+		if i%supplyEvery == 0 {
 			feed = supply
 		}
 		above, below := b.variable(highest*highest), b.variable(lowest*lowest)
@@ -82,7 +83,7 @@ func grid(s source) *builder {
 	}
 	for i := 1; i < n; i++ {
 		connect(i-1-s.IntN(min(i, branchReach)), i)
-		if i >= loopReach && i%3 == 0 {
+		if i >= loopReach && i%loopEvery == 0 {
 			connect(i-2-s.IntN(loopReach-2), i)
 		}
 	}

@@ -55,7 +55,7 @@ type moments struct {
 
 func newMoments() moments { return moments{newBuilder(), map[monomial]int{}} }
 
-// matrix returns a monomial's, and the sign that it has in X.
+// matrix returns the number of a monomial's matrix, and the sign that it has in X.
 func (m moments) matrix(of monomial) (matrix int, sign float64) {
 	if of == "" {
 		return constant, -1

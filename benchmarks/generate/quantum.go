@@ -38,7 +38,7 @@ func spellings(letters string, longest int) []string {
 
 // npa bounds the violation of the I3322 Bell inequality, at level 3 of the NPA hierarchy and a level more for each doubling of the scale. It is not random.
 func npa(s source) *builder {
-	level, m := max(1, 3+int(math.Round(math.Log2(s.scale)))), newMoments()
+	level, m := s.level(3, 1), newMoments()
 	var basis []word
 	for _, first := range spellings("abc", level) {
 		for _, second := range spellings("xyz", level-len(first)) {
@@ -58,7 +58,9 @@ func npa(s source) *builder {
 
 // entangled maximises the overlap of a random pure state with a state whose partial transpose is one too. Each Hermitian block is doubled into a real one.
 func entangled(s source) *builder {
-	d := max(2, int(math.Round(7*math.Sqrt(s.scale))))
+	// Each of the two parties has d dimensions. The scale multiplies their product.
+	const naturalDimension = 7
+	d := max(2, int(math.Round(naturalDimension*math.Sqrt(s.scale))))
 	n, b, norm := d*d, newBuilder(), 0.0
 	state := make([]complex128, n)
 	for i := range state {

@@ -37,7 +37,7 @@ type plan struct {
 	timeout        time.Duration
 }
 
-// outcome is a solver's best time. A run that is not Optimal came near the objective, but not to its own tolerance.
+// outcome is a solver's best time. A run that is not optimal came near the objective, but not to its own tolerance.
 type outcome struct {
 	seconds, objective float64
 	optimal            bool
@@ -105,7 +105,7 @@ func (p plan) compare(path string) (float64, error) {
 func (p plan) ours(path string, model *conic.Model) (outcome, error) {
 	best := outcome{seconds: math.Inf(1)}
 	for range p.runs {
-		printed, err := exec.CommandContext(context.Background(), p.binary, "solve", path, "--format", "json").Output()
+		printed, err := exec.Command(p.binary, "solve", path, "--format", "json").Output()
 		if err != nil {
 			return best, err
 		}
@@ -121,7 +121,8 @@ func (p plan) ours(path string, model *conic.Model) (outcome, error) {
 			return best, err
 		}
 		best.seconds, best.optimal = min(best.seconds, result.Seconds+time.Since(start).Seconds()), true
-		if best.objective, err = result.Objective.Float64(); err != nil {
+		best.objective, err = result.Objective.Float64()
+		if err != nil {
 			return best, err
 		}
 	}
