@@ -124,9 +124,9 @@ func (b *builder[T]) matrix(given []Entry[T]) (_ sdlcp.Sparse, err error) {
 			return nil, fmt.Errorf("entry %d: %w", k, err)
 		}
 	}
-	slices.SortFunc(f, comparePlaces)
+	slices.SortFunc(f, sdlcp.ComparePositions)
 	for k := 1; k < len(f); k++ {
-		if comparePlaces(f[k-1], f[k]) == 0 {
+		if sdlcp.ComparePositions(f[k-1], f[k]) == 0 {
 			return nil, fmt.Errorf("(%d, %d) of block %d is given twice, counting its mirror image", f[k].Row, f[k].Col, f[k].Block)
 		}
 	}
@@ -165,10 +165,6 @@ func (b *builder[T]) coefficients(given map[int]T, free int) (sdlcp.Sparse, erro
 		f[k] = sdlcp.Entry{Col: int32(j), Decimal: decimal, Value: value}
 	}
 	return withoutZeros(f), nil
-}
-
-func comparePlaces(a, b sdlcp.Entry) int {
-	return cmp.Or(cmp.Compare(a.Block, b.Block), cmp.Compare(a.Row, b.Row), cmp.Compare(a.Col, b.Col))
 }
 
 // withoutZeros keeps a number that only rounds to zero.

@@ -18,6 +18,8 @@ for platform; do
 	packaging/share.sh bin/sdlcpsolve "$root/share"
 	packaging/notices.sh >"$root/NOTICES"
 	cp -R LICENSE README.md docs examples "$root"
+	# The docs link to the tables of results.
+	tar -cf - benchmarks/*/*.md | tar -C "$root" -xf -
 	mkdir "$root/checker" "$root/cluster" "$root/matlab"
 	cp checker/check_proof.py "$root/checker"
 	cp matlab/sdlcpsolve.m "$root/matlab"

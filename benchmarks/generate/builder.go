@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"iter"
 	"slices"
 
@@ -77,14 +76,11 @@ func upper(n int) iter.Seq2[int, int] {
 
 // problem sorts the entries, and adds up those at one place.
 func (b *builder) problem() *sdlcp.SDP {
-	byPlace := func(x, y sdlcp.Entry) int {
-		return cmp.Or(cmp.Compare(x.Block, y.Block), cmp.Compare(x.Row, y.Row), cmp.Compare(x.Col, y.Col))
-	}
 	for i, f := range b.sdp.F {
-		slices.SortStableFunc(f, byPlace)
+		slices.SortStableFunc(f, sdlcp.ComparePositions)
 		sums := f[:0]
 		for _, entry := range f {
-			if last := len(sums) - 1; last >= 0 && byPlace(sums[last], entry) == 0 {
+			if last := len(sums) - 1; last >= 0 && sdlcp.ComparePositions(sums[last], entry) == 0 {
 				sums[last].Value += entry.Value
 			} else {
 				sums = append(sums, entry)

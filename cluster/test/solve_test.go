@@ -50,7 +50,7 @@ func TestPlantedSolutions(t *testing.T) {
 }
 
 func TestInfeasibleProblems(t *testing.T) {
-	const n, m = 20, grid.BlockSize + 9
+	const n, m = 24, grid.BlockSize + 9
 	rng := rand.New(rand.NewPCG(1, 2))
 	withoutX, withoutY := write(t, sdptest.WithoutX(rng, n, n, m)), write(t, sdptest.WithoutY(rng, n, n, m))
 	for _, processes := range processCounts {
@@ -95,7 +95,7 @@ func TestWorkingAloneIsSaidOnce(t *testing.T) {
 		flags           []string
 		digits          string
 	}{
-		{write(t, sdptest.DenseRows(3000, 1)), "is sparse", nil, "8"},
+		{write(t, sdptest.Faces(3000)), "is sparse", []string{"--no-presolve"}, "8"},
 		{pentagon, "16 digits", []string{"--order", "3"}, "100"},
 		{pentagon, "splitting", []string{"--method", "split"}, "8"},
 		{"../../examples/lcp.sdlcp", "general SDLCP", nil, "8"},

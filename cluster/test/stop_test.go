@@ -13,9 +13,9 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
 )
 
-// long is the Lovász number of a graph with about m edges. For 2000, its iterations leave time to interrupt them.
+// long is the Lovász number of a graph with about m edges. Its iterations leave time to interrupt them.
 func long(m int) *sdlcp.SDP {
-	const n = 100
+	const n = 150
 	rng := rand.New(rand.NewPCG(1, 2))
 	return sdptest.Lovasz(n, func(int, int) bool { return rng.IntN(n*(n-1)/2) < m })
 }
@@ -52,7 +52,7 @@ func TestStoppedJobsResumeAnywhere(t *testing.T) {
 			checkpoint, solution := scratch(t, "checkpoint"), scratch(t, "solution")
 			flags := []string{"--method", "fast", "--checkpoint", checkpoint, "--start", checkpoint, "--checkpoint-interval", "1ms", "-o", solution}
 			j := solve(t, c.processes, path, flags...)
-			awaitFile(t, checkpoint+".state")
+			awaitFile(t, checkpoint)
 			target := j.Process
 			if c.rank != launcherItself {
 				target = j.process(c.rank)
@@ -72,10 +72,10 @@ func TestStoppedJobsResumeAnywhere(t *testing.T) {
 }
 
 func TestTimeLimit(t *testing.T) {
-	path := write(t, long(4000))
+	path := write(t, long(5000))
 	for _, processes := range processCounts {
 		solution := scratch(t, "solution")
-		solve(t, processes, path, "--method", "fast", "--time-limit", "300ms", "-o", solution).expect("time_limit", 5)
+		solve(t, processes, path, "--method", "fast", "--threads", "1", "--time-limit", "200ms", "-o", solution).expect("time_limit", 5)
 		check(t, path, solution, 5)
 	}
 }

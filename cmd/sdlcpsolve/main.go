@@ -1,4 +1,4 @@
-// Sdlcpsolve solves semidefinite programs given as SDPA files.
+// Sdlcpsolve solves semidefinite and second-order cone programs, and monotone SDLCPs.
 package main
 
 import (

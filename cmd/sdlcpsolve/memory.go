@@ -54,8 +54,7 @@ func advised(solve bridge.SolveFunc) bridge.SolveFunc {
 
 func withMemoryAdvice(err error) error {
 	const advice = "; --max-memory changes the limit"
-	short := errors.As(err, new(*sdlcpsolve.MemoryError)) || errors.As(err, new(*memory.Shortage))
-	if short && !strings.Contains(err.Error(), advice) {
+	if bridge.IsShortage(err) && !strings.Contains(err.Error(), advice) {
 		return fmt.Errorf("%w"+advice, err)
 	}
 	return err

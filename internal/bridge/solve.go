@@ -2,8 +2,10 @@ package bridge
 
 import (
 	"context"
+	"errors"
 
 	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 )
 
 // Observer is the two callbacks of sdlcpsolve.Options as one value, which another Observer can wrap.
@@ -19,4 +21,9 @@ type SolveFunc func(context.Context, *sdlcpsolve.Problem, sdlcpsolve.Options, Ob
 func Solve(ctx context.Context, problem *sdlcpsolve.Problem, options sdlcpsolve.Options, observer Observer) (sdlcpsolve.Result, error) {
 	options.OnStart, options.OnIteration = observer.Start, observer.Iteration
 	return sdlcpsolve.Solve(ctx, problem, options)
+}
+
+// IsShortage reports whether work was refused, or cut short, for want of memory.
+func IsShortage(err error) bool {
+	return errors.As(err, new(*sdlcpsolve.MemoryError)) || errors.As(err, new(*memory.Shortage))
 }

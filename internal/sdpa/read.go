@@ -105,6 +105,3 @@ func (p *parser) run(s *textfile.Scanner, parts ...func() error) error {
 	p.problem.Decimals = s.Decimals
 	return nil
 }
-
-// Unpack returns the text that Read would see in r, whatever its compression and encoding.
-func Unpack(r io.Reader) (io.Reader, error) { return textfile.Unpack(r) }

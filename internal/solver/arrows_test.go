@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"cmp"
 	"slices"
 	"testing"
 
@@ -28,9 +27,7 @@ func asArrows(p *sdlcp.SDP) *sdlcp.SDP {
 			}
 			written.F[i] = append(written.F[i], entry)
 		}
-		slices.SortFunc(written.F[i], func(a, b sdlcp.Entry) int {
-			return cmp.Or(cmp.Compare(a.Block, b.Block), cmp.Compare(a.Row, b.Row), cmp.Compare(a.Col, b.Col))
-		})
+		slices.SortFunc(written.F[i], sdlcp.ComparePositions)
 	}
 	return written
 }

@@ -2,13 +2,10 @@ package standin
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
@@ -66,7 +63,7 @@ func runCSDP(ctx context.Context, h Host, out *console, args []string) int {
 		defer out.printNotes()
 	}
 	result, err := h.Solve(ctx, bridge.Problem(problem), options, log)
-	if errors.As(err, new(*sdlcpsolve.MemoryError)) || errors.As(err, new(*memory.Shortage)) {
+	if bridge.IsShortage(err) {
 		return out.fail(csdpNoMemory, err)
 	} else if err != nil {
 		return out.fail(csdpOtherError, err)

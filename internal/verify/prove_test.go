@@ -1,6 +1,7 @@
 package verify_test
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -27,6 +28,24 @@ func proves(t *testing.T, p *sdlcp.SDP, side verify.Side, fill func(sdlcp.Point[
 	fill(point)
 	e := linalg.NewEngine(linalg.Float64(kernel.Default()), team)
 	return verify.Prove(e, verify.NewProver(p, number.Of(1e-8), team), p, side, point) != nil
+}
+
+func TestAStopKeepsTheProofThatWasBeingSharpened(t *testing.T) {
+	// 0.3·x ≥ 3 and −0.7·x ≥ 0 have the certificate (1/3, 1/7), which float64 cannot give to 60 digits.
+	p, err := sdpa.Read(strings.NewReader("1\n1\n-2\n0\n0 1 1 1 3\n1 1 1 1 0.3\n1 1 2 2 -0.7\n"), "bounds", sdpa.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	halted := newTeam(t)
+	defer halted.HaltWhenDone(ctx)()
+	point := sdlcp.NewPoint[float64](sdlcp.NewLayout(p.Blocks, p.F), p.M())
+	copy(point.Y, []float64{7, 3})
+	e := linalg.NewEngine(linalg.Float64(kernel.Default()), newTeam(t))
+	if verify.Prove(e, verify.NewProver(p, number.Of(1e-60), halted), p, verify.Primal, point) == nil {
+		t.Error("the proof is lost")
+	}
 }
 
 // Each pair of problems has the same float64s, or nearly, and the candidate is a perfect certificate of those.
