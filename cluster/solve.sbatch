@@ -17,8 +17,8 @@ trap 'warned=true; scancel --signal=USR1 "$SLURM_JOB_ID"' USR1
 # Pre-emption sends SIGTERM to the solver too, which saves its point. The script must outlive that.
 trap : TERM
 
-# With --kill-on-bad-exit, the loss of one process ends them all.
-srun --mpi="${SLURM_MPI_TYPE:-pmix}" --kill-on-bad-exit --cpus-per-task="${SLURM_CPUS_PER_TASK:-1}" \
+# With --wait, the loss of one process ends them all. --kill-on-bad-exit would begin with SIGTERM, and then wait for KillWait.
+srun --mpi="${SLURM_MPI_TYPE:-pmix}" --wait=3 --cpus-per-task="${SLURM_CPUS_PER_TASK:-1}" \
 	sdlcpsolve-mpi solve --threads "${SLURM_CPUS_PER_TASK:-1}" --checkpoint "$checkpoint" --start "$checkpoint" "$@" &
 step=$!
 # A trapped signal cuts wait short.
