@@ -104,6 +104,19 @@ func TestTheShortCutNeedsNoFurtherFactorisations(t *testing.T) {
 	}
 }
 
+// With a sparse block of this size, the frozen system is solved iteratively.
+func TestTheShortCutSurvivesIterativeSolves(t *testing.T) {
+	for seed := range uint64(3) {
+		problem, _ := sdptest.Recipe{Blocks: sdptest.Blocks(40), M: 300, Textures: []sdptest.Texture{sdptest.FewEntries}}.Planted(seeded(seed))
+		var seen recorder
+		result := mustSolve(t, problem, Options{Tolerance: digits(30)}, &seen)
+		first := slices.IndexFunc(seen.records, func(r Record) bool { return r.Frozen })
+		if passes := len(seen.records) - first; result.Status != Optimal || result.Factorizations != first+1 || passes > 9 {
+			t.Errorf("seed %d: %s, with %d factorisations and %d rows from the first frozen one", seed, result.Status, result.Factorizations, passes)
+		}
+	}
+}
+
 // notStrictlyComplementary has the optimum 0, and a singular Jacobian there.
 func notStrictlyComplementary() *sdlcp.SDP {
 	return withDiagonalSolution(1, 4, []float64{0, 0, 3, 1}, []float64{1, 0, 0, 0})

@@ -7,12 +7,17 @@
 package frozen
 
 import (
+	"math"
+
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
 )
+
+// A correction is solved to ε to this power. What an iterative solve leaves comes back in X·Y, magnified by about 1/μ, and μ is near √ε.
+const accuracyPower = 0.8
 
 // Factors is a factored Newton system in some lower precision.
 type Factors interface {
@@ -41,7 +46,8 @@ func Freeze[T any](p *path.Path[T], system newton.System[T], cross []T) Factors 
 		return nil
 	}
 	e := p.Engine
-	equations := newton.Equations[T]{Cross: cross, HasCross: true, Slack: e.Sqrt(e.Epsilon())}
+	accuracy := max(math.Exp(accuracyPower*e.Log(e.Epsilon())), math.SmallestNonzeroFloat64)
+	equations := newton.Equations[T]{Cross: cross, HasCross: true, Slack: e.Sqrt(e.Epsilon()), Accuracy: accuracy}
 	equations.Residuals.Dual = memory.Make[T](p.Model.M)
 	if p.Model.Zero > 0 {
 		equations.Residuals.Primal = p.Model.NewCoordinates()
