@@ -21,7 +21,7 @@ const (
 	// A BLAS that takes slowBLAS times as long as our own kernel earns a warning.
 	slowBLAS = 4
 	// leavingTime is how long a run that was cut short waits for the factorisation under way.
-	leavingTime = 3 * time.Second
+	leavingTime = time.Second
 )
 
 // launch runs the program in the first process of an MPI job, and has the others assist it.
@@ -31,20 +31,15 @@ func launch(program func(context.Context) int) int {
 	world := scalapack.Join()
 	resources := world.Resources()
 	runtime.GOMAXPROCS(min(runtime.GOMAXPROCS(0), resources.Cores))
-	if world.Rank() > 0 {
+	code := int(exitSuccess)
+	if world.Rank() == 0 {
+		code = lead(world, resources, program)
+	} else {
 		assist(world)
-		<-world.Leave()
-		return int(exitSuccess)
 	}
-	code := lead(world, resources, program)
 	// The launcher ends the others when a process exits with a code, so only success has to wait.
-	var patience <-chan time.Time
-	if code != int(exitSuccess) {
-		patience = time.After(leavingTime)
-	}
-	select {
-	case <-world.Leave():
-	case <-patience:
+	if code == int(exitSuccess) || world.FallsIdle(leavingTime) {
+		world.Leave()
 	}
 	return code
 }

@@ -88,10 +88,19 @@ func (w *World) begin(call func()) <-chan struct{} {
 
 func (w *World) do(call func()) { <-w.begin(call) }
 
-// Leave ends MPI, once the leader has told the others to do the same. It returns a channel that closes
-// when that is done, which waits for any factorisation that was given up on.
-func (w *World) Leave() <-chan struct{} {
-	return w.begin(func() {
+// FallsIdle reports whether any factorisation that was given up on ends within a time.
+func (w *World) FallsIdle(within time.Duration) bool {
+	select {
+	case <-w.begin(func() {}):
+		return true
+	case <-time.After(within):
+		return false
+	}
+}
+
+// Leave ends MPI. The leader first tells the others to do the same.
+func (w *World) Leave() {
+	w.do(func() {
 		if w.rank == leader {
 			w.announce(grid.Order{Code: leaving})
 		}

@@ -30,7 +30,7 @@ func TestMain(m *testing.M) {
 	} else {
 		Assist(world, Blanks{blank, blank})
 	}
-	<-world.Leave()
+	world.Leave()
 	os.Exit(code)
 }
 
