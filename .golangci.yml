@@ -41,6 +41,10 @@ linters:
       # A file that is written is closed explicitly, with its error checked.
       - linters: [errcheck]
         source: '^\s*defer .*\.Close\(\)$'
+      # cgo's own check of a pointer argument reads 0 == 0.
+      - linters: [gocritic]
+        path: internal/grid/scalapack
+        text: dupSubExpr
 
 formatters:
   enable:

@@ -110,6 +110,25 @@ func TestWorkingAloneIsSaidOnce(t *testing.T) {
 	}
 }
 
+// The limit holds for each process, and is below the matrix's 128 MB.
+func TestAMatrixThatNoProcessCouldHold(t *testing.T) {
+	const limit = "120M"
+	problem, solution := long(4000), scratch(t, "solution")
+	path, flags := write(t, problem), []string{"--method", "fast", "--max-memory", limit, "-o", solution}
+	if j := solve(t, plain, path, flags...); j.code() != 1 {
+		t.Errorf("one process ended with %d", j.code())
+	}
+	solve(t, 4, path, flags...).expect("optimal", 0)
+	verify(t, problem, solution)
+
+	j := solve(t, 4, path, append(flags, "--digits", "20")...)
+	j.expect("inaccurate", 5)
+	if !strings.Contains(j.out.String(), "memory") {
+		t.Errorf("no hint says why there are no more digits:\n%s", &j.out)
+	}
+	check(t, path, solution, 0, "--tol", "1e-6")
+}
+
 func TestErrorsAreSaidOnce(t *testing.T) {
 	large := write(t, long(2000))
 	for _, c := range []struct {

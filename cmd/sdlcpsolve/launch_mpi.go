@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/grid/scalapack"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
@@ -26,7 +25,7 @@ const (
 
 // launch runs the program in the first process of an MPI job, and has the others assist it.
 func launch(program func(context.Context) int) int {
-	// mpirun passes this one on as it is. Any other it turns into SIGTERM, and a second later into SIGKILL.
+	// mpirun passes this one on as it is, whereas it follows SIGINT and SIGTERM with SIGKILL.
 	stopSignals = append(stopSignals, syscall.SIGUSR1)
 	world := scalapack.Join()
 	resources := world.Resources()
@@ -72,13 +71,5 @@ func assist(world *scalapack.World) {
 			world.RequestStop()
 		}
 	}()
-	var refusal error
-	defer func() {
-		if refusal != nil {
-			fmt.Fprintf(os.Stderr, "sdlcpsolve: process %d: %v\n", world.Rank(), refusal)
-			world.Abort(int(exitFailure))
-		}
-	}()
-	defer memory.Catch(&refusal)
 	solver.Assist(world)
 }

@@ -25,33 +25,33 @@ const (
 	spinTime, napShare = 2 * time.Millisecond, 32
 )
 
-// orders go from the leader to the others, and requests to stop the other way.
-type orders struct {
+// mail is orders from the leader to the others, and requests to stop the other way.
+type mail struct {
 	// buffer is C's, since MPI keeps its address between calls.
 	buffer *[2]C.int64_t
 	// stopWanted tells that this process has a request to send. stop closes stopped.
-	stopWanted *atomic.Bool
+	stopWanted atomic.Bool
 	stopped    chan struct{}
 	stop       func()
 }
 
-func newOrders() orders {
+func newMail() *mail {
 	stopped := make(chan struct{})
 	buffer := (*[2]C.int64_t)(C.malloc(2 * C.sizeof_int64_t))
-	return orders{buffer, new(atomic.Bool), stopped, sync.OnceFunc(func() { close(stopped) })}
+	return &mail{buffer: buffer, stopped: stopped, stop: sync.OnceFunc(func() { close(stopped) })}
 }
 
 // Announce implements grid.Grid.
 func (w *World) Announce(order grid.Order) { w.do(func() { w.announce(order) }) }
 
 func (w *World) announce(order grid.Order) {
-	w.buffer[0], w.buffer[1] = C.int64_t(order.Code), C.int64_t(order.Argument)
+	w.mail.buffer[0], w.mail.buffer[1] = C.int64_t(order.Code), C.int64_t(order.Argument)
 	request := w.beginOrder()
 	C.MPI_Wait(&request, C.MPI_STATUS_IGNORE)
 }
 
 func (w *World) beginOrder() (request C.MPI_Request) {
-	C.MPI_Ibcast(unsafe.Pointer(w.buffer), C.int(len(w.buffer)), C.MPI_INT64_T, leader, C.MPI_COMM_WORLD, &request)
+	C.MPI_Ibcast(unsafe.Pointer(w.mail.buffer), C.int(len(w.mail.buffer)), C.MPI_INT64_T, leader, C.MPI_COMM_WORLD, &request)
 	return request
 }
 
@@ -60,7 +60,7 @@ func (w *World) Await() (order grid.Order, ok bool) {
 	w.do(func() {
 		request, began := w.beginOrder(), time.Now()
 		for arrived := C.int(0); ; {
-			if w.stopWanted.Swap(false) {
+			if w.mail.stopWanted.Swap(false) {
 				C.MPI_Send(nil, 0, C.MPI_BYTE, leader, stopTag, C.MPI_COMM_WORLD)
 			}
 			C.MPI_Test(&request, &arrived, C.MPI_STATUS_IGNORE)
@@ -73,22 +73,22 @@ func (w *World) Await() (order grid.Order, ok bool) {
 				_ = unix.Nanosleep(&nap, nil)
 			}
 		}
-		order = grid.Order{Code: int(w.buffer[0]), Argument: int(w.buffer[1])}
+		order = grid.Order{Code: int(w.mail.buffer[0]), Argument: int(w.mail.buffer[1])}
 	})
 	return order, order.Code != leaving
 }
 
-// RequestStop closes the leader's Stopped, as soon as both processes are between two orders.
-func (w *World) RequestStop() { w.stopWanted.Store(true) }
+// RequestStop closes the leader's Stopped, once both processes are idle.
+func (w *World) RequestStop() { w.mail.stopWanted.Store(true) }
 
 // Stopped returns a channel that closes when another process has requested a stop.
-func (w *World) Stopped() <-chan struct{} { return w.stopped }
+func (w *World) Stopped() <-chan struct{} { return w.mail.stopped }
 
 func (w *World) hearStops() {
 	var pending C.int
 	C.MPI_Iprobe(C.MPI_ANY_SOURCE, stopTag, C.MPI_COMM_WORLD, &pending, C.MPI_STATUS_IGNORE)
 	if pending != 0 {
 		C.MPI_Recv(nil, 0, C.MPI_BYTE, C.MPI_ANY_SOURCE, stopTag, C.MPI_COMM_WORLD, C.MPI_STATUS_IGNORE)
-		w.stop()
+		w.mail.stop()
 	}
 }

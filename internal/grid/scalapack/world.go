@@ -34,14 +34,14 @@ type World struct {
 	calls chan func()
 	// left belongs to that thread.
 	left bool
-	orders
+	mail *mail
 }
 
 var _ grid.Grid = (*World)(nil)
 
 // Join starts MPI. Without a launcher the world is this process alone.
 func Join() *World {
-	w := &World{calls: make(chan func(), 1), orders: newOrders()}
+	w := &World{calls: make(chan func(), 1), mail: newMail()}
 	joined := make(chan struct{})
 	go func() {
 		runtime.LockOSThread()
@@ -109,9 +109,6 @@ func (w *World) Leave() {
 		w.left = true
 	})
 }
-
-// Abort ends every process.
-func (w *World) Abort(code int) { w.do(func() { C.MPI_Abort(C.MPI_COMM_WORLD, C.int(code)) }) }
 
 // Rank implements grid.Grid.
 func (w *World) Rank() int { return w.rank }

@@ -53,7 +53,7 @@ func densestFirst[T any](m *model.Model[T]) []int32 {
 
 // dense is a Schur matrix stored in full, and then its factor in its place.
 type dense[T any] struct {
-	*parts[T]
+	parts  *parts[T]
 	e      *linalg.Engine[T]
 	matrix linalg.Matrix[T]
 	full   fullTerms[T]
@@ -73,15 +73,15 @@ func (d *dense[T]) edit(row int) linalg.Matrix[T] { return d.matrix.RowRange(row
 func (d *dense[T]) diagonal(row int) *T           { return &d.matrix.From(row, row)[0] }
 
 func (d *dense[T]) factor(scaling Scaling[T]) bool {
-	d.assembler.assemble(d, scaling, upperTriangle)
+	d.parts.assembler.assemble(d, scaling, upperTriangle)
 	d.full.add(d.e, d.matrix, 0)
-	d.border.attach(d, upperTriangle, d.floor)
+	d.parts.border.attach(d, upperTriangle, d.parts.floor)
 	return d.cholesky()
 }
 
 // cholesky takes a pivot whose size is not above its row's floor to be noise.
 func (d *dense[T]) cholesky() bool {
-	e, m, n, floor := d.e, d.definite, d.matrix.Rows, d.floor
+	e, m, n, floor := d.e, d.definite, d.matrix.Rows, d.parts.floor
 	head, side, rest := d.matrix.Slice(0, m, 0, m), d.matrix.Slice(0, m, m, n), d.matrix.Slice(m, n, m, n)
 	if !e.GuardedCholesky(head, floor) {
 		return false

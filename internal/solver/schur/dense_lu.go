@@ -7,7 +7,7 @@ import (
 
 // denseLU is an unsymmetric Schur matrix in one process.
 type denseLU[T any] struct {
-	*parts[T]
+	parts    *parts[T]
 	e        *linalg.Engine[T]
 	matrix   linalg.Matrix[T]
 	pivots   []int32
@@ -30,9 +30,9 @@ func (d *denseLU[T]) edit(row int) linalg.Matrix[T] { return d.matrix.RowRange(r
 func (d *denseLU[T]) diagonal(row int) *T           { return &d.matrix.From(row, row)[0] }
 
 func (d *denseLU[T]) factor(scaling Scaling[T]) bool {
-	d.assembler.assemble(d, scaling, bothTriangles)
+	d.parts.assembler.assemble(d, scaling, bothTriangles)
 	d.e.TransposeSquare(d.matrix)
-	d.border.attach(d, bothTriangles, d.rowScale)
+	d.parts.border.attach(d, bothTriangles, d.rowScale)
 	equilibrate(d.e, d.rowScale)
 	for i, scale := range d.rowScale {
 		d.e.Scale(d.matrix.Row(i), scale, d.matrix.Row(i))

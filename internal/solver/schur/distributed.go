@@ -35,68 +35,70 @@ func (p distributedPlan) allocate(from *parts[float64]) backEnd[float64] {
 }
 
 // distributed is the leader's side of a dense matrix that several processes share.
-type distributed struct{ *share }
+type distributed struct{ share *share }
 
 // command has every process obey an order, unless the team is halted, when results are void anyway.
 func (d *distributed) command(code, argument int) bool {
-	if d.e.Halted() {
+	if d.share.e.Halted() {
 		return false
 	}
 	order := grid.Order{Code: code, Argument: argument}
-	d.grid.Announce(order)
-	return d.obey(order)
+	d.share.grid.Announce(order)
+	return d.share.obey(order)
 }
 
 func (d *distributed) assemble(code int, scaling Scaling[float64], part extent) {
-	if d.e.Halted() {
+	if d.share.e.Halted() {
 		return
 	}
-	d.grid.Announce(grid.Order{Code: code})
-	d.receive(scaling, part)
-	for round := 0; round < len(d.order); round += d.grid.Size() * d.panel.Rows {
+	d.share.grid.Announce(grid.Order{Code: code})
+	d.share.receive(scaling, part)
+	for round := 0; round < d.share.order(); round += d.share.roundRows() {
 		d.command(orderAssemble, round)
 		d.command(orderPlace, round)
 	}
 }
 
 func (d *distributed) factor(scaling Scaling[float64]) bool {
-	for lift := 0; lift <= mostLift && !d.e.Halted(); lift = max(firstLift, lift+liftStep) {
+	for lift := 0; lift <= mostLift && !d.share.e.Halted(); lift = max(firstLift, lift+liftStep) {
 		d.assemble(orderSymmetric, scaling, upperTriangle)
 		if d.command(orderCholesky, lift) {
 			// ScaLAPACK accepts a pivot that is not a number.
-			return !slices.ContainsFunc(d.diagonals, isNotFinite)
+			return !slices.ContainsFunc(d.share.diagonals, isNotFinite)
 		}
 	}
 	return false
 }
 
 func (d *distributed) solve(code int, x []float64) {
-	copy(d.x, x)
+	copy(d.share.x, x)
 	d.command(code, 0)
-	copy(x, d.x)
+	copy(x, d.share.x)
 }
 
 func (d *distributed) forward(x []float64) { d.solve(orderForward, x) }
 
 func (d *distributed) backward(x []float64) {
-	equalities := x[d.assembler.model.M:]
-	d.e.Scale(equalities, -1, equalities)
+	equalities := x[d.share.parts.assembler.model.M:]
+	d.share.e.Scale(equalities, -1, equalities)
 	d.solve(orderBackward, x)
 }
 
-func (d *distributed) flops() (factor, solve float64) { return denseCosts(len(d.order)) }
-func (d *distributed) linearFlops() float64           { return d.full.linearFlops() }
+func (d *distributed) flops() (factor, solve float64) { return denseCosts(d.share.order()) }
+func (d *distributed) linearFlops() float64           { return d.share.full.linearFlops() }
 
 func (d *distributed) unsymmetric() luBackEnd[float64] { return distributedLU{d} }
 
-type distributedLU struct{ d *distributed }
+// distributedLU takes turns with its storage.
+type distributedLU struct{ leader *distributed }
 
 func (l distributedLU) factor(scaling Scaling[float64]) bool {
-	l.d.assemble(orderUnsymmetric, scaling, bothTriangles)
-	return l.d.command(orderLU, 0)
+	l.leader.assemble(orderUnsymmetric, scaling, bothTriangles)
+	return l.leader.command(orderLU, 0)
 }
 
 func (l distributedLU) solve(x []float64) {
-	l.d.e.MulEach(x, x, l.d.floor)
-	l.d.solve(orderSolveLU, x)
+	share := l.leader.share
+	share.e.MulEach(x, x, share.parts.floor)
+	l.leader.solve(orderSolveLU, x)
 }

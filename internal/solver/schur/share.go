@@ -8,28 +8,9 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 )
 
-// The orders that make up the work on a distributed matrix. Each is either all communication or
-// has none, so a leader that stops or fails between two of them leaves no process waiting in a third.
-const (
-	// orderJob begins a model.
-	orderJob = iota
-	// These two pass on a scaling, for the upper triangle or for both.
-	orderSymmetric
-	orderUnsymmetric
-	// The matrix is assembled in rounds: each process makes a panel of rows, and then all put them in their places. The argument is the round's first row.
-	orderAssemble
-	orderPlace
-	// orderCholesky has a lift for its argument.
-	orderCholesky
-	orderLU
-	orderForward
-	orderBackward
-	orderSolveLU
-)
-
 // share is what one process has of a distributed matrix, and does with it. The leader has one like any other.
 type share struct {
-	*parts[float64]
+	parts  *parts[float64]
 	e      *linalg.Engine[float64]
 	grid   grid.Grid
 	matrix grid.Matrix
@@ -55,12 +36,17 @@ func newShare(g grid.Grid, p *parts[float64]) *share {
 	}
 }
 
+func (s *share) order() int { return len(s.diagonals) }
+
+// roundRows is how many rows all the processes assemble in a round.
+func (s *share) roundRows() int { return s.grid.Size() * s.panel.Rows }
+
 // receive makes every process's scaling the leader's to the last bit, and begins an assembly with it.
 func (s *share) receive(scaling Scaling[float64], part extent) {
 	for _, array := range scaling.arrays(part) {
 		s.grid.Broadcast(array)
 	}
-	s.assembler.begin(s, scaling, part)
+	s.parts.assembler.begin(s, scaling, part)
 	clear(s.diagonals)
 }
 
@@ -87,12 +73,12 @@ func (s *share) obey(order grid.Order) bool {
 
 func (s *share) assemblePanel(round int) {
 	s.first = round + s.grid.Rank()*s.panel.Rows
-	end := min(s.first+s.panel.Rows, len(s.order))
+	end := min(s.first+s.panel.Rows, s.order())
 	if s.first >= end {
 		return
 	}
-	s.assembler.assembleRows(s.first, end)
-	if s.assembler.symmetric {
+	s.parts.assembler.assembleRows(s.first, end)
+	if s.parts.assembler.symmetric {
 		s.full.add(s.e, s.panel.RowRange(0, end-s.first), s.first)
 	}
 	for row := s.first; row < end; row++ {
@@ -102,7 +88,7 @@ func (s *share) assemblePanel(round int) {
 
 func (s *share) open(_ *linalg.Engine[float64], begin, end int) linalg.Matrix[float64] {
 	rows := s.panel.RowRange(begin-s.first, end-s.first)
-	if s.assembler.symmetric {
+	if s.parts.assembler.symmetric {
 		rows.ColRange(s.first, rows.Cols).Clear()
 	} else {
 		rows.Clear()
@@ -114,7 +100,7 @@ func (*share) store(int, linalg.Matrix[float64]) {}
 
 func (s *share) place(round int) {
 	firstColumn := 0
-	if s.assembler.symmetric {
+	if s.parts.assembler.symmetric {
 		firstColumn = round
 	}
 	s.matrix.Place(s.panel.Data, s.panel.Stride, s.panel.Rows, round, firstColumn)
@@ -123,7 +109,7 @@ func (s *share) place(round int) {
 // attachBorder has every process make all the edits, and keep the entries that it holds.
 func (s *share) attachBorder(part extent) {
 	s.grid.Sum(s.diagonals)
-	s.border.attach(placed{s}, part, s.floor)
+	s.parts.border.attach(placed{s.matrix, s.diagonals, s.panel.RowRange(0, 1)}, part, s.parts.floor)
 }
 
 // cholesky first moves each diagonal entry away from zero, by 10^lift of its rounding errors unless lift is 0.
@@ -131,7 +117,7 @@ func (s *share) cholesky(lift int) bool {
 	s.attachBorder(upperTriangle)
 	if lift > 0 {
 		for row, entry := range s.diagonals {
-			s.diagonals[row] += math.Copysign(math.Pow10(lift)*s.floor[row], entry)
+			s.diagonals[row] += math.Copysign(math.Pow10(lift)*s.parts.floor[row], entry)
 		}
 	}
 	s.matrix.SetDiagonal(s.diagonals)
@@ -142,13 +128,13 @@ func (s *share) cholesky(lift int) bool {
 func (s *share) lu() bool {
 	s.attachBorder(bothTriangles)
 	s.matrix.SetDiagonal(s.diagonals)
-	equilibrate(s.e, s.floor)
+	equilibrate(s.e, s.parts.floor)
 	whole, squares := s.panel.Row(0), []float64{0}
 	clear(whole)
-	for row := range s.order {
+	for row := range s.order() {
 		if s.matrix.Holds(row) {
 			s.matrix.Get(row, whole)
-			s.e.MulEach(whole, whole, s.floor)
+			s.e.MulEach(whole, whole, s.parts.floor)
 			s.matrix.Set(row, whole)
 			squares[0] += s.e.Dot(whole, whole)
 		}
@@ -159,24 +145,3 @@ func (s *share) lu() bool {
 }
 
 func isNotFinite(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
-
-// placed is a share as an editable matrix. Entries that another process holds have no meaning in its rows.
-type placed struct{ *share }
-
-func (p placed) edit(row int) linalg.Matrix[float64] {
-	edited := p.panel.RowRange(0, 1)
-	if p.matrix.Holds(row) {
-		p.matrix.Get(row, edited.Row(0))
-	}
-	edited.Data[row] = p.diagonals[row]
-	return edited
-}
-
-func (p placed) store(row int, edited linalg.Matrix[float64]) {
-	p.diagonals[row] = edited.Data[row]
-	if p.matrix.Holds(row) {
-		p.matrix.Set(row, edited.Row(0))
-	}
-}
-
-func (p placed) diagonal(row int) *float64 { return &p.diagonals[row] }

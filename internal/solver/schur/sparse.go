@@ -16,7 +16,7 @@ const (
 
 // sparse is a Schur matrix stored in the pattern of its Cholesky factor.
 type sparse[T any] struct {
-	*parts[T]
+	parts    *parts[T]
 	e        *linalg.Engine[T]
 	cholesky *supernodal.Factor[T]
 	// rows has a task's worth of full-length rows for each thread. They are zero between tasks.
@@ -117,10 +117,10 @@ func (s *sparse[T]) diagonal(row int) *T {
 }
 
 func (s *sparse[T]) factor(scaling Scaling[T]) bool {
-	s.assembler.assemble(s, scaling, upperTriangle)
-	s.updates.anchor(s)
-	s.border.attach(s, upperTriangle, s.floor)
-	return s.cholesky.Cholesky(s.e, s.floor)
+	s.parts.assembler.assemble(s, scaling, upperTriangle)
+	s.parts.updates.anchor(s)
+	s.parts.border.attach(s, upperTriangle, s.parts.floor)
+	return s.cholesky.Cholesky(s.e, s.parts.floor)
 }
 
 func (s *sparse[T]) forward(x []T)  { s.cholesky.Forward(s.e, x) }
@@ -130,8 +130,8 @@ func (s *sparse[T]) flops() (factor, solve float64) {
 	return s.cholesky.Flops, s.cholesky.VectorFlops
 }
 
-func (s *sparse[T]) linearFlops() float64 { return s.assembler.linear.flops() }
+func (s *sparse[T]) linearFlops() float64 { return s.parts.assembler.linear.flops() }
 
 func (s *sparse[T]) unsymmetric() luBackEnd[T] {
-	return newDenseLU(s.parts, linalg.NewMatrix[T](len(s.order), len(s.order)))
+	return newDenseLU(s.parts, linalg.NewMatrix[T](len(s.parts.order), len(s.parts.order)))
 }

@@ -8,7 +8,7 @@ import (
 // Symmetric is the Schur matrix of a scaling that makes it symmetric, factored as Pᵀ·Uᵀ·S·U·P.
 // Its vectors have an entry for each variable, and then for each equality.
 type Symmetric[T any] struct {
-	*parts[T]
+	parts *parts[T]
 	store backEnd[T]
 	rows  permutation[T]
 }
@@ -24,27 +24,27 @@ func (s *Symmetric[T]) Factor(scaling Scaling[T]) bool {
 	if !s.store.factor(scaling) {
 		return false
 	}
-	s.updates.factor(s.store)
+	s.parts.updates.factor(s.store)
 	return true
 }
 
 // Left is the first half of a solve, with U⁻ᵀ·P.
 func (s *Symmetric[T]) Left(x []T) {
-	s.border.augment(x)
+	s.parts.border.augment(x)
 	s.rows.apply(x)
 	s.store.forward(x)
-	s.updates.forward(x)
+	s.parts.updates.forward(x)
 }
 
 // Right is the second, with Pᵀ·U⁻¹·S.
 func (s *Symmetric[T]) Right(x []T) {
-	s.updates.backward(x)
+	s.parts.updates.backward(x)
 	s.store.backward(x)
 	s.rows.undo(x)
 }
 
 // Damping returns the δ of each equality, which every factorisation sets anew in the same slice.
-func (s *Symmetric[T]) Damping() []T { return s.border.damping }
+func (s *Symmetric[T]) Damping() []T { return s.parts.border.damping }
 
 // Flops estimates the cost of the factorisation, without the assembly, and of a solve.
 func (s *Symmetric[T]) Flops() (factor, solve float64) { return s.store.flops() }
@@ -54,7 +54,7 @@ func (s *Symmetric[T]) LinearFlops() float64 { return s.store.linearFlops() }
 
 // BlockFlops does the same for a block, and counts the constraints that have entries in it.
 func (s *Symmetric[T]) BlockFlops(b *model.Block[T]) (flops float64, members int) {
-	plan := &s.assembler.blocks[b.Index]
+	plan := &s.parts.assembler.blocks[b.Index]
 	return plan.flops, len(plan.rows)
 }
 

@@ -28,7 +28,7 @@ func (u *Unsymmetric[T]) Factor(scaling Scaling[T]) bool { return u.store.factor
 
 // Solve replaces x with M⁻¹·x.
 func (u *Unsymmetric[T]) Solve(x []T) {
-	u.symmetric.border.augment(x)
+	u.symmetric.parts.border.augment(x)
 	u.symmetric.rows.apply(x)
 	u.store.solve(x)
 	u.symmetric.rows.undo(x)
