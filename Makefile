@@ -22,7 +22,7 @@ BUILD = $(GO) build -trimpath -ldflags "$(STAMP)"
 MPICC = mpicc
 SCALAPACK = -lscalapack-openmpi
 WITH_MPI = CGO_ENABLED=1 CC="$(MPICC)" CGO_LDFLAGS="$(SCALAPACK)"
-MPI_PACKAGES = ./cmd/... ./cluster/... ./internal/grid/... ./internal/solver/schur
+MPI_PACKAGES = ./cmd/... ./cluster/... ./internal/grid/... ./internal/solver/schur ./internal/solver/newton
 
 QEMU = qemu-aarch64
 PYTHON = python3
@@ -85,7 +85,8 @@ test-clients: build
 # ARGS=-short leaves out most of the sizes.
 test-mpi: build mpi
 	for processes in 1 2 3 4 6; do \
-		$(WITH_MPI) $(GO) test -trimpath -tags mpi -count 1 -timeout 2m -exec "$(CURDIR)/cluster/test/mpirun.sh -n $$processes" -run Distributed ./internal/solver/schur || exit; \
+		$(WITH_MPI) $(GO) test -trimpath -tags mpi -count 1 -p 1 -timeout 5m -exec "$(CURDIR)/cluster/test/mpirun.sh -n $$processes" \
+			-run Distributed ./internal/solver/schur ./internal/solver/newton || exit; \
 	done
 	$(GO) test -trimpath -tags mpi -count 1 $(ARGS) ./cluster/test
 

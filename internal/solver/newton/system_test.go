@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
@@ -134,32 +135,36 @@ func (f *fixture) solveNaively(t *testing.T, left mat.Matrix, scaledAt *sdptest.
 
 func TestDirectionsMatchTheNaiveSystem(t *testing.T) {
 	for name, recipe := range sdptest.Recipes() {
-		t.Run(name, func(t *testing.T) {
-			rng := rand.New(rand.NewPCG(3, 4))
-			problem, _ := recipe.Planted(rng)
-			f := newFixture(t, problem, rng)
-			hkm := NewHKM(f.model, schur.Choose(f.model), f.model.NewFull())
+		t.Run(name, func(t *testing.T) { checkDirections(t, recipe, nil) })
+	}
+}
 
-			var inverse mat.Dense
-			if err := inverse.Inverse(f.whole(f.at).X); err != nil {
-				t.Fatal(err)
-			}
-			f.check(t, "HKM", hkm, f.solveNaively(t, &inverse, new(f.whole(f.at))), 1e-9)
+// checkDirections checks HKM's and AHO's, on a grid unless that is nil.
+func checkDirections(t *testing.T, recipe sdptest.Recipe, g grid.Grid) {
+	t.Helper()
+	rng := rand.New(rand.NewPCG(3, 4))
+	problem, _ := recipe.Planted(rng)
+	f := newFixture(t, problem, rng)
+	hkm := NewHKM(f.model, schur.ChooseOn(g, f.model, problem), f.model.NewFull())
 
-			want := f.solveNaively(t, sdptest.Identity(problem.N()), nil)
-			for _, direct := range []bool{true, false} {
-				aho := NewAHO(hkm)
-				aho.direct = direct
-				if direct {
-					f.check(t, "AHO by LU", aho, want, 1e-9)
-				} else {
-					f.check(t, "AHO by Krylov", aho, want, 10*defaultAccuracy)
-				}
-				if aho.direct != direct {
-					t.Errorf("the solve did not stay with direct = %v", direct)
-				}
-			}
-		})
+	var inverse mat.Dense
+	if err := inverse.Inverse(f.whole(f.at).X); err != nil {
+		t.Fatal(err)
+	}
+	f.check(t, "HKM", hkm, f.solveNaively(t, &inverse, new(f.whole(f.at))), 1e-9)
+
+	want := f.solveNaively(t, sdptest.Identity(problem.N()), nil)
+	for _, direct := range []bool{true, false} {
+		aho := NewAHO(hkm)
+		aho.direct = direct
+		if direct {
+			f.check(t, "AHO by LU", aho, want, 1e-9)
+		} else {
+			f.check(t, "AHO by Krylov", aho, want, 10*defaultAccuracy)
+		}
+		if aho.direct != direct {
+			t.Errorf("the solve did not stay with direct = %v", direct)
+		}
 	}
 }
 
