@@ -7,8 +7,8 @@ func Solitude(reason solver.Solitude) string {
 	const alone = ", so the first process works alone"
 	return [...]string{
 		solver.AloneOnSDLCP:   "a general SDLCP's matrix is not distributed" + alone,
-		solver.AloneSplitting: "splitting has no Schur matrix" + alone + "; --method fast has one",
-		solver.AloneInDigits:  "ScaLAPACK has no more than 16 digits" + alone + ", and holds the whole Schur matrix",
+		solver.AloneSplitting: "splitting has no Schur matrix" + alone + "; --method fast does not split",
+		solver.AloneInDigits:  "the run needs more than ScaLAPACK's 16 digits" + alone + ", and holds the whole Schur matrix",
 		solver.AloneOnSparse:  "the Schur matrix is sparse" + alone,
 	}[reason]
 }
