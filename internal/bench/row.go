@@ -2,7 +2,6 @@ package bench
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 	"strings"
 	"time"
@@ -74,11 +73,7 @@ func (r Row) solved() bool { return r.Status == sdlcpsolve.Optimal || bridge.IsI
 
 // referenceError is |objective − reference| / (1 + |reference|).
 func (r Row) referenceError() number.Number {
-	objective := r.PrimalObjective.Wide()
-	float := r.PrimalObjective.Float()
-	if objective == nil && math.Abs(float) <= math.MaxFloat64 {
-		objective = big.NewFloat(float)
-	}
+	objective := r.PrimalObjective.Finite()
 	if objective == nil || bridge.IsInfeasible(r.Status) {
 		return number.NaN()
 	}
