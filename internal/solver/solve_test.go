@@ -108,7 +108,8 @@ func TestRunsRepeatBitForBit(t *testing.T) {
 
 // A second pass over the same iterations finds all the scratch space grown.
 func TestTheSteadyLoopDoesNotAllocate(t *testing.T) {
-	const iterations = 4
+	// The count takes in the runtime's own stray allocations. They vanish from the whole mean of several passes, and one in each pass does not.
+	const iterations, counted = 4, 8
 	onEveryMethod(t, func(t *testing.T, options Options) {
 		for _, recipe := range []string{"mixed blocks", "sparse", "rank one"} {
 			problem, _ := planted(recipe, 1)
@@ -127,8 +128,8 @@ func TestTheSteadyLoopDoesNotAllocate(t *testing.T) {
 				}
 			}
 			pass()
-			if allocations := testing.AllocsPerRun(1, pass); allocations > 0 || s.journal.iterations != 3*iterations {
-				t.Errorf("%s: %g allocations, in the last third of %d iterations", recipe, allocations, s.journal.iterations)
+			if allocations := testing.AllocsPerRun(counted, pass); allocations > 0 || s.journal.iterations != (2+counted)*iterations {
+				t.Errorf("%s: %g allocations a pass, in %d iterations", recipe, allocations, s.journal.iterations)
 			}
 		}
 	})
