@@ -106,33 +106,47 @@ func TestRunsRepeatBitForBit(t *testing.T) {
 	})
 }
 
-// A second pass over the same iterations finds all the scratch space grown.
 func TestTheSteadyLoopDoesNotAllocate(t *testing.T) {
-	// The count takes in the runtime's own stray allocations. They vanish from the whole mean of several passes, and one in each pass does not.
-	const iterations, counted = 4, 8
+	// The count is of the whole process. The solver's own allocations repeat in every fresh run, and a stray one of the runtime's does not.
+	const runs = 3
 	onEveryMethod(t, func(t *testing.T, options Options) {
 		for _, recipe := range []string{"mixed blocks", "sparse", "rank one"} {
-			problem, _ := planted(recipe, 1)
-			options.Threads, options.Tolerance, options.Mu0 = 1, number.Of(1e-12), 1e8
-			s, err := newSession(problem, options, nil)
-			if err != nil {
-				t.Fatal(err)
+			allocations := steadyAllocations(t, recipe, options)
+			for run := 1; run < runs && allocations > 0; run++ {
+				allocations = steadyAllocations(t, recipe, options)
 			}
-			t.Cleanup(s.team.Close)
-			r := s.planTier(precision.Float64).(*run[float64])
-			r.allocate()
-			pass := func() {
-				r.coldStart(r.firstOrigin())
-				for range iterations {
-					r.observe(t.Context(), r.iterate(t.Context()))
-				}
-			}
-			pass()
-			if allocations := testing.AllocsPerRun(counted, pass); allocations > 0 || s.journal.iterations != (2+counted)*iterations {
-				t.Errorf("%s: %g allocations a pass, in %d iterations", recipe, allocations, s.journal.iterations)
+			if allocations > 0 {
+				t.Errorf("%s: %g allocations", recipe, allocations)
 			}
 		}
 	})
+}
+
+// steadyAllocations counts those of a third pass over the same iterations, which finds all the scratch space grown.
+func steadyAllocations(t *testing.T, recipe string, options Options) float64 {
+	t.Helper()
+	const iterations = 4
+	problem, _ := planted(recipe, 1)
+	options.Threads, options.Tolerance, options.Mu0 = 1, number.Of(1e-12), 1e8
+	s, err := newSession(problem, options, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer s.team.Close()
+	r := s.planTier(precision.Float64).(*run[float64])
+	r.allocate()
+	pass := func() {
+		r.coldStart(r.firstOrigin())
+		for range iterations {
+			r.observe(t.Context(), r.iterate(t.Context()))
+		}
+	}
+	pass()
+	allocations := testing.AllocsPerRun(1, pass)
+	if s.journal.iterations != 3*iterations {
+		t.Errorf("%s: %d iterations in three passes", recipe, s.journal.iterations)
+	}
+	return allocations
 }
 
 func TestBadOptionsAreRefused(t *testing.T) {

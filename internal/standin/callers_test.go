@@ -110,7 +110,7 @@ func TestCSDPSkipsZerosAndRefusesOtherRepeats(t *testing.T) {
 
 func TestAFileThatTheCallerHoldsOpenIsWritten(t *testing.T) {
 	inScratch(t)
-	for pattern, p := range map[string]program{`^2 1 1 1`: csdp, `^yMat`: plain} {
+	for pattern, p := range map[string]program{`^2 1 1 1[ ]`: csdp, `^yMat`: plain} {
 		must(t, os.Mkdir("folder", 0o700))
 		write(t, "folder/held", strings.Repeat("old\n", 10_000))
 		held, err := os.Open("folder/held")
