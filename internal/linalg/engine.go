@@ -83,9 +83,9 @@ func (e *Engine[T]) Worker() int { return e.worker }
 // Halted reports whether the team was halted, which voids all results since.
 func (e *Engine[T]) Halted() bool { return e.team != nil && e.team.Halted() }
 
-// Poll is for the long loops of a preparation, which its caller is ready to have cut short by a panic.
+// Poll is for long loops. It panics if the team's work was abandoned, or memory has run out.
 func (e *Engine[T]) Poll() {
-	if e.Halted() {
+	if e.team != nil && e.team.Abandoned() {
 		panic("linalg: the team was halted")
 	}
 	memory.Poll()

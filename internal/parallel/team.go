@@ -31,6 +31,9 @@ type Team struct {
 	tasks   int64
 	wake    chan struct{}
 
+	// abandons tells that the work under way may be cut short by a panic.
+	abandons bool
+
 	halted, closed atomic.Bool
 	failure        atomic.Pointer[any]
 	sleepers       atomic.Int64
@@ -102,6 +105,19 @@ func (t *Team) HaltWhenDone(ctx context.Context) (release func()) {
 		t.halted.Store(false)
 	}
 }
+
+// AbandonWhenDone is HaltWhenDone for work that has nothing to show if it is cut short, and whose caller recovers from a panic.
+func (t *Team) AbandonWhenDone(ctx context.Context) (release func()) {
+	resume := t.HaltWhenDone(ctx)
+	t.abandons = true
+	return func() {
+		t.abandons = false
+		resume()
+	}
+}
+
+// Abandoned reports whether such work was halted.
+func (t *Team) Abandoned() bool { return t.abandons && t.Halted() }
 
 // Halted reports whether tasks are being skipped.
 func (t *Team) Halted() bool { return t.halted.Load() }

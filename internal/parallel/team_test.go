@@ -70,3 +70,19 @@ func TestAPanicReachesTheCaller(t *testing.T) {
 	}()
 	team.Run(50, func(int, int) { panic("task failed") })
 }
+
+func TestOnlyWorkThatMayBeAbandonedIs(t *testing.T) {
+	team := NewTeam(1)
+	defer team.Close()
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	release := team.AbandonWhenDone(ctx)
+	if !team.Abandoned() || !team.Halted() {
+		t.Error("the work goes on")
+	}
+	release()
+	defer team.HaltWhenDone(ctx)()
+	if team.Abandoned() {
+		t.Error("work that was only halted is abandoned")
+	}
+}

@@ -18,9 +18,9 @@ var errStopped = errors.New("stopped")
 // prepare runs work that has nothing to show if it is cut short: by the context, or for want of memory.
 func (s *session) prepare(ctx context.Context, work func() error) (err error) {
 	defer memory.Catch(&err)
-	defer s.team.HaltWhenDone(ctx)()
+	defer s.team.AbandonWhenDone(ctx)()
 	defer func() {
-		// Engine.Poll panics once the team is halted, and so may code that meets the results of skipped tasks.
+		// Engine.Poll panics once the work is abandoned, and so may code that meets the results of skipped tasks.
 		if s.team.Halted() {
 			_, err = recover(), errStopped
 		}

@@ -54,10 +54,8 @@ func Prove[T any](e *linalg.Engine[T], p *Prover, data *sdlcp.SDPOf[T], side Sid
 
 func reprover[T any](p *Prover, ray *Ray) func(linalg.Arithmetic[T]) *Ray {
 	return func(a linalg.Arithmetic[T]) *Ray {
-		// On a team that has been halted, converting would panic.
-		data := sdlcp.Convert(linalg.NewEngine(a.Clone(), parallel.NewTeam(1)), p.problem)
 		e := linalg.NewEngine(a, p.team)
-		return prove(e, p, data, ray.Side, sdlcp.Gather(e, sdlcp.LayoutWith(p.problem, ray.Point), ray.Point))
+		return prove(e, p, sdlcp.Convert(e, p.problem), ray.Side, sdlcp.Gather(e, sdlcp.LayoutWith(p.problem, ray.Point), ray.Point))
 	}
 }
 

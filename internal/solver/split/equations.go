@@ -28,15 +28,14 @@ func newEquations[T any](p *Plan[T]) *equations[T] {
 		e: e, space: p.space, packer: newPacker(e), problem: p.problem, scales: p.model.Scales,
 		constant: memory.Make[T](length), reciprocalWeights: memory.Make[T](length), inner: memory.Make[T](p.model.M), solved: memory.Make[T](p.model.M),
 	}
-	// This is part of a run, not of its preparation, so a stop must not panic as it would in the engine's Poll.
-	q.rows = q.packRows(e, q.space, p.problem.F[1:], memory.Poll)
+	q.rows = q.packRows(e, q.space, p.problem.F[1:])
 	q.weights = equilibrate(e, q.space, q.rows)
 	e.Reciprocals(q.reciprocalWeights, e.Zero, q.weights)
 	for k, at := range q.rows.Index {
 		q.rows.Value[k] = e.Mul(q.rows.Value[k], q.weights[at])
 	}
 	q.columns = q.rows.Transposed(length)
-	constant := q.packRows(e, q.space, p.problem.F[:1], memory.Poll)
+	constant := q.packRows(e, q.space, p.problem.F[:1])
 	e.ScatterAxpy(q.constant, constant.Index, e.One, constant.Value)
 	e.MulEach(q.constant, q.constant, q.weights)
 	q.gram = newGram(e, p.structure, q.rows, q.columns)

@@ -18,7 +18,7 @@ type gram[T any] struct {
 
 // sharedPositions has, for each position that several matrices use, a row that lists them.
 func sharedPositions[T any](e *linalg.Engine[T], s space, matrices []sdlcp.SparseOf[T]) supernodal.Cliques {
-	users, shared := newPacker(e).packRows(e, s, matrices, e.Poll).Transposed(s.length()), linalg.NewSparse[struct{}](0, 0)
+	users, shared := newPacker(e).packRows(e, s, matrices).Transposed(s.length()), linalg.NewSparse[struct{}](0, 0)
 	for at := range users.Rows() {
 		if members, _ := users.Row(at); len(members) > 1 {
 			shared.Index = append(memory.Reserve(shared.Index, len(members)), members...)

@@ -77,15 +77,15 @@ func (p packer[T]) unpackAll(e *linalg.Engine[T], s space, full, packed []T) {
 	sdlcp.Mirror(e, s.Layout, full)
 }
 
-// packRows returns the matrices as the rows of a sparse one. It calls poll before each.
-func (p packer[T]) packRows(e *linalg.Engine[T], s space, matrices []sdlcp.SparseOf[T], poll func()) linalg.Sparse[T] {
+// packRows returns the matrices as the rows of a sparse one.
+func (p packer[T]) packRows(e *linalg.Engine[T], s space, matrices []sdlcp.SparseOf[T]) linalg.Sparse[T] {
 	count := 0
 	for _, f := range matrices {
 		count += len(f)
 	}
 	rows := linalg.NewSparse[T](len(matrices), count)
 	for _, f := range matrices {
-		poll()
+		e.Poll()
 		for _, entry := range f {
 			if entry.Row != entry.Col {
 				entry.Value = e.Mul(entry.Value, p.root2)
