@@ -89,17 +89,25 @@ type decision struct {
 	status Status
 }
 
+// ending returns the status of a run that is over whatever its method, or else none.
+func ending(solved, proven bool, outside Status) Status {
+	switch {
+	case solved:
+		return Optimal
+	case proven:
+		// The certificate says which side is infeasible.
+		return Inaccurate
+	default:
+		return outside
+	}
+}
+
 // decide chooses between going on, restarting, raising the precision and stopping.
 func decide(o observation) decision {
-	switch {
-	case o.solved:
-		return decision{stop, Optimal}
-	case o.proven:
-		// The certificate says which side is infeasible.
-		return decision{stop, Inaccurate}
-	case o.stop != "":
-		return decision{stop, o.stop}
-	case o.unliftable:
+	if status := ending(o.solved, o.proven, o.stop); status != "" {
+		return decision{stop, status}
+	}
+	if o.unliftable {
 		return decision{stop, Inaccurate}
 	}
 	if reaction := o.last.reaction(); reaction != stepOn {
@@ -179,13 +187,10 @@ type sweepsSeen struct {
 }
 
 func (o sweepsSeen) decide() decision {
+	if status := ending(o.solved, o.proven, o.stop); status != "" {
+		return decision{stop, status}
+	}
 	switch {
-	case o.solved:
-		return decision{stop, Optimal}
-	case o.proven:
-		return decision{stop, Inaccurate}
-	case o.stop != "":
-		return decision{stop, o.stop}
 	case o.onTrial && (o.trialOver || o.spent || o.unliftable):
 		return decision{yield, Inaccurate}
 	case o.unliftable:
