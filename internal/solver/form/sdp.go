@@ -38,7 +38,7 @@ func newSDP[T any](e *linalg.Engine[T], given *sdlcp.SDP, options Options) *sdp[
 		f.reduction.ScaleRows(options.RowExponents)
 	}
 	f.model = model.New(e, f.reduction.Reduced, f.reduction.Layout)
-	f.plan = schur.ChooseOn(options.Grid, f.model, f.reduction.Reduced)
+	f.plan = schur.Choose(f.model, f.reduction.Reduced, options.Grid)
 	return f
 }
 

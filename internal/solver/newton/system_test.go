@@ -145,7 +145,7 @@ func checkDirections(t *testing.T, recipe sdptest.Recipe, g grid.Grid) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	problem, _ := recipe.Planted(rng)
 	f := newFixture(t, problem, rng)
-	hkm := NewHKM(f.model, schur.ChooseOn(g, f.model, problem), f.model.NewFull())
+	hkm := NewHKM(f.model, schur.Choose(f.model, problem, g), f.model.NewFull())
 
 	var inverse mat.Dense
 	if err := inverse.Inverse(f.whole(f.at).X); err != nil {
@@ -173,7 +173,7 @@ func TestALooseSolveStillMeetsTheLinearEquations(t *testing.T) {
 		rng := rand.New(rand.NewPCG(3, 4))
 		problem, _ := recipe.Planted(rng)
 		f := newFixture(t, problem, rng)
-		aho := NewAHO(NewHKM(f.model, schur.Choose(f.model), f.model.NewFull()))
+		aho := NewAHO(NewHKM(f.model, schur.Choose(f.model, problem, nil), f.model.NewFull()))
 		aho.direct, f.equations.Accuracy = false, 1e-2
 		f.check(t, name, aho, f.solveNaively(t, sdptest.Identity(problem.N()), nil), 1e-2)
 

@@ -44,29 +44,21 @@ type Plan[T any] interface {
 	allocate(from *parts[T]) backEnd[T]
 }
 
-// Choose returns the plan that is fastest for a model in one process.
-func Choose[T any](m *model.Model[T]) Plan[T] { return chooseAmong(m, 1) }
-
-// chooseAmong is Choose where a dense matrix would be factored by so many processes.
-func chooseAmong[T any](m *model.Model[T], processes int) Plan[T] {
+// Choose returns the plan that is fastest for the model of a problem. With a grid, which may be nil, a dense matrix in float64 is distributed.
+func Choose[T any](m *model.Model[T], problem *sdlcp.SDPOf[T], g grid.Grid) Plan[T] {
+	data, inFloat64 := any(problem).(*sdlcp.SDP)
+	distributes, processes := g != nil && inFloat64 && m.M > 0, 1
+	if distributes {
+		processes = g.Size()
+	}
 	omitted := findOmissions(m)
 	if structure := sparseStructure(m, omitted.terms, processes); structure != nil {
 		return sparsePlan[T]{m, structure, omitted}
 	}
+	if distributes {
+		return any(distributedPlan{any(densePlan[T]{m}).(densePlan[float64]), data, g}).(Plan[T])
+	}
 	return densePlan[T]{m}
-}
-
-// ChooseOn is Choose for the leader of a grid, which may be nil. It takes the problem that the model lays out.
-func ChooseOn[T any](g grid.Grid, m *model.Model[T], problem *sdlcp.SDPOf[T]) Plan[T] {
-	data, inFloat64 := any(problem).(*sdlcp.SDP)
-	if g == nil || !inFloat64 || m.M == 0 {
-		return Choose(m)
-	}
-	plan := chooseAmong(m, g.Size())
-	if dense, ok := any(plan).(densePlan[float64]); ok {
-		return any(distributedPlan{dense, data, g}).(Plan[T])
-	}
-	return plan
 }
 
 // AssemblyFlops estimates the cost of assembling the blocks' share of the matrix. It lays the data out, but allocates no matrix.

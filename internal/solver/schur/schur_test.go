@@ -127,7 +127,7 @@ func TestBackEndsInvertTheSchurMatrix(t *testing.T) {
 	for name, problem := range everyStructure(rand.New(rand.NewPCG(1, 2))) {
 		t.Run(name, func(t *testing.T) {
 			m := newModel(t, problem)
-			plan := Choose(m)
+			plan := Choose(m, problem, nil)
 			if sparse := plan.Storage() == Sparse; sparse != strings.HasSuffix(name, "chain") {
 				t.Errorf("the plan is sparse: %v", sparse)
 			}
