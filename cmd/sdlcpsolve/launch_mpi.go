@@ -9,19 +9,14 @@ import (
 	"os/signal"
 	"runtime"
 	"syscall"
-	"time"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/grid/scalapack"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
-const (
-	// A BLAS that takes slowBLAS times as long as our own kernel earns a warning.
-	slowBLAS = 4
-	// leavingTime is how long a run that was cut short waits for the factorisation under way.
-	leavingTime = time.Second
-)
+// A BLAS that takes slowBLAS times as long as our own kernel earns a warning.
+const slowBLAS = 4
 
 // launch runs the program in the first process of an MPI job, and has the others assist it.
 func launch(program func(context.Context) int) int {
@@ -30,17 +25,7 @@ func launch(program func(context.Context) int) int {
 	world := scalapack.Join()
 	resources := world.Resources()
 	runtime.GOMAXPROCS(min(runtime.GOMAXPROCS(0), resources.Cores))
-	code := int(exitSuccess)
-	if world.Rank() == 0 {
-		code = lead(world, resources, program)
-	} else {
-		assist(world)
-	}
-	// The launcher ends the others when a process exits with a code, so only success has to wait.
-	if code == int(exitSuccess) || world.FallsIdle(leavingTime) {
-		world.Leave()
-	}
-	return code
+	return world.Work(func() int { return lead(world, resources, program) }, func() { assist(world) })
 }
 
 func lead(world *scalapack.World, resources scalapack.Resources, program func(context.Context) int) int {

@@ -88,18 +88,33 @@ func (w *World) begin(call func()) <-chan struct{} {
 
 func (w *World) do(call func()) { <-w.begin(call) }
 
-// FallsIdle reports whether any factorisation that was given up on ends within a time.
-func (w *World) FallsIdle(within time.Duration) bool {
+// Work has the first process lead and the others assist, and ends MPI. It returns the process's exit code.
+func (w *World) Work(lead func() (code int), assist func()) (code int) {
+	if w.rank == leader {
+		code = lead()
+	} else {
+		assist()
+	}
+	// The launcher ends the others when a process exits with a code, so only success has to wait.
+	if code == 0 || w.fallsIdle() {
+		w.leave()
+	}
+	return code
+}
+
+// fallsIdle reports whether any factorisation that was given up on ends within leavingTime.
+func (w *World) fallsIdle() bool {
+	const leavingTime = time.Second
 	select {
 	case <-w.begin(func() {}):
 		return true
-	case <-time.After(within):
+	case <-time.After(leavingTime):
 		return false
 	}
 }
 
-// Leave ends MPI. The leader first tells the others to do the same.
-func (w *World) Leave() {
+// leave ends MPI. The leader first tells the others to do the same.
+func (w *World) leave() {
 	w.do(func() {
 		if w.rank == leader {
 			w.announce(grid.Order{Code: leaving})

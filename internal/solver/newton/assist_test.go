@@ -17,14 +17,7 @@ var world *scalapack.World
 // Under mpirun the first process runs the tests, and the others assist it.
 func TestMain(m *testing.M) {
 	world = scalapack.Join()
-	code := 0
-	if world.Rank() == 0 {
-		code = m.Run()
-	} else {
-		Assist(world)
-	}
-	world.Leave()
-	os.Exit(code)
+	os.Exit(world.Work(m.Run, func() { Assist(world) }))
 }
 
 // The rows beyond the first block are assembled by other processes, from their copies of the scaling.

@@ -24,14 +24,7 @@ var world *scalapack.World
 // Under mpirun the first process runs the tests, and the others assist it.
 func TestMain(m *testing.M) {
 	world = scalapack.Join()
-	code := 0
-	if world.Rank() == 0 {
-		code = m.Run()
-	} else {
-		Assist(world, Blanks{blank, blank})
-	}
-	world.Leave()
-	os.Exit(code)
+	os.Exit(world.Work(m.Run, func() { Assist(world, Blanks{blank, blank}) }))
 }
 
 func blank(m *model.Model[float64]) Scaling[float64] {
