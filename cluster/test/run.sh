@@ -67,25 +67,34 @@ point() { cksum results/checkpoints/long.*.sol; }
 point_differs() { local now && now=$(point) && [[ $now != "$1" ]]; }
 interruptions_reach() { (($(cat shard-*.log | grep -c '^\[.*long.*interrupted') == $1)); }
 long_is_alone() { (($(squeue --noheader --array | wc -l) == 1)); }
+advance() { await "a new checkpoint" point_differs "$(point 2>/dev/null)" || fail "no progress"; }
+
+preempt() {
+	sbatch --quiet --wait --partition urgent --cpus-per-task 2 --output /dev/null --wrap true
+	await "the pre-emption" interruptions_reach 1 || fail "pre-emption did not interrupt the solver"
+}
+
+# warn_and_finish JOB sends the time limit's warning to a job that was pre-empted, and sees it through.
+warn_and_finish() {
+	scancel --batch --signal USR1 "$1"
+	await "the requeue" interruptions_reach 2 || fail "the time limit's warning did not interrupt the solver"
+	await "the job to end" queue_is_empty || fail "the job did not end"
+	scontrol --oneliner show job "$1" | grep -q 'JobState=COMPLETED.* Restarts=2 ' || fail "the job did not complete after two requeues"
+}
 
 # hold_long lets the long problem advance, then stops its process so that it
 # cannot finish while Slurm decides. Slurm sends SIGCONT before SIGTERM.
 hold_long() {
 	await "the other shard" long_is_alone || fail "the other shard did not end"
-	await "a new checkpoint" point_differs "$(point 2>/dev/null)" || fail "no progress"
+	advance
 	task=$(squeue --noheader --array --format %K)
 	kill -STOP "$(pgrep --full -- "--output $scratch/results/shard-$task.csv")"
 }
 
 hold_long
-sbatch --quiet --wait --partition urgent --cpus-per-task 2 --output /dev/null --wrap true
-await "the pre-emption" interruptions_reach 1 || fail "pre-emption did not interrupt the solver"
+preempt
 hold_long
-scancel --batch --signal USR1 "${job}_$task"
-await "the requeue" interruptions_reach 2 || fail "the time limit's warning did not interrupt the solver"
-await "the array to end" queue_is_empty || fail "the array did not end"
-scontrol --oneliner show job "${job}_$task" | grep -q 'JobState=COMPLETED.* Restarts=2 ' ||
-	fail "the task did not complete after two requeues"
+warn_and_finish "${job}_$task"
 
 sdlcpsolve bench --merge results/shard-*.csv --format csv >merged.csv 2>merge.log || fail "the merge"
 require_complete merged.csv
@@ -101,7 +110,6 @@ solve() {
 		--method fast --checkpoint-interval 1ms --solution answer.sol
 }
 point() { cksum long.sol; }
-advance() { await "a new checkpoint" point_differs "$(point 2>/dev/null)" || fail "no progress"; }
 interruptions_reach() { (($(grep -c '^status  *interrupted' mpi.log) == $1)); }
 
 job=$(solve)
@@ -113,13 +121,9 @@ await "the job to end" queue_is_empty && ((SECONDS - killed < 15)) || fail "the 
 job=$(solve)
 advance
 pkill -STOP --exact sdlcpsolve-mpi
-sbatch --quiet --wait --partition urgent --cpus-per-task 2 --output /dev/null --wrap true
-await "the pre-emption" interruptions_reach 1 || fail "pre-emption did not interrupt the solver"
+preempt
 advance
-scancel --batch --signal USR1 "$job"
-await "the requeue" interruptions_reach 2 || fail "the time limit's warning did not interrupt the solver"
-await "the job to end" queue_is_empty || fail "the job did not end"
-scontrol --oneliner show job "$job" | grep -q 'JobState=COMPLETED.* Restarts=2 ' || fail "the job did not complete after two requeues"
+warn_and_finish "$job"
 sdlcpsolve check problems/long.dat-s answer.sol >check.log || fail "the solution is wrong"
 resumed=$(awk -F '[ ,]+' '$1 == "iterations" { last = $2 } END { print last }' mpi.log)
 echo "iterations: $resumed after the last requeue, $afresh from the beginning"
