@@ -71,6 +71,18 @@ func TestStoppedJobsResumeAnywhere(t *testing.T) {
 	}
 }
 
+// Slurm sends SIGTERM to the processes and to srun, which sends it again.
+func TestARepeatedSIGTERMStillSaves(t *testing.T) {
+	path, checkpoint, solution := write(t, long(4000)), scratch(t, "checkpoint"), scratch(t, "solution")
+	j := solve(t, 2, path, "--method", "fast", "--checkpoint", checkpoint, "--checkpoint-interval", "1ms", "-o", solution)
+	awaitFile(t, checkpoint)
+	for leader := j.process(0); leader.Signal(syscall.SIGTERM) == nil; {
+		time.Sleep(time.Millisecond)
+	}
+	j.expect("interrupted", 130)
+	check(t, path, solution, 5)
+}
+
 func TestTimeLimit(t *testing.T) {
 	path := write(t, long(5000))
 	for _, processes := range processCounts {

@@ -37,8 +37,14 @@ func lead(world *scalapack.World, resources scalapack.Resources, program func(co
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
+	// Slurm may send SIGTERM twice, so here a second one does not kill. Launchers follow it with SIGKILL.
+	terminated := make(chan os.Signal, 1)
+	signal.Notify(terminated, syscall.SIGTERM)
 	go func() {
-		<-world.Stopped()
+		select {
+		case <-world.Stopped():
+		case <-terminated:
+		}
 		cancel()
 	}()
 	return program(solver.WithCluster(ctx, solver.Cluster{
