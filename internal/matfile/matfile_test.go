@@ -11,8 +11,6 @@ import (
 	"testing"
 )
 
-func all(string) bool { return true }
-
 func fixture(tb testing.TB, name string) []byte {
 	tb.Helper()
 	content, err := os.ReadFile(filepath.Join("testdata", name))

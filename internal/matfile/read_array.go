@@ -33,12 +33,19 @@ func (s *stream) arrayTag() (tag, error) {
 
 func (s *stream) variable(wanted func(name string) bool) (Variable, error) {
 	h, err := s.heading()
-	if err != nil || !wanted(h.name) {
-		return Variable{Name: h.name}, err
+	v := Variable{Name: h.name}
+	switch {
+	case err != nil:
+	case wanted(h.name):
+		v.Array, err = s.array(h, 0)
+	case h.flags&classMask == classStruct && slices.Equal(h.dims, []int{1, 1}):
+		v.Array = Record()
+		err = s.fields(v.Array, 0, wanted)
 	}
-	array, err := s.array(h, 0)
-	return Variable{h.name, array}, err
+	return v, err
 }
+
+func all(string) bool { return true }
 
 func (s *stream) heading() (h heading, err error) {
 	words, err := readNumbers[int32](s)
@@ -97,7 +104,7 @@ func (s *stream) array(h heading, depth int) (*Array, error) {
 		return a, s.cells(a, depth)
 	case class == classStruct && depth < maxDepth && a.Len() == 1:
 		a.Kind = Struct
-		return a, s.fields(a, depth)
+		return a, s.fields(a, depth, all)
 	default:
 		a.Kind = Opaque
 		return a, nil
@@ -132,7 +139,7 @@ func (s *stream) text(a *Array) error {
 
 func (s *stream) cells(a *Array, depth int) error {
 	for range a.Len() {
-		cell, err := s.member(depth)
+		cell, err := s.member(depth, true)
 		if err != nil {
 			return err
 		}
@@ -141,7 +148,7 @@ func (s *stream) cells(a *Array, depth int) error {
 	return nil
 }
 
-func (s *stream) fields(a *Array, depth int) error {
+func (s *stream) fields(a *Array, depth int, wanted func(name string) bool) error {
 	width, err := readNumbers[int32](s)
 	if err != nil {
 		return err
@@ -155,7 +162,7 @@ func (s *stream) fields(a *Array, depth int) error {
 	}
 	for padded := range slices.Chunk(names, int(width[0])) {
 		name, _, _ := bytes.Cut(padded, []byte{0})
-		field, err := s.member(depth)
+		field, err := s.member(depth, wanted(string(name)))
 		if err != nil {
 			return fmt.Errorf("field %.*q: %w", longestName, name, err)
 		}
@@ -164,12 +171,15 @@ func (s *stream) fields(a *Array, depth int) error {
 	return nil
 }
 
-// member reads an array within one that lies at the given depth.
-func (s *stream) member(depth int) (*Array, error) {
+// member reads an array within one that lies at the given depth, or skips it.
+func (s *stream) member(depth int, wanted bool) (*Array, error) {
 	memory.Poll()
 	t, err := s.arrayTag()
 	if err != nil {
 		return nil, err
+	}
+	if !wanted {
+		return nil, s.skip(min(t.length, s.end-s.at))
 	}
 	if t.length == 0 {
 		return &Array{Dims: []int{0, 0}}, nil

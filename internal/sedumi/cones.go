@@ -29,6 +29,9 @@ var coneFields = [...]coneField{
 	{"s", conic.Semidefinite, false, 1, sdlcp.MaxDenseOrder},
 }
 
+// readFields adds K.z, whose matrices come last. It is never written, since K.scomplex says the same to every version of SeDuMi.
+var readFields = append(coneFields[:], coneField{"z", conic.Hermitian, false, 1, sdlcp.MaxDenseOrder})
+
 // The fields of K that list what is complex.
 const complexX, complexY, complexS = "xcomplex", "ycomplex", "scomplex"
 
@@ -90,7 +93,7 @@ func (k record) variables() (*Vector, error) {
 		shape   []conic.Cone
 		scalars int
 	)
-	for _, field := range coneFields {
+	for _, field := range readFields {
 		cones, err := k.cones(field, hermitian)
 		if err != nil {
 			return nil, err
@@ -106,9 +109,9 @@ func (k record) variables() (*Vector, error) {
 		}
 	}
 	if scalars > sdlcp.MaxOrder {
-		return nil, fmt.Errorf("the struct K has %d entries outside K.s, and the limit is %d", scalars, sdlcp.MaxOrder)
+		return nil, fmt.Errorf("the struct K has %d entries outside K.s and K.z, and the limit is %d", scalars, sdlcp.MaxOrder)
 	}
-	complexEntries, err := k.indices(complexX, scalars, "entries of x outside K.s")
+	complexEntries, err := k.indices(complexX, scalars, "entries of x outside K.s and K.z")
 	return newVector(shape, complexEntries), err
 }
 
@@ -121,7 +124,7 @@ func (k record) cones(field coneField, hermitian []int) ([]conic.Cone, error) {
 	for i, size := range sizes {
 		cones[i] = conic.Cone{Kind: field.kind, Size: size.value}
 		_, isHermitian := slices.BinarySearch(hermitian, size.position)
-		if isHermitian && field.kind.IsMatrix() {
+		if isHermitian && field.kind == conic.Semidefinite {
 			cones[i].Kind = conic.Hermitian
 		}
 	}
@@ -145,12 +148,32 @@ func (k record) equations(count int) (*Vector, error) {
 func (k record) strangers() (fields []matfile.Variable) {
 	for _, field := range k {
 		known := slices.Contains([]string{complexX, complexY, complexS}, field.Name) ||
-			slices.ContainsFunc(coneFields[:], func(f coneField) bool { return f.name == field.Name })
+			slices.ContainsFunc(readFields, func(f coneField) bool { return f.name == field.Name })
 		if !known && field.IsMatrix() && !isZero(field.Array) {
 			fields = append(fields, field)
 		}
 	}
 	return fields
+}
+
+// scsRows returns the number of rows that K would describe to the solver SCS, whose K.z counts equations.
+// It is 0 if K has no such K.z, or has a field that only SeDuMi knows.
+func (k record) scsRows() (rows int) {
+	members := func(name string) []listed {
+		// A field that cannot be read is reported when x is laid out.
+		list, _ := k.list(name, 1, math.MaxInt32)
+		return list
+	}
+	if len(members("z")) != 1 || len(slices.Concat(members("r"), members(complexX), members(complexY), members(complexS))) > 0 {
+		return 0
+	}
+	for _, size := range slices.Concat(members("z"), members("f"), members("l"), members("q")) {
+		rows += size.value
+	}
+	for _, order := range members("s") {
+		rows += order.value * (order.value + 1) / 2
+	}
+	return rows
 }
 
 func isZero(a *matfile.Array) bool {

@@ -18,6 +18,10 @@ import (
 func Read(r io.Reader, name string, options textfile.Options) (*conic.Model, error) {
 	p := &problem{Diagnostics: textfile.Diagnostics{File: name}}
 	model, err := p.read(r)
+	inText, ok := errors.AsType[*matfile.LineError](err)
+	if ok {
+		return nil, p.ErrorAt(inText.Line, inText.Cause)
+	}
 	if err != nil {
 		return nil, p.ErrorAt(0, err.Error())
 	}
@@ -35,12 +39,27 @@ type problem struct {
 	inRows bool
 }
 
+// partNames has the names that each of a problem's four variables may go by, the usual one first.
+var partNames = [][]string{{"A", "At"}, {"b"}, {"c", "C"}, {"K"}}
+
+func isPartName(name string) bool {
+	return slices.ContainsFunc(partNames, func(names []string) bool { return slices.Contains(names, name) })
+}
+
 func (p *problem) read(r io.Reader) (*conic.Model, error) {
-	variables, err := matfile.Read(r, func(name string) bool { return slices.Contains([]string{"A", "At", "b", "c", "C", "K"}, name) })
+	variables, err := matfile.Read(r, isPartName)
+	if err != nil {
+		return nil, err
+	}
+	variables, err = p.locate(variables)
 	if err != nil {
 		return nil, err
 	}
 	err = p.choose(variables)
+	if err != nil {
+		return nil, err
+	}
+	err = p.ruleOutSCS()
 	if err != nil {
 		return nil, err
 	}
@@ -51,24 +70,55 @@ func (p *problem) read(r io.Reader) (*conic.Model, error) {
 	return p.model()
 }
 
-// choose finds the four variables, and checks their classes.
-func (p *problem) choose(variables []matfile.Variable) error {
-	var missing []string
-	find := func(names ...string) matfile.Variable {
-		for _, name := range names {
-			array := matfile.Find(variables, name)
-			if array != nil {
-				return matfile.Variable{Name: name, Array: array}
-			}
+// findParts returns those of A, b, c and K that are among the variables, in that order, and the names of the rest.
+func findParts(variables []matfile.Variable) (parts []matfile.Variable, missing []string) {
+	for _, names := range partNames {
+		i := slices.IndexFunc(names, func(name string) bool { return matfile.Find(variables, name) != nil })
+		if i < 0 {
+			missing = append(missing, names[0])
+		} else {
+			parts = append(parts, matfile.Variable{Name: names[i], Array: matfile.Find(variables, names[i])})
 		}
-		missing = append(missing, names[0])
-		return matfile.Variable{}
 	}
-	p.a, p.b, p.c = find("A", "At"), find("b"), find("c", "C")
-	k := find("K")
+	return parts, missing
+}
+
+// locate returns the variables that state the problem: the file's own, or else the fields of one of its structs.
+func (p *problem) locate(variables []matfile.Variable) ([]matfile.Variable, error) {
+	loose, missing := findParts(variables)
+	if missing == nil {
+		return variables, nil
+	}
+	fault := missingError(missing, "its variables", variables)
+	var holders []matfile.Variable
+	for _, v := range variables {
+		if v.Array == nil {
+			continue
+		}
+		parts, lacking := findParts(v.Fields)
+		if lacking == nil {
+			holders = append(holders, v)
+		} else if len(parts) > len(loose) {
+			fault = missingError(lacking, "the fields of "+matfile.Names([]matfile.Variable{v}), v.Fields)
+		}
+	}
 	switch {
-	case missing != nil:
-		return missingError(missing, variables)
+	case holders == nil:
+		return nil, fault
+	case len(holders) > 1:
+		return nil, fmt.Errorf("several structs hold a problem (%s); save one of them alone", matfile.Names(holders))
+	case loose != nil:
+		p.WarnAt(0, fmt.Sprintf("the problem is read from the struct %s, and not from %s beside it", matfile.Names(holders), matfile.Names(loose)))
+	}
+	return holders[0].Fields, nil
+}
+
+// choose takes the four variables, which are all there, and checks their classes.
+func (p *problem) choose(variables []matfile.Variable) error {
+	parts, _ := findParts(variables)
+	p.a, p.b, p.c = parts[0], parts[1], parts[2]
+	k := parts[3]
+	switch {
 	case k.Kind != matfile.Struct:
 		return fmt.Errorf("the variable K is %s, but must be a struct", k.Describe())
 	case !p.a.IsMatrix():
@@ -89,22 +139,31 @@ func (p *problem) choose(variables []matfile.Variable) error {
 	return nil
 }
 
-func missingError(missing []string, variables []matfile.Variable) error {
-	cause := fmt.Sprintf("found no %s among its variables (%s); a SeDuMi problem has A or At, b, c and K", strings.Join(missing, ", "), matfile.Names(variables))
+func missingError(missing []string, where string, variables []matfile.Variable) error {
+	cause := fmt.Sprintf("found no %s among %s (%s); a SeDuMi problem has A or At, b, c and K", strings.Join(missing, ", "), where, matfile.Names(variables))
 	has := func(name string) bool {
 		return slices.ContainsFunc(variables, func(v matfile.Variable) bool { return v.Name == name })
 	}
 	switch {
 	case has("blk"):
 		cause += "; blk suggests SDPT3's form, which is not read"
-	case len(variables) == 1:
-		cause += fmt.Sprintf("; if they are fields, use save('new.mat', '-v7', '-struct', '%s')", matfile.Names(variables))
 	case slices.Equal(missing, []string{"K"}):
 		cause += "; for a linear program set K.l = numel(c)"
 	case slices.Equal(missing, []string{"c"}), slices.Equal(missing, []string{"b"}):
 		cause += fmt.Sprintf("; for a feasibility problem set %s = 0", missing[0])
 	}
 	return errors.New(cause)
+}
+
+// ruleOutSCS refuses what may be a problem for the solver SCS, which has the same names with other meanings.
+// Its data are real, and its K describes the rows of A. The sizes may fit both solvers by chance.
+func (p *problem) ruleOutSCS() error {
+	rows := p.k.scsRows()
+	if rows == 0 || p.a.Name != "A" || p.a.Dims[0] != rows || p.b.Len() != rows || p.a.Imag != nil || p.c.Imag != nil {
+		return nil
+	}
+	return errors.New("the sizes fit SCS's form, where K.z counts equations, and that is not read; " +
+		"if K.z is the order of a Hermitian matrix, as in SeDuMi, save At = A' in place of A")
 }
 
 // measure lays x and y out, and finds which way round the matrix is.
@@ -121,9 +180,12 @@ func (p *problem) measure() (err error) {
 		p.WarnAt(0, aside)
 		aside = "; " + aside
 	}
+	if slices.ContainsFunc(p.x.shape, func(c conic.Cone) bool { return c.Kind == conic.Hermitian }) && matfile.Find(p.k, "z") != nil {
+		aside += "; K.z has the orders of Hermitian matrices, and is not SCS's zero cone"
+	}
 	switch {
 	case n == 0:
-		return errors.New("K has no cones: K.f, K.l, K.q, K.r and K.s are all missing, empty or zero" + aside)
+		return errors.New("K has no cones: K.f, K.l, K.q, K.r, K.s and K.z are all missing, empty or zero" + aside)
 	case rows != n && cols != n && rows+cols > 0:
 		return fmt.Errorf("%s is %s, but K describes %d variables%s", p.a.Name, p.a.Describe(), n, aside)
 	}
@@ -134,9 +196,9 @@ func (p *problem) measure() (err error) {
 	}
 	switch {
 	case !fits(p.b.Array, m):
-		return fmt.Errorf("b has length %d, but %s is %s, and K describes %d variables", p.b.Len(), p.a.Name, p.a.Describe(), n)
+		return fmt.Errorf("b has length %d, but %s is %s, and K describes %d variables%s", p.b.Len(), p.a.Name, p.a.Describe(), n, aside)
 	case !fits(p.c.Array, n):
-		return fmt.Errorf("%s has length %d, but K describes %d variables", p.c.Name, p.c.Len(), n)
+		return fmt.Errorf("%s has length %d, but K describes %d variables%s", p.c.Name, p.c.Len(), n, aside)
 	}
 	p.y, err = p.k.equations(m)
 	return err

@@ -25,7 +25,14 @@ func matrix(rows int, byColumns ...float64) *matfile.Array {
 	return &matfile.Array{Dims: []int{rows, len(byColumns) / rows}, Real: byColumns}
 }
 
-func (c changes) file() []byte {
+func (c changes) file() []byte { return fileOf(c.variables()...) }
+
+// within returns the problem as one struct.
+func (c changes) within(name string) matfile.Variable {
+	return matfile.Variable{Name: name, Array: matfile.Record(c.variables()...)}
+}
+
+func (c changes) variables() []matfile.Variable {
 	all := changes{"A": matrix(2, 1, 2, 3, 4, 5, 6), "b": matrix(2, 7, 8), "c": matrix(3, 9, 0, 1), "K.l": matfile.Row(3), "K": matfile.Record()}
 	k := all["K"]
 	maps.Copy(all, c)
@@ -40,6 +47,10 @@ func (c changes) file() []byte {
 			variables = append(variables, matfile.Variable{Name: name, Array: all[name]})
 		}
 	}
+	return variables
+}
+
+func fileOf(variables ...matfile.Variable) []byte {
 	var file bytes.Buffer
 	_ = matfile.Write(&file, variables, matfile.Encoding{})
 	return file.Bytes()
@@ -88,6 +99,61 @@ func TestASquareMatrixGoesByItsName(t *testing.T) {
 	}
 }
 
+func TestAProblemInOneStruct(t *testing.T) {
+	want, _, _ := read(changes{}.file())
+	model, other := changes{"notes": matfile.String("any")}.within("model"), changes{"b": matrix(2, 0, 1)}.within("other")
+	options := matfile.Variable{Name: "options", Array: matfile.Record(matfile.Variable{Name: "c", Array: matfile.Row(1)})}
+	for _, c := range []struct {
+		content        []byte
+		warning, fault string
+	}{
+		{content: fileOf(model)},
+		{content: fileOf(options, model)},
+		{content: fileOf(append(changes{}.variables(), other)...)},
+		{content: fileOf(model, matfile.Variable{Name: "b", Array: matfile.Row(1, 1)}), warning: "f.mat: the problem is read from the struct model, and not from b beside it"},
+		{content: fileOf(model, other), fault: "several structs hold a problem (model, other)"},
+		{content: fileOf(changes{"K": nil}.within("model")), fault: "found no K among the fields of model (A, b, c)"},
+	} {
+		m, warnings, err := read(c.content)
+		if warnings != c.warning || c.fault == "" && !reflect.DeepEqual(m, want) || c.fault != "" && !strings.Contains(fmt.Sprint(err), c.fault) {
+			t.Errorf("%q, %q: got %+v, %q, %v", c.warning, c.fault, m, warnings, err)
+		}
+	}
+}
+
+func TestHermitianOrdersFollowTheOtherMatrices(t *testing.T) {
+	data := &matfile.Array{Dims: []int{1, 10}, Real: []float64{1, 2, 3, 3, 4, 5, 6, 6, 7, 8}, Imag: []float64{6: 1, 7: -1, 9: 0}}
+	problem := changes{"A": data, "b": matfile.Row(1), "c": matfile.Row(0), "K.l": matfile.Row(1), "K.s": matfile.Row(2), "K.z": matfile.Row(2, 1)}
+	got, warnings, err := read(problem.file())
+	maps.Copy(problem, changes{"K.s": matfile.Row(2, 2, 1), "K.scomplex": matfile.Row(2, 3), "K.z": nil})
+	want, _, _ := read(problem.file())
+	if err != nil || warnings != "" || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, %q, %v, want %+v", got, warnings, err, want)
+	}
+}
+
+func TestTheZeroConeOfSCSIsNotTakenForAMatrix(t *testing.T) {
+	// To SCS these are two equations in four unknowns, and to SeDuMi two on a matrix of order 2.
+	both := changes{"A": matrix(2, 1, 0, 0, 0, 0, 0, 0, 1), "c": matfile.Row(1, 1, 1, 1), "K.l": nil, "K.z": matfile.Row(2)}
+	for _, c := range []struct {
+		changes
+		want string
+	}{
+		{nil, "the sizes fit SCS's form"},
+		{changes{"A": matrix(5, 1, 2, 3, 4, 5), "b": matfile.Row(1, 2, 3, 4, 5), "c": matfile.Row(1), "K.s": matfile.Row(2)}, "the sizes fit SCS's form"},
+		{changes{"K.l": matfile.Row(2)}, "is not SCS's zero cone"},
+		{changes{"A": nil, "At": matrix(4, 1, 0, 0, 0, 0, 0, 0, 1)}, "<nil>"},
+		{changes{"c": {Dims: []int{4, 1}, Real: make([]float64, 4), Imag: []float64{0, 1, -1, 0}}}, "<nil>"},
+	} {
+		problem := maps.Clone(both)
+		maps.Copy(problem, c.changes)
+		_, _, err := read(problem.file())
+		if !strings.Contains(fmt.Sprint(err), c.want) {
+			t.Errorf("%v: got %v, want %s", c.changes, err, c.want)
+		}
+	}
+}
+
 func TestSymmetrisingIsExact(t *testing.T) {
 	for want, pair := range map[string][2]float64{
 		"0.15": {0.1, 0.2}, "-0.05": {0, -0.1}, "3.5": {3, 4}, "0.16666666666666665": {1.0 / 3, 0}, "5000000000000000000.5": {1e19, 1},
@@ -103,9 +169,9 @@ func TestSymmetrisingIsExact(t *testing.T) {
 func TestFaultsNameTheVariable(t *testing.T) {
 	for cause, c := range map[string]changes{
 		"found no K among its variables (A, b, c)": {"K": nil},
-		"set c = 0":          {"c": nil},
-		"SDPT3":              {"K": nil, "blk": matfile.Row(1)},
-		"'-struct', 'model'": {"A": nil, "b": nil, "c": nil, "K": nil, "model": matfile.Record()},
+		"set c = 0":     {"c": nil},
+		"SDPT3":         {"K": nil, "blk": matfile.Row(1)},
+		"K.z(2) is 1.5": {"K.z": matfile.Row(1, 1.5)},
 		"K is a matrix of size 1×1, but must be a struct": {"K": matfile.Row(3)},
 		"A is text, but must be a matrix":                 {"A": matfile.String("abc")},
 		"b is a matrix of size 2×2, but must be a vector": {"b": matrix(2, 1, 2, 3, 4)},
