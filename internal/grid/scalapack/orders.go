@@ -3,14 +3,13 @@
 package scalapack
 
 // #include <stdlib.h>
-// #include "scalapack.h"
+// #include "messages.h"
 import "C"
 
 import (
 	"sync"
 	"sync/atomic"
 	"time"
-	"unsafe"
 
 	"golang.org/x/sys/unix"
 
@@ -20,15 +19,14 @@ import (
 const (
 	// leaving is the code of the last order.
 	leaving = -1
-	stopTag = 1
 	// A process that awaits an order polls for spinTime. Then it naps for napShare of the time that it has waited, but for at most a glance.
 	spinTime, napShare = 2 * time.Millisecond, 32
 )
 
 // mail is orders from the leader to the others, and requests to stop the other way.
 type mail struct {
-	// buffer is C's, since MPI keeps its address between calls.
-	buffer *[2]C.int64_t
+	// envelope is C's, since MPI keeps its address between calls.
+	envelope *C.envelope
 	// stopWanted tells that this process has a request to send. stop closes stopped.
 	stopWanted atomic.Bool
 	stopped    chan struct{}
@@ -37,34 +35,29 @@ type mail struct {
 
 func newMail() *mail {
 	stopped := make(chan struct{})
-	buffer := (*[2]C.int64_t)(C.malloc(2 * C.sizeof_int64_t))
-	return &mail{buffer: buffer, stopped: stopped, stop: sync.OnceFunc(func() { close(stopped) })}
+	envelope := (*C.envelope)(C.malloc(C.sizeof_envelope))
+	return &mail{envelope: envelope, stopped: stopped, stop: sync.OnceFunc(func() { close(stopped) })}
 }
 
 // Announce implements grid.Grid.
 func (w *World) Announce(order grid.Order) { w.do(func() { w.announce(order) }) }
 
 func (w *World) announce(order grid.Order) {
-	w.mail.buffer[0], w.mail.buffer[1] = C.int64_t(order.Code), C.int64_t(order.Argument)
-	request := w.beginOrder()
-	C.MPI_Wait(&request, C.MPI_STATUS_IGNORE)
-}
-
-func (w *World) beginOrder() (request C.MPI_Request) {
-	C.MPI_Ibcast(unsafe.Pointer(w.mail.buffer), C.int(len(w.mail.buffer)), C.MPI_INT64_T, leader, C.MPI_COMM_WORLD, &request)
-	return request
+	w.mail.envelope.order = [...]C.int64_t{C.int64_t(order.Code), C.int64_t(order.Argument)}
+	C.beginOrder(w.mail.envelope)
+	C.finishOrder(w.mail.envelope)
 }
 
 // Await implements grid.Grid. MPI's own wait would keep a core busy all the time that the leader works alone.
 func (w *World) Await() (order grid.Order, ok bool) {
 	w.do(func() {
-		request, began := w.beginOrder(), time.Now()
-		for arrived := C.int(0); ; {
+		envelope, began := w.mail.envelope, time.Now()
+		C.beginOrder(envelope)
+		for {
 			if w.mail.stopWanted.Swap(false) {
-				C.MPI_Send(nil, 0, C.MPI_BYTE, leader, stopTag, C.MPI_COMM_WORLD)
+				C.sendStop()
 			}
-			C.MPI_Test(&request, &arrived, C.MPI_STATUS_IGNORE)
-			if arrived != 0 {
+			if C.hasArrived(envelope) != 0 {
 				break
 			}
 			if waited := time.Since(began); waited > spinTime {
@@ -73,7 +66,7 @@ func (w *World) Await() (order grid.Order, ok bool) {
 				_ = unix.Nanosleep(&nap, nil)
 			}
 		}
-		order = grid.Order{Code: int(w.mail.buffer[0]), Argument: int(w.mail.buffer[1])}
+		order = grid.Order{Code: int(envelope.order[0]), Argument: int(envelope.order[1])}
 	})
 	return order, order.Code != leaving
 }
@@ -85,10 +78,7 @@ func (w *World) RequestStop() { w.mail.stopWanted.Store(true) }
 func (w *World) Stopped() <-chan struct{} { return w.mail.stopped }
 
 func (w *World) hearStops() {
-	var pending C.int
-	C.MPI_Iprobe(C.MPI_ANY_SOURCE, stopTag, C.MPI_COMM_WORLD, &pending, C.MPI_STATUS_IGNORE)
-	if pending != 0 {
-		C.MPI_Recv(nil, 0, C.MPI_BYTE, C.MPI_ANY_SOURCE, stopTag, C.MPI_COMM_WORLD, C.MPI_STATUS_IGNORE)
+	if C.receiveStop() != 0 {
 		w.mail.stop()
 	}
 }

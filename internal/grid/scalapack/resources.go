@@ -2,7 +2,7 @@
 
 package scalapack
 
-// #include "scalapack.h"
+// #include "messages.h"
 import "C"
 
 import (
@@ -27,7 +27,7 @@ func (w *World) Resources() Resources {
 	must(unix.SchedGetaffinity(0, &cores))
 	least := [2]C.int64_t{C.int64_t(cores.Count()), math.MaxInt64}
 	w.do(func() {
-		neighbours := neighboursCores(cores)
+		neighbours := w.neighboursCores(cores)
 		rivals := 0
 		for _, other := range neighbours {
 			if overlap(cores, other) {
@@ -38,7 +38,7 @@ func (w *World) Resources() Resources {
 		if bytes := machine.Memory(); bytes > 0 {
 			least[1] = C.int64_t(bytes / int64(len(neighbours)))
 		}
-		C.MPI_Allreduce(C.MPI_IN_PLACE, unsafe.Pointer(&least), C.int(len(least)), C.MPI_INT64_T, C.MPI_MIN, C.MPI_COMM_WORLD)
+		C.minimum(&least[0], C.int(len(least)))
 	})
 	if least[1] == math.MaxInt64 {
 		least[1] = 0
@@ -47,15 +47,9 @@ func (w *World) Resources() Resources {
 }
 
 // neighboursCores returns those of each process on this machine.
-func neighboursCores(own unix.CPUSet) []unix.CPUSet {
-	var neighbours C.MPI_Comm
-	var count C.int
-	C.MPI_Comm_split_type(C.MPI_COMM_WORLD, C.MPI_COMM_TYPE_SHARED, 0, C.MPI_INFO_NULL, &neighbours)
-	C.MPI_Comm_size(neighbours, &count)
-	all, size := make([]unix.CPUSet, count), C.int(unsafe.Sizeof(own))
-	C.MPI_Allgather(unsafe.Pointer(&own), size, C.MPI_BYTE, unsafe.Pointer(&all[0]), size, C.MPI_BYTE, neighbours)
-	C.MPI_Comm_free(&neighbours)
-	return all
+func (w *World) neighboursCores(own unix.CPUSet) []unix.CPUSet {
+	all := make([]unix.CPUSet, w.size)
+	return all[:C.gatherOnMachine(unsafe.Pointer(&own), unsafe.Pointer(&all[0]), C.int(unsafe.Sizeof(own)))]
 }
 
 func overlap(a, b unix.CPUSet) bool {

@@ -1,7 +1,6 @@
 // ScaLAPACK ships no header. Fortran takes every argument by its address, and the lengths of strings last.
 #include <mpi.h>
 #include <stddef.h>
-#include <stdint.h>
 
 int Csys2blacs_handle(MPI_Comm);
 void Cblacs_gridinit(int *context, const char *order, int rows, int columns);

@@ -3,6 +3,7 @@
 // Package scalapack is a grid.Grid on MPI and ScaLAPACK. A failed MPI call ends the whole job, with MPI's own message.
 package scalapack
 
+// #include "messages.h"
 // #include "scalapack.h"
 import "C"
 
@@ -18,7 +19,7 @@ import (
 )
 
 const (
-	leader = 0
+	leader = C.leader
 	// longestMessage keeps a count within an int of C.
 	longestMessage = 1 << 27
 	// An idle leader looks for a request to stop once a glance, and one that factors looks whether it has been halted.
@@ -54,10 +55,8 @@ func Join() *World {
 }
 
 func (w *World) start() {
-	var provided, rank, size C.int
-	C.MPI_Init_thread(nil, nil, C.MPI_THREAD_FUNNELED, &provided)
-	C.MPI_Comm_rank(C.MPI_COMM_WORLD, &rank)
-	C.MPI_Comm_size(C.MPI_COMM_WORLD, &size)
+	var rank, size C.int
+	C.join(&rank, &size)
 	w.rank, w.size = int(rank), int(size)
 	short, long := grid.Shape(w.size)
 	w.square, w.line = C.newContext(C.int(short), C.int(long)), C.newContext(1, size)
@@ -120,7 +119,7 @@ func (w *World) leave() {
 			w.announce(grid.Order{Code: leaving})
 		}
 		C.Cblacs_exit(1)
-		C.MPI_Finalize()
+		C.leave()
 		w.left = true
 	})
 }
@@ -138,13 +137,13 @@ func (w *World) Share(pointer any) {
 		must(gob.NewEncoder(&encoded).Encode(pointer))
 	}
 	length := []int64{int64(encoded.Len())}
-	broadcast(w, length, C.MPI_INT64_T)
+	broadcast(w, length)
 	if w.rank == leader {
-		broadcast(w, encoded.Bytes(), C.MPI_BYTE)
+		broadcast(w, encoded.Bytes())
 		return
 	}
 	received := make([]byte, length[0])
-	broadcast(w, received, C.MPI_BYTE)
+	broadcast(w, received)
 	must(gob.NewDecoder(bytes.NewReader(received)).Decode(pointer))
 }
 
@@ -155,17 +154,15 @@ func must(err error) {
 }
 
 // Broadcast implements grid.Grid.
-func (w *World) Broadcast(x []float64) { broadcast(w, x, C.MPI_DOUBLE) }
+func (w *World) Broadcast(x []float64) { broadcast(w, x) }
 
-func broadcast[E byte | int64 | float64](w *World, x []E, datatype C.MPI_Datatype) {
+func broadcast[E byte | int64 | float64](w *World, x []E) {
 	for part := range slices.Chunk(x, longestMessage) {
-		w.do(func() { C.MPI_Bcast(unsafe.Pointer(&part[0]), C.int(len(part)), datatype, leader, C.MPI_COMM_WORLD) })
+		w.do(func() { C.broadcast(unsafe.Pointer(&part[0]), C.int(len(part))*C.int(unsafe.Sizeof(part[0]))) })
 	}
 }
 
 // Sum implements grid.Grid.
 func (w *World) Sum(x []float64) {
-	w.do(func() {
-		C.MPI_Allreduce(C.MPI_IN_PLACE, unsafe.Pointer(&x[0]), C.int(len(x)), C.MPI_DOUBLE, C.MPI_SUM, C.MPI_COMM_WORLD)
-	})
+	w.do(func() { C.sum(address(x), C.int(len(x))) })
 }
