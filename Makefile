@@ -29,7 +29,7 @@ PYTHON = python3
 
 export CGO_ENABLED = 0
 
-.PHONY: build mpi install dist wheel test test-python test-octave test-wheel test-race test-arm64 test-mpi test-cluster test-clients test-library test-packages lint lint-mpi sdplib compare compare-socp clean
+.PHONY: build mpi install dist wheel sdist test test-python test-octave test-wheel test-race test-arm64 test-mpi test-cluster test-clients test-library test-packages lint lint-mpi sdplib compare compare-socp clean
 
 build:
 	$(BUILD) -o bin/sdlcpsolve ./cmd/sdlcpsolve
@@ -51,6 +51,9 @@ dist: build
 
 wheel:
 	GO="$(GO)" $(PYTHON) python/build_wheel.py "$(DIST)" $(PLATFORMS)
+
+sdist:
+	$(PYTHON) python/build_wheel.py "$(DIST)" sdist
 
 test:
 	$(GO) test ./...

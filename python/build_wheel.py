@@ -1,6 +1,6 @@
-"""Builds wheels with the binary inside: for pip, as a build back end, and for `make wheel`, as
+"""Builds wheels with the binary inside, and the source distribution: for pip, as a build back end, and for make, as
 
-    build_wheel.py FOLDER OS/ARCH...
+    build_wheel.py FOLDER OS/ARCH|sdist...
 
 It needs Go and the standard library alone, so that pip has nothing to download for the build.
 """
@@ -8,6 +8,7 @@ It needs Go and the standard library alone, so that pip has nothing to download 
 from __future__ import annotations
 
 import base64
+import email
 import hashlib
 import os
 import shutil
@@ -15,11 +16,13 @@ import stat
 import subprocess
 import sys
 import tempfile
+import time
 import zipfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+PACKAGE = ROOT / "python" / "sdlcpsolve"
 GO = os.environ.get("GO", "go")
 
 # A static binary runs beside any C library.
@@ -33,7 +36,7 @@ TAGS = {
 }
 
 METADATA = """\
-Metadata-Version: 2.1
+Metadata-Version: 2.2
 Name: sdlcpsolve
 Version: {version}
 Summary: A solver for semidefinite and second-order cone programs, to any number of digits
@@ -53,14 +56,29 @@ class UnsupportedOperation(Exception):
 
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
-    raise UnsupportedOperation("the source distribution is the repository")
+    """Archive the last commit. git writes its name into the source, for the binary's --version."""
+    if not (ROOT / ".git").exists():
+        raise UnsupportedOperation("a source distribution is made from a git clone")
+    name = f"sdlcpsolve-{version()}"
+    with tempfile.TemporaryDirectory() as folder:
+        info = Path(folder, "PKG-INFO")
+        info.write_bytes(metadata())
+        archive = output(["git", "archive", "--format=tar.gz", f"--prefix={name}/", f"--add-file={info}", "HEAD"])
+    path = Path(sdist_directory, f"{name}.tar.gz")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(archive)
+    return path.name
 
 
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: str | None = None) -> str:
-    if not shutil.which(GO):
-        sys.exit("building sdlcpsolve needs Go on PATH; a wheel from `make wheel` does not")
-    platform = "/".join(output([GO, "env", "GOHOSTOS", "GOHOSTARCH"]).decode().split())
-    return write_wheel(Path(wheel_directory), platform, with_notices=False).name
+    return write_full_wheel(Path(wheel_directory), host(), with_notices=False)
+
+
+def build_editable(wheel_directory: str, config_settings: object = None, metadata_directory: str | None = None) -> str:
+    """Compile the binary into the checkout's package, where that looks for it, and put the package on Python's path."""
+    platform = host()
+    compile_binary(PACKAGE, platform)
+    return write_wheel(Path(wheel_directory), platform, {"sdlcpsolve.pth": os.fsencode(PACKAGE.parent) + b"\n"})
 
 
 def output(command: Sequence[str], environment: Mapping[str, str] | None = None) -> bytes:
@@ -68,48 +86,68 @@ def output(command: Sequence[str], environment: Mapping[str, str] | None = None)
 
 
 def version() -> str:
-    """Return the commit's date and name, as in 2026.12.24+g0123abc, or 0 outside a clone."""
-    if not (ROOT / ".git").exists():
-        return "0"
-    date, commit = output(["git", "log", "-1", "--format=%cs %h"]).decode().split()
-    return ".".join(str(int(part)) for part in date.split("-")) + "+g" + commit
+    """Return the commit's time in UTC, as in 2026.12.24.93005 for 09:30:05. An index refuses a version that names a commit."""
+    if (ROOT / ".git").exists():
+        moment = time.gmtime(int(output(["git", "log", "-1", "--no-show-signature", "--format=%ct"])))
+        return ".".join(str(int(part)) for part in time.strftime("%Y %m %d %H%M%S", moment).split())
+    if (ROOT / "PKG-INFO").exists():
+        return str(email.message_from_bytes((ROOT / "PKG-INFO").read_bytes())["Version"])
+    return "0"
 
 
-def compiled(environment: Mapping[str, str]) -> bytes:
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "binary")
-        output([GO, "build", "-trimpath", "-ldflags=-s -w", "-o", str(path), "./cmd/sdlcpsolve"], environment)
-        return path.read_bytes()
+def metadata() -> bytes:
+    return METADATA.format(version=version()).encode() + (ROOT / "docs" / "python.md").read_bytes()
 
 
-def write_wheel(folder: Path, platform: str, with_notices: bool) -> Path:
-    """Write one. A wheel that is handed on needs the notices of what is linked, and those need bash."""
+def host() -> str:
+    if not shutil.which(GO):
+        sys.exit("building sdlcpsolve needs Go on PATH; a wheel from `make wheel` does not")
+    return "/".join(output([GO, "env", "GOHOSTOS", "GOHOSTARCH"]).decode().split())
+
+
+def go_environment(platform: str) -> dict[str, str]:
     if platform not in TAGS:
         sys.exit(f"there is no wheel for {platform}; there are {', '.join(TAGS)}")
     system, architecture = platform.split("/")
-    environment = {**os.environ, "GOOS": system, "GOARCH": architecture, "CGO_ENABLED": "0"}
-    release, package = version(), ROOT / "python" / "sdlcpsolve"
-    info, binary = f"sdlcpsolve-{release}.dist-info", "sdlcpsolve/sdlcpsolve" + (".exe" if system == "windows" else "")
+    return {**os.environ, "GOOS": system, "GOARCH": architecture, "CGO_ENABLED": "0"}
+
+
+def compile_binary(folder: Path, platform: str) -> Path:
+    path = folder / ("sdlcpsolve.exe" if platform.startswith("windows/") else "sdlcpsolve")
+    output([GO, "build", "-trimpath", "-ldflags=-s -w", "-o", str(path), "./cmd/sdlcpsolve"], go_environment(platform))
+    return path
+
+
+def write_full_wheel(folder: Path, platform: str, with_notices: bool) -> str:
+    """A wheel that is handed on needs the notices of what is linked, and those need bash."""
+    with tempfile.TemporaryDirectory() as scratch:
+        paths = [*sorted(PACKAGE.glob("*.py")), PACKAGE / "py.typed", compile_binary(Path(scratch), platform)]
+        files = {f"sdlcpsolve/{path.name}": path.read_bytes() for path in paths}
+    return write_wheel(folder, platform, files, output(["packaging/notices.sh"], go_environment(platform)) if with_notices else b"")
+
+
+def write_wheel(folder: Path, platform: str, payload: Mapping[str, bytes], notices: bytes = b"") -> str:
+    """Write the payload with its metadata, and return the wheel's file name."""
+    release, files = version(), dict(payload)
+    info = f"sdlcpsolve-{release}.dist-info"
     tags = "".join(f"Tag: py3-none-{tag}\n" for tag in TAGS[platform].split("."))
-    files = {f"sdlcpsolve/{path.name}": path.read_bytes() for path in [*sorted(package.glob("*.py")), package / "py.typed"]}
-    files[binary] = compiled(environment)
-    files[f"{info}/METADATA"] = METADATA.format(version=release).encode() + (ROOT / "docs" / "python.md").read_bytes()
+    files[f"{info}/METADATA"] = metadata()
     files[f"{info}/WHEEL"] = f"Wheel-Version: 1.0\nGenerator: sdlcpsolve\nRoot-Is-Purelib: false\n{tags}".encode()
     files[f"{info}/entry_points.txt"] = b"[console_scripts]\nsdlcpsolve = sdlcpsolve.__main__:main\n"
     files[f"{info}/LICENSE"] = (ROOT / "LICENSE").read_bytes()
-    if with_notices:
-        files[f"{info}/NOTICES"] = output(["packaging/notices.sh"], environment)
+    if notices:
+        files[f"{info}/NOTICES"] = notices
     files[f"{info}/RECORD"] = ("".join(record(name, content) for name, content in files.items()) + f"{info}/RECORD,,\n").encode()
 
     path = folder / f"sdlcpsolve-{release}-py3-none-{TAGS[platform]}.whl"
     folder.mkdir(parents=True, exist_ok=True)
     with zipfile.ZipFile(path, "w") as wheel:
         for name, content in files.items():
-            member = zipfile.ZipInfo(name)
+            member, is_binary = zipfile.ZipInfo(name), name.removesuffix(".exe") == "sdlcpsolve/sdlcpsolve"
             # A zip file keeps the Unix mode in the upper 16 bits.
-            member.external_attr = (stat.S_IFREG | (0o755 if name == binary else 0o644)) << 16
+            member.external_attr = (stat.S_IFREG | (0o755 if is_binary else 0o644)) << 16
             wheel.writestr(member, content, zipfile.ZIP_DEFLATED)
-    return path
+    return path.name
 
 
 def record(name: str, content: bytes) -> str:
@@ -118,5 +156,6 @@ def record(name: str, content: bytes) -> str:
 
 
 if __name__ == "__main__":
+    dist = Path(sys.argv[1])
     for wanted in sys.argv[2:]:
-        print(write_wheel(Path(sys.argv[1]), wanted, with_notices=True))
+        print(dist / (build_sdist(str(dist)) if wanted == "sdist" else write_full_wheel(dist, wanted, with_notices=True)))
