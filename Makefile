@@ -89,7 +89,7 @@ test-clients: build
 test-mpi: build mpi
 	for processes in 1 2 3 4 6; do \
 		$(WITH_MPI) $(GO) test -trimpath -tags mpi -count 1 -p 1 -timeout 5m -exec "$(CURDIR)/cluster/test/mpirun.sh -n $$processes" \
-			-run Distributed ./internal/solver/schur ./internal/solver/newton || exit; \
+			-run Distributed ./internal/grid/scalapack ./internal/solver/schur ./internal/solver/newton || exit; \
 	done
 	$(GO) test -trimpath -tags mpi -count 1 $(ARGS) ./cluster/test
 

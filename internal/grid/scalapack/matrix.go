@@ -78,14 +78,21 @@ func (w *World) NewMatrix(order, definite int) grid.Matrix {
 
 func address(x []float64) *C.double { return (*C.double)(unsafe.Pointer(&x[0])) }
 
+// stripEntries is about how many entries a process sends, or receives, in one redistribution. ScaLAPACK up to 2.2.1
+// counts the bytes of its buffers in an int, which 2²⁸ entries overflow. The margin is for its rounding up to whole blocks.
+const stripEntries = 1 << 24
+
 func (m *matrix) Place(rows []float64, stride, height, first, firstColumn int) {
 	w, length := m.world, m.order-m.padding
 	count := min(height*w.size, length-first)
 	from := describe(w.line, length, count, height, stride)
-	w.do(func() {
-		C.Cpdgemr2d(C.int(length-firstColumn), C.int(count), address(rows), C.int(firstColumn+1), 1, &from[0],
-			address(m.share.Data), C.int(m.padding+firstColumn+1), C.int(m.padding+first+1), &m.shape[0], w.line)
-	})
+	width := max(1, stripEntries/height)
+	for column := firstColumn; column < length; column += width {
+		w.do(func() {
+			C.Cpdgemr2d(C.int(min(width, length-column)), C.int(count), address(rows), C.int(column+1), 1, &from[0],
+				address(m.share.Data), C.int(m.padding+column+1), C.int(m.padding+first+1), &m.shape[0], w.line)
+		})
+	}
 }
 
 func (m *matrix) Holds(row int) bool { return m.rows.Holds(m.padding + row) }
