@@ -69,6 +69,9 @@ interruptions_reach() { (($(cat shard-*.log | grep -c '^\[.*long.*interrupted') 
 long_is_alone() { (($(squeue --noheader --array | wc -l) == 1)); }
 advance() { await "a new checkpoint" point_differs "$(point 2>/dev/null)" || fail "no progress"; }
 
+# processes NAME [PGREP FLAG...] lists those of this test alone.
+processes() { pgrep --ns $$ --nslist uts --exact "$@"; }
+
 preempt() {
 	sbatch --quiet --wait --partition urgent --cpus-per-task 2 --output /dev/null --wrap true
 	await "the pre-emption" interruptions_reach 1 || fail "pre-emption did not interrupt the solver"
@@ -77,6 +80,9 @@ preempt() {
 # warn_and_finish JOB sends the time limit's warning to a job that was pre-empted, and sees it through.
 warn_and_finish() {
 	scancel --batch --signal USR1 "$1"
+	# A solver that hold_long has stopped must go on, to hear the script's signal.
+	sleep 1
+	processes sdlcpsolve | xargs --no-run-if-empty kill -CONT || true
 	await "the requeue" interruptions_reach 2 || fail "the time limit's warning did not interrupt the solver"
 	await "the job to end" queue_is_empty || fail "the job did not end"
 	scontrol --oneliner show job "$1" | grep -q 'JobState=COMPLETED.* Restarts=2 ' || fail "the job did not complete after two requeues"
@@ -88,7 +94,7 @@ hold_long() {
 	await "the other shard" long_is_alone || fail "the other shard did not end"
 	advance
 	task=$(squeue --noheader --array --format %K)
-	kill -STOP "$(pgrep --full -- "--output $scratch/results/shard-$task.csv")"
+	kill -STOP "$(processes sdlcpsolve)"
 }
 
 hold_long
@@ -114,13 +120,13 @@ interruptions_reach() { (($(grep -c '^status  *interrupted' mpi.log) == $1)); }
 
 job=$(solve)
 advance
-pkill -KILL --newest --exact sdlcpsolve-mpi
+kill -KILL "$(processes sdlcpsolve-mpi --newest)"
 killed=$SECONDS
 await "the job to end" queue_is_empty && ((SECONDS - killed < 15)) || fail "the job outlived one of its processes"
 
 job=$(solve)
 advance
-pkill -STOP --exact sdlcpsolve-mpi
+kill -STOP $(processes sdlcpsolve-mpi)
 preempt
 advance
 warn_and_finish "$job"

@@ -110,6 +110,20 @@ func TestWorkingAloneIsSaidOnce(t *testing.T) {
 	}
 }
 
+func TestTasksThatMPIHasNotJoinedAreWarnedOf(t *testing.T) {
+	for _, c := range []struct {
+		tasks               string
+		processes, warnings int
+	}{{"2", 1, 1}, {"2", 2, 0}, {"1", 1, 0}} {
+		t.Setenv("SLURM_STEP_NUM_TASKS", c.tasks)
+		j := launch(t, c.processes, "--version")
+		// solve.sbatch counts the lines to find such tasks.
+		if j.code() != 0 || strings.Count(j.out.String(), "sdlcpsolve") != 1 || strings.Count(j.errors.String(), "has not joined") != c.warnings {
+			t.Errorf("%+v: exit code %d, after\n%s%s", c, j.code(), &j.out, &j.errors)
+		}
+	}
+}
+
 // The limit holds for each process, and is below the matrix's 128 MB.
 func TestAMatrixThatNoProcessCouldHold(t *testing.T) {
 	const limit = "120M"

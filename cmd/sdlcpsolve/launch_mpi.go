@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"strconv"
 	"syscall"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/grid/scalapack"
@@ -30,6 +31,9 @@ func launch(program func(context.Context) int) int {
 
 func lead(world *scalapack.World, resources scalapack.Resources, program func(context.Context) int) int {
 	if world.Size() == 1 {
+		if tasks, _ := strconv.Atoi(os.Getenv("SLURM_STEP_NUM_TASKS")); tasks > 1 {
+			fmt.Fprintf(os.Stderr, "warning: MPI has not joined srun's %d tasks, so each works alone; choose another --mpi from `srun --mpi=list`\n", tasks)
+		}
 		return program(context.Background())
 	}
 	if slowdown := world.Slowdown(); slowdown > slowBLAS {
