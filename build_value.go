@@ -25,21 +25,32 @@ func (b *builder[T]) decimal(text string) (float64, sdlcp.Decimal, error) {
 	if len(text) > sdlcp.MaxNumberBytes {
 		return 0, 0, fmt.Errorf("%.32q is longer than the limit of %d characters", text, sdlcp.MaxNumberBytes)
 	}
-	n, err := number.Parse(text)
-	if err != nil {
+	rounded, name, err := b.parse(text)
+	switch {
+	case err != nil:
 		return 0, 0, fmt.Errorf("%.32q: %w", text, err)
-	}
-	if n.Wide() == nil {
-		return n.Float(), 0, nil
-	}
-	// The float64 of n was rounded twice.
-	rounded, err := strconv.ParseFloat(text, 64)
-	if err != nil {
+	case math.IsInf(rounded, 0):
 		return 0, 0, fmt.Errorf("%.32q is too large for double precision", text)
-	}
-	name := b.decimals.Add([]byte(text))
-	if name > sdlcp.MaxLongNumbers {
+	case name > sdlcp.MaxLongNumbers:
 		return 0, 0, fmt.Errorf("more than %d numbers have over %d digits", sdlcp.MaxLongNumbers, number.FloatDigits)
 	}
 	return rounded, name, nil
+}
+
+func (b *builder[T]) parse(text string) (float64, sdlcp.Decimal, error) {
+	if number.IsFraction(text) {
+		exact, err := number.ParseFraction(text)
+		if err != nil {
+			return 0, 0, err
+		}
+		rounded, name := b.decimals.AddExact(exact)
+		return rounded, name, nil
+	}
+	n, err := number.Parse(text)
+	if err != nil || n.Wide() == nil {
+		return n.Float(), 0, err
+	}
+	// The float64 of n was rounded twice. The only possible error here is overflow, which the value shows.
+	rounded, _ := strconv.ParseFloat(text, 64)
+	return rounded, b.decimals.Add([]byte(text)), nil
 }

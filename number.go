@@ -15,6 +15,7 @@ type Number number.Number
 func Float(x float64) Number { return Number(number.Of(x)) }
 
 // ParseNumber reads a decimal, such as "1e-600", in enough precision for all its digits.
+// A fraction p/q is rounded to more digits than it has characters.
 func ParseNumber(text string) (Number, error) {
 	n, err := number.Parse(text)
 	if err != nil {

@@ -85,9 +85,9 @@ type Entry[T any] struct {
 	Value           T
 }
 
-// Scalar is the type of a problem's data. A string is a decimal, such as "-1.25e-3",
-// and is exact however long it is. A float64 stands for the shortest decimal that
-// rounds to it, so 0.1 is one tenth at every precision.
+// Scalar is the type of a problem's data. A string is a decimal, such as "-1.25e-3", or a
+// fraction, such as "1/3" or the String of a big.Rat, and is exact however long it is. A float64
+// stands for the shortest decimal that rounds to it, so 0.1 is one tenth at every precision.
 type Scalar interface{ float64 | string }
 
 // SDP states a pair of semidefinite programs, in which A•B is the trace of AB:

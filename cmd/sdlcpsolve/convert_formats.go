@@ -21,7 +21,10 @@ type conversion struct {
 	caveats []string
 }
 
-func writing[T any](write func(io.Writer, T) error, problem T, caveats []string) conversion {
+func writing[T any](write func(io.Writer, T) error, problem T, decimals *sdlcp.Decimals, caveats []string) conversion {
+	if decimals.HasFraction() {
+		caveats = append(caveats, "the file has fractions p/q, which other solvers misread")
+	}
 	return conversion{func(w io.Writer) error { return write(w, problem) }, caveats}
 }
 
@@ -31,7 +34,7 @@ func convert(problem *sdlcpsolve.Problem, to fileFormat, memoryLimit int64) (con
 	if ok {
 		switch {
 		case to == generalFile:
-			return writing(sdpa.WriteGeneral, general, nil), nil
+			return writing(sdpa.WriteGeneral, general, &general.Decimals, nil), nil
 		case isConic:
 			return conversion{}, errors.New("a general SDLCP has no conic form")
 		}
@@ -55,22 +58,22 @@ func convert(problem *sdlcpsolve.Problem, to fileFormat, memoryLimit int64) (con
 
 func convertModel(model *conic.Model, to fileFormat) conversion {
 	if to == cbfFile {
-		return writing(cbf.Write, model, cbf.Caveats(model))
+		return writing(cbf.Write, model, &model.Decimals, cbf.Caveats(model))
 	}
-	return writing(sedumi.Write, model, sedumi.Caveats(model))
+	return writing(sedumi.Write, model, new(sdlcp.Decimals), sedumi.Caveats(model))
 }
 
 func convertSDP(sdp *sdlcp.SDP, to fileFormat, caveats []string, memoryLimit int64) (conversion, error) {
 	switch to {
 	case sparseFile:
-		return writing(sdpa.WriteSparse, sdp, caveats), nil
+		return writing(sdpa.WriteSparse, sdp, &sdp.Decimals, caveats), nil
 	case denseFile:
-		return writing(sdpa.WriteDense, sdp, caveats), nil
+		return writing(sdpa.WriteDense, sdp, &sdp.Decimals, caveats), nil
 	case complexFile:
-		return writing(sdpa.WriteComplex, sdp, caveats), nil
+		return writing(sdpa.WriteComplex, sdp, &sdp.Decimals, caveats), nil
 	}
 	general, err := sdpa.Restate(sdp, memoryLimit)
-	return writing(sdpa.WriteGeneral, general, caveats), err
+	return writing(sdpa.WriteGeneral, general, &sdp.Decimals, caveats), err
 }
 
 // restatingCaveats says how an SDP's file differs from the model that the SDP restates.

@@ -106,7 +106,7 @@ func (f jsonFile) elements(text json.RawMessage, name string) (e elements, err e
 func (f jsonFile) numbers(text []byte, name string) ([]number.Number, error) {
 	values := []number.Number{}
 	for word := range words(text) {
-		// Python writes a Decimal in quotes.
+		// A fraction must stand in quotes, and Python writes a Decimal so.
 		value, err := f.number(string(bytes.Trim(word, `"`)))
 		if err != nil {
 			return nil, fmt.Errorf("value %d of %s is %s: %w", len(values)+1, name, textfile.Quote(word), err)
@@ -129,6 +129,10 @@ func (f jsonFile) number(text string) (number.Number, error) {
 		return value, err
 	}
 	memory.Poll()
+	if number.IsFraction(text) {
+		exact, _ := number.ParseFraction(text)
+		return number.OfBig(new(big.Float).SetPrec(f.bits).SetRat(exact)), nil
+	}
 	exact, _, err := big.ParseFloat(text, 10, f.bits, big.ToNearestEven)
 	if err != nil {
 		return number.Number{}, err

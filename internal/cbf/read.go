@@ -84,8 +84,7 @@ func (p *parser) section() error {
 }
 
 func (p *parser) notKeyword() error {
-	_, isNumber := textfile.ParseDecimal(p.words[0])
-	if isNumber || isCone(p.words) {
+	if textfile.IsNumber(p.words[0]) || isCone(p.words) {
 		return p.Errorf("expected a keyword but found %s; the section %s on line %d has more lines than it announces",
 			p.quoted(), p.keyword, p.seen[p.keyword])
 	}

@@ -2,6 +2,7 @@ package cbf
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"iter"
 	"slices"
@@ -9,20 +10,30 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
+// A line has at most 509 characters, of which five indices may take 55.
+// A longer number is rounded to so many digits that its signs and exponent fit as well.
+const longestNumber, roundedDigits = 450, 430
+
 // Caveats returns what a user should know of the file that Write makes of the model.
-func Caveats(m *conic.Model) []string {
+func Caveats(m *conic.Model) (caveats []string) {
 	isHermitian := func(c conic.Cone) bool { return c.Kind == conic.Hermitian }
 	if slices.ContainsFunc(m.Variables, isHermitian) || slices.ContainsFunc(m.Constraints, isHermitian) {
-		return []string{"CBF has no complex numbers, so each Hermitian matrix becomes a real one of twice the order"}
+		caveats = append(caveats, "CBF has no complex numbers, so each Hermitian matrix becomes a real one of twice the order")
 	}
-	return nil
+	for v := range m.Values() {
+		if v.Decimal != 0 && len(textfile.Datum(v).Text(&m.Decimals)) > longestNumber {
+			return append(caveats, fmt.Sprintf("CBF limits the length of a line, so the longest numbers are rounded to %d digits", roundedDigits))
+		}
+	}
+	return caveats
 }
 
-// Write writes a model in version 1, which every reader knows, with every decimal exact.
+// Write writes a model in version 1, which every reader knows. Every number that fits a line is exact.
 //
 // The data of a Hermitian cone, A + iB, become [A, −B; B, A]. For a variable that keeps every
 // inner product, if the real matrix Z stands for Z_11 + Z_22 + i(Z_21 − Z_12).
@@ -45,9 +56,8 @@ func Write(to io.Writer, m *conic.Model) error {
 	for _, l := range objectiveLayouts {
 		w.table(l)
 	}
-	offset := textfile.Datum(m.Offset)
-	if !offset.IsZero() {
-		w.Put("\nOBJBCOORD\n", w.Text(offset), "\n")
+	if m.Offset != (conic.Value{}) {
+		w.Put("\nOBJBCOORD\n", w.spell(m.Offset), "\n")
 	}
 	for _, l := range constraintLayouts {
 		w.table(l)
@@ -59,6 +69,14 @@ type writer struct {
 	textfile.Writer
 	model                  *conic.Model
 	variables, constraints numbering
+}
+
+func (w writer) spell(v conic.Value) string {
+	text := w.Text(textfile.Datum(v))
+	if len(text) <= longestNumber {
+		return text
+	}
+	return w.model.Decimals.Value(v.Decimal, v.Float, number.Bits(roundedDigits)).Text('e', roundedDigits-1)
 }
 
 // numbering has the file's index for each matrix among some cones, and for the first scalar of each vector.
@@ -195,7 +213,7 @@ func (w writer) table(l layout) {
 			for _, slot := range slots {
 				w.Put(strconv.Itoa(int(image.at[slot])), " ")
 			}
-			value := w.Text(textfile.Datum(c.Value))
+			value := w.spell(c.Value)
 			if image.negated {
 				value = sdlcp.NegatedText(value)
 			}

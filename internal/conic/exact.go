@@ -1,9 +1,9 @@
 package conic
 
 import (
+	"iter"
 	"math"
 	"math/big"
-	"strconv"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
@@ -49,18 +49,30 @@ func (l *ledger) sum(a, b Value) Value {
 	return l.store(exact.Add(exact, l.to.Exact(b.Decimal, b.Float)))
 }
 
-// store takes a fraction whose decimal expansion ends.
-func (l *ledger) store(exact *big.Rat) Value {
-	rounded, _ := exact.Float64()
-	l.overflowed = l.overflowed || math.IsInf(rounded, 0)
-	places, _ := exact.FloatPrec()
-	text := exact.FloatString(places)
-	if text == strconv.FormatFloat(rounded, 'f', -1, 64) {
-		return Value{Float: rounded}
-	}
-	return Value{rounded, l.to.Add([]byte(text))}
+func (l *ledger) store(exact *big.Rat) (v Value) {
+	v.Float, v.Decimal = l.to.AddExact(exact)
+	l.overflowed = l.overflowed || math.IsInf(v.Float, 0)
+	return v
 }
 
 func (v Value) isShort() bool {
 	return v.Decimal == 0 && math.Abs(v.Float) < shortHalves && 2*v.Float == math.Trunc(2*v.Float)
+}
+
+// Values yields every number of the model.
+func (m *Model) Values() iter.Seq[Value] {
+	return func(yield func(Value) bool) {
+		for _, terms := range [][]Term{{{Value: m.Offset}}, m.Cost, m.Constant} {
+			for _, t := range terms {
+				if !yield(t.Value) {
+					return
+				}
+			}
+		}
+		for _, c := range m.Matrix {
+			if !yield(c.Value) {
+				return
+			}
+		}
+	}
 }

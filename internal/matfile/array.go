@@ -6,7 +6,10 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"math/big"
 	"strings"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 )
 
 // Variable is an array with a name, in a file or in a struct.
@@ -65,6 +68,8 @@ type Array struct {
 	Dims []int
 	// Real has all the elements of a Dense array, or the stored ones of a Sparse one. Imag is nil unless they are complex.
 	Real, Imag []float64
+	// Exact has the value of each element that its float64 only approximates, by its index in Real followed by Imag.
+	Exact map[int]*big.Rat
 	// A Sparse array's column j is stored from Starts[j] to Starts[j+1], in these Rows.
 	Starts, Rows []int32
 	Text         string
@@ -81,6 +86,15 @@ func String(text string) *Array { return &Array{Kind: Text, Dims: []int{1, len(t
 // Record returns a struct.
 func Record(fields ...Variable) *Array {
 	return &Array{Kind: Struct, Dims: []int{1, 1}, Fields: fields}
+}
+
+// SetExact adds a value to Exact.
+func (a *Array) SetExact(index int, value *big.Rat) {
+	memory.Poll()
+	if a.Exact == nil {
+		a.Exact = map[int]*big.Rat{}
+	}
+	a.Exact[index] = value
 }
 
 // Len returns the number of elements, or the largest int if there are more.
@@ -106,6 +120,8 @@ func (a *Array) IsVector() bool { return a.IsMatrix() && min(a.Dims[0], a.Dims[1
 type Entry struct {
 	Row, Col int
 	Value    complex128
+	// Exact has the real and the imaginary part, where Value only approximates them.
+	Exact [2]*big.Rat
 }
 
 // Nonzeros yields those of a matrix, by columns. A Sparse one may have a place more than once, and means the sum.
@@ -117,7 +133,10 @@ func (a *Array) Nonzeros() iter.Seq[Entry] {
 			if a.Imag != nil {
 				e.Value = complex(re, a.Imag[k])
 			}
-			if e.Value == 0 {
+			if a.Exact != nil {
+				e.Exact = [2]*big.Rat{a.Exact[k], a.Exact[len(a.Real)+k]}
+			}
+			if e == (Entry{}) {
 				continue
 			}
 			if a.Kind == Sparse {

@@ -95,7 +95,9 @@ func (s *stream) comesNext(t dataType) bool {
 }
 
 // scalar is what stored numbers are converted to.
-type scalar interface{ byte | int32 | float64 }
+type scalar interface {
+	byte | int32 | uint64 | float64
+}
 
 // readNumbers reads the next element.
 func readNumbers[T scalar](s *stream) ([]T, error) {

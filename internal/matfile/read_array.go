@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math"
+	"math/big"
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
@@ -112,14 +114,38 @@ func (s *stream) array(h heading, depth int) (*Array, error) {
 }
 
 func (s *stream) dense(a *Array, f flags) (err error) {
-	a.Real, err = readNumbers[float64](s)
+	a.Real, err = s.values(a)
 	if err == nil && f&flagComplex != 0 {
-		a.Imag, err = readNumbers[float64](s)
+		a.Imag, err = s.values(a)
 	}
 	if err == nil && (len(a.Real) != a.Len() || a.Imag != nil && len(a.Imag) != a.Len()) {
 		return fmt.Errorf("the file is damaged: %s has %d numbers", a.Describe(), len(a.Real)+len(a.Imag))
 	}
 	return err
+}
+
+// values reads the real or the imaginary parts of an array. It adds to a.Exact the integers that are too long for float64.
+func (s *stream) values(a *Array) ([]float64, error) {
+	t, err := s.tag()
+	if err != nil {
+		return nil, err
+	}
+	if t.dataType != typeInt64 && t.dataType != typeUint64 {
+		return readData[float64](s, t)
+	}
+	words, err := readData[uint64](s, t)
+	values := memory.Make[float64](len(words))
+	for k, word := range words {
+		whole := new(big.Rat).SetUint64(word)
+		if t.dataType == typeInt64 {
+			whole.SetInt64(int64(word))
+		}
+		values[k], _ = whole.Float64()
+		if math.Abs(values[k]) >= 1<<53 {
+			a.SetExact(len(a.Real)+k, whole)
+		}
+	}
+	return values, err
 }
 
 func (s *stream) text(a *Array) error {

@@ -47,10 +47,18 @@ func Digits[T string | []byte](text T) int {
 }
 
 // Parse reads a finite decimal, in enough precision that String gives all its digits back.
+// A fraction p/q is rounded to as many digits as it has characters, with some to spare.
 func Parse(text string) (Number, error) {
+	if IsFraction(text) {
+		exact, err := ParseFraction(text)
+		if err != nil {
+			return NaN(), err
+		}
+		return OfBig(new(big.Float).SetPrec(Bits(len(text))).SetRat(exact)), nil
+	}
 	float, err := strconv.ParseFloat(text, 64)
 	if errors.Is(err, strconv.ErrSyntax) || strings.Trim(text, "0123456789+-.eE") != "" {
-		return NaN(), errors.New("not a decimal number")
+		return NaN(), errors.New("not a decimal number or a fraction p/q")
 	}
 	digits := Digits(text)
 	if digits == 0 || digits <= FloatDigits && err == nil && math.Abs(float) >= SmallestNormal {

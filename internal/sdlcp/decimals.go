@@ -1,12 +1,14 @@
 package sdlcp
 
 import (
+	"math"
 	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 )
 
 // Decimal names the exact value of a number in a problem. Zero means that the
@@ -28,12 +30,24 @@ type Decimals struct {
 	ends []int
 }
 
-// Add stores a text: a decimal in Go's syntax, or several, separated by spaces, that add up.
+// Add stores a text: a decimal in Go's syntax or a fraction in lowest terms, or several, separated by spaces, that add up.
 func (d *Decimals) Add(text []byte) Decimal {
 	d.text = append(memory.Reserve(d.text, len(text)), text...)
 	d.ends = append(memory.Reserve(d.ends, 1), len(d.text))
 	return Decimal(len(d.ends))
 }
+
+// AddExact returns the float64 nearest to a number, and its name. Too large a number gives an infinity.
+func (d *Decimals) AddExact(exact *big.Rat) (float64, Decimal) {
+	rounded, _ := exact.Float64()
+	if math.IsInf(rounded, 0) || exact.Cmp(d.Exact(0, rounded)) == 0 {
+		return rounded, 0
+	}
+	return rounded, d.Add([]byte(number.ExactText(exact)))
+}
+
+// HasFraction reports whether any text is a fraction, which other programs do not read.
+func (d *Decimals) HasFraction() bool { return slices.Contains(d.text, '/') }
 
 // shared returns a copy that may be added to.
 func (d *Decimals) shared() Decimals { return Decimals{slices.Clip(d.text), slices.Clip(d.ends)} }
@@ -46,7 +60,7 @@ func (d *Decimals) negated(name Decimal) Decimal {
 	return d.Add([]byte(NegatedText(d.Text(name, 0))))
 }
 
-// NegatedText changes the sign of a decimal, or of each in a sum.
+// NegatedText changes the sign of a number, or of each in a sum.
 func NegatedText(sum string) string {
 	terms := strings.Fields(sum)
 	for i, term := range terms {
@@ -81,7 +95,7 @@ func (d *Decimals) Value(name Decimal, rounded float64, bits uint) *big.Float {
 	text := d.Text(name, rounded)
 	value, _, err := big.ParseFloat(text, 10, bits, big.ToNearestEven)
 	if err != nil {
-		// Only a sum of terms needs fractions, which take ten times as long.
+		// Only a sum or a fraction needs big.Rat, which takes ten times as long.
 		return new(big.Float).SetPrec(bits).SetRat(ExactSum(text))
 	}
 	return value
@@ -92,7 +106,7 @@ func (d *Decimals) Exact(name Decimal, rounded float64) *big.Rat {
 	return ExactSum(d.Text(name, rounded))
 }
 
-// ExactSum adds up well-formed decimals between spaces.
+// ExactSum adds up well-formed decimals and fractions between spaces.
 func ExactSum(terms string) *big.Rat {
 	var sum, term big.Rat
 	for text := range strings.FieldsSeq(terms) {

@@ -24,7 +24,7 @@ func splitComplex(field []byte) (re, im []byte, ok bool) {
 	if last < 1 || field[last]|textfile.LowerCase != 'j' && field[last]|textfile.LowerCase != 'i' {
 		return nil, nil, false
 	}
-	_, length, _ := textfile.ScanDecimal(field)
+	length := textfile.NumberLength(field)
 	re, im = field[:length], field[length:last]
 	switch {
 	case length == last:
@@ -34,8 +34,7 @@ func splitComplex(field []byte) (re, im []byte, ok bool) {
 	case len(im) > 1 && im[0] == '+' && im[1] == '-':
 		im = im[1:]
 	}
-	_, ok = textfile.ParseDecimal(im)
-	return re, im, ok
+	return re, im, textfile.IsNumber(im)
 }
 
 // endsInComplex reports whether the last field of a line is a complex number.
@@ -80,10 +79,9 @@ func (p *parser) complexEntry(f fields) (complexEntry, error) {
 	}
 	value := words[entryFields-1]
 	re, im, isComplex := splitComplex(value)
-	_, isReal := textfile.ParseDecimal(value)
 	if isComplex {
 		words[entryFields-1] = re
-	} else if !isReal {
+	} else if !textfile.IsNumber(value) {
 		return complexEntry{}, p.Errorf("%s is neither a decimal number nor a complex one such as 0.5-0.25j", textfile.Quote(value))
 	}
 	e := complexEntry{line: p.Line}

@@ -18,8 +18,8 @@ func (p *parser) hasTerms() bool {
 		if isTerm(f) {
 			return true
 		}
-		first, ok := textfile.ParseDecimal(f.next())
-		if !ok {
+		field := f.next()
+		if !textfile.IsNumber(field) {
 			continue
 		}
 		if numbers > reach {
@@ -27,6 +27,7 @@ func (p *parser) hasTerms() bool {
 		}
 		lines++
 		if lines == 1 || lines == 3 { // K and the number of blocks
+			first, _ := textfile.ParseDecimal(field)
 			reach += int(min(max(first, 0), sdlcp.MaxVariables))
 		}
 		numbers += 1 + f.count()

@@ -58,7 +58,7 @@ func takeFields(f *fields, most int, take func(field []byte) error) (int, error)
 func (p *parser) surplus(f fields) (int, error) {
 	n := 0
 	for field := f.next(); field != nil && !isLabel(field); field = f.next() {
-		if _, err := p.Number(field); err != nil {
+		if _, err := p.Datum(field); err != nil {
 			return 0, err
 		}
 		n++

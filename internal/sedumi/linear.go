@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"math/big"
 	"math/cmplx"
 	"slices"
 	"strconv"
@@ -21,7 +22,9 @@ type datum struct {
 	// The index of an entry below a diagonal is that of its mirror image.
 	form, index int32
 	mirrored    bool
-	value       complex128
+	// exact counts from 1 in the adder's table. It is 0 if the value's parts stand for their shortest decimals.
+	exact int32
+	value complex128
 }
 
 // forms is the data of some linear forms on a vector.
@@ -30,8 +33,8 @@ type forms struct {
 	data   []datum
 }
 
-// gather takes the forms from the columns of a matrix, or from its rows.
-func gather(v matfile.Variable, vector *Vector, inRows bool) (forms, error) {
+// gather takes the forms from the columns of a matrix, or from its rows, and conjugates them if asked to.
+func (s *adder) gather(v matfile.Variable, vector *Vector, inRows, conjugated bool) (forms, error) {
 	count := 0
 	for range v.Nonzeros() {
 		count++
@@ -46,7 +49,15 @@ func gather(v matfile.Variable, vector *Vector, inRows bool) (forms, error) {
 			form, index = index, form
 		}
 		folded := vector.folded(index)
-		data = append(data, datum{int32(form), int32(folded), folded != index, e.Value})
+		d := datum{form: int32(form), index: int32(folded), mirrored: folded != index, value: e.Value}
+		if conjugated {
+			d.value = cmplx.Conj(e.Value)
+		}
+		if e.Exact != [2]*big.Rat{} {
+			s.exact = append(memory.Reserve(s.exact, 1), exactOf(e, conjugated))
+			d.exact = int32(len(s.exact))
+		}
+		data = append(data, d)
 	}
 	// Keeping to the order of the file leaves little to sort.
 	slices.SortFunc(data, func(a, b datum) int {
@@ -81,11 +92,15 @@ type adder struct {
 	overflowed bool
 	re, im     []float64
 	text       []byte
+	exact      []exactComplex
 }
 
 // terms returns the coefficients of Re (factor·a)'·x at the slot's real and imaginary places. Either may be zero.
 // Off a diagonal they are those of the Hermitian part of a.
 func (s *adder) terms(slot Slot, group []datum, factor complex128) [2]conic.Term {
+	if slices.ContainsFunc(group, func(d datum) bool { return d.exact != 0 }) {
+		return s.exactTerms(slot, group, factor)
+	}
 	s.re, s.im = s.re[:0], s.im[:0]
 	for _, d := range group {
 		value := factor * d.value

@@ -2,7 +2,6 @@ package sedumi
 
 import (
 	"errors"
-	"math/cmplx"
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/conic"
@@ -37,12 +36,12 @@ func (p *problem) model() (*conic.Model, error) {
 }
 
 func (p *problem) terms(sums *adder, v matfile.Variable, vector *Vector, sign complex128) ([]conic.Term, error) {
-	form, err := gather(v, vector, v.Dims[0] == 1)
+	form, err := sums.gather(v, vector, v.Dims[0] == 1, false)
 	var terms []conic.Term
 	for slot, group := range form.groups() {
 		p.noteLostParts(v.Name, vector, slot, group)
 		for _, t := range sums.terms(slot, group, sign) {
-			if t.Float != 0 {
+			if t.Value != (conic.Value{}) {
 				terms = append(memory.Reserve(terms, 1), t)
 			}
 		}
@@ -51,16 +50,11 @@ func (p *problem) terms(sums *adder, v matfile.Variable, vector *Vector, sign co
 }
 
 func (p *problem) coefficients(sums *adder) ([]conic.Coefficient, error) {
-	rows, err := gather(p.a, p.x, p.inRows)
-	if p.inRows {
-		for k, d := range rows.data {
-			rows.data[k].value = cmplx.Conj(d.value)
-		}
-	}
+	rows, err := sums.gather(p.a, p.x, p.inRows, p.inRows)
 	matrix := memory.Make[conic.Coefficient](len(rows.data))[:0]
 	add := func(constraint conic.Place, terms [2]conic.Term) {
 		for _, t := range terms {
-			if t.Float != 0 {
+			if t.Value != (conic.Value{}) {
 				matrix = append(memory.Reserve(matrix, 1), conic.Coefficient{Constraint: constraint, Variable: t.Place, Value: t.Value})
 			}
 		}

@@ -42,12 +42,13 @@ type problem struct {
 // partNames has the names that each of a problem's four variables may go by, the usual one first.
 var partNames = [][]string{{"A", "At"}, {"b"}, {"c", "C"}, {"K"}}
 
-func isPartName(name string) bool {
+func isWanted(name string) bool {
+	name = strings.TrimPrefix(name, exactPrefix)
 	return slices.ContainsFunc(partNames, func(names []string) bool { return slices.Contains(names, name) })
 }
 
 func (p *problem) read(r io.Reader) (*conic.Model, error) {
-	variables, err := matfile.Read(r, isPartName)
+	variables, err := matfile.Read(r, isWanted)
 	if err != nil {
 		return nil, err
 	}
@@ -136,7 +137,7 @@ func (p *problem) choose(variables []matfile.Variable) error {
 	if p.a.Name == "A" && matfile.Find(variables, "At") != nil {
 		p.WarnAt(0, "the file has both A and At; At is ignored")
 	}
-	return nil
+	return errors.Join(attachExact(p.a, variables), attachExact(p.b, variables), attachExact(p.c, variables))
 }
 
 func missingError(missing []string, where string, variables []matfile.Variable) error {

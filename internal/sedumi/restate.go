@@ -1,8 +1,6 @@
 package sedumi
 
 import (
-	"slices"
-
 	"github.com/sdlcpsolve/sdlcpsolve/internal/conic"
 )
 
@@ -29,10 +27,10 @@ func Caveats(m *conic.Model) (caveats []string) {
 	if writesDual(m) != m.Maximise {
 		caveats = append(caveats, "SeDuMi's form minimises, so the objective changes sign")
 	}
-	isLong := func(t conic.Term) bool { return t.Decimal != 0 }
-	if m.Offset.Decimal != 0 || slices.ContainsFunc(m.Cost, isLong) || slices.ContainsFunc(m.Constant, isLong) ||
-		slices.ContainsFunc(m.Matrix, func(c conic.Coefficient) bool { return c.Decimal != 0 }) {
-		caveats = append(caveats, "a MAT file holds doubles, so longer numbers are rounded")
+	for v := range m.Values() {
+		if v.Decimal != 0 {
+			return append(caveats, "a MAT file holds doubles, so longer numbers are rounded")
+		}
 	}
 	return caveats
 }

@@ -18,23 +18,53 @@ type Datum struct {
 // IsZero is false for a number that only rounds to zero.
 func (d Datum) IsZero() bool { return d == Datum{} }
 
-// Datum reads a field of the current line as a finite value.
+// Datum reads a field of the current line as a finite decimal or fraction.
 func (s *Scanner) Datum(field []byte) (Datum, error) {
-	value, err := s.Number(field)
-	if err != nil {
-		return Datum{}, err
+	value, ok := ParseDecimal(field)
+	switch {
+	case !ok:
+		return s.fraction(field)
+	case math.IsInf(value, 0):
+		return Datum{}, s.tooLarge(field)
 	}
 	return s.Keep(field, value)
 }
 
-// Keep stores the text of a well-formed number, unless its float64 determines it.
+func (s *Scanner) fraction(field []byte) (d Datum, err error) {
+	switch {
+	case !number.IsFraction(field):
+		return d, s.Errorf("%s is not a decimal number or a fraction p/q", Quote(field))
+	case len(field) > sdlcp.MaxNumberBytes:
+		return d, s.tooLong(field)
+	}
+	exact, err := number.ParseFraction(string(field))
+	if err != nil {
+		return d, s.Errorf("in %s, %v", Quote(field), err)
+	}
+	d.Float, d.Decimal = s.Decimals.AddExact(exact)
+	if math.IsInf(d.Float, 0) {
+		return Datum{}, s.tooLarge(field)
+	}
+	s.Longest = max(s.Longest, len(field))
+	return s.counted(d)
+}
+
+func (s *Scanner) tooLarge(field []byte) error {
+	return s.Errorf("%s is too large for double precision", Quote(field))
+}
+
+func (s *Scanner) tooLong(field []byte) error {
+	return s.Errorf("%s is longer than the limit of %d characters", Quote(field), sdlcp.MaxNumberBytes)
+}
+
+// Keep stores the text of a well-formed decimal, unless its float64 determines it.
 func (s *Scanner) Keep(text []byte, value float64) (Datum, error) {
 	digits := number.Digits(text)
 	if digits == 0 || digits <= number.FloatDigits && math.Abs(value) >= number.SmallestNormal {
 		return Datum{Float: value}, nil
 	}
 	if len(text) > sdlcp.MaxNumberBytes {
-		return Datum{}, s.Errorf("%s is longer than the limit of %d characters", Quote(text), sdlcp.MaxNumberBytes)
+		return Datum{}, s.tooLong(text)
 	}
 	mark := len(text) - 1
 	for mark >= 0 && text[mark] <= '9' {
@@ -50,15 +80,15 @@ func (s *Scanner) Keep(text []byte, value float64) (Datum, error) {
 		}
 	}
 	s.Longest = max(s.Longest, digits)
-	return s.store(text, value)
+	return s.counted(Datum{value, s.Decimals.Add(text)})
 }
 
-func (s *Scanner) store(text []byte, value float64) (Datum, error) {
-	s.stored++
-	if s.stored > sdlcp.MaxLongNumbers {
+// counted refuses a number that was stored beyond the limit.
+func (s *Scanner) counted(d Datum) (Datum, error) {
+	if d.Decimal > sdlcp.MaxLongNumbers {
 		return Datum{}, s.Errorf("more than %d numbers have over %d digits", sdlcp.MaxLongNumbers, number.FloatDigits)
 	}
-	return Datum{value, s.Decimals.Add(text)}, nil
+	return d, nil
 }
 
 func (s *Scanner) textOf(d Datum) string { return s.Decimals.Text(d.Decimal, d.Float) }
@@ -94,5 +124,5 @@ func (s *Scanner) sum(data []Datum) (Datum, error) {
 	if plain := (Datum{Float: value}); math.IsInf(value, 0) || total.Cmp(sdlcp.ExactSum(s.textOf(plain))) == 0 {
 		return plain, nil
 	}
-	return s.store([]byte(text), value)
+	return s.counted(Datum{value, s.Decimals.Add([]byte(text))})
 }

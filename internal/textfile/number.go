@@ -126,17 +126,14 @@ func ParseWhole(field []byte) (value float64, ok bool) {
 	return value, ok && exact && value == math.Trunc(value)
 }
 
-// Number reads a field of the current line as a finite value.
-func (s *Scanner) Number(field []byte) (float64, error) {
-	value, ok := ParseDecimal(field)
-	switch {
-	case !ok:
-		return 0, s.Errorf("%s is not a decimal number", Quote(field))
-	case math.IsInf(value, 0):
-		return 0, s.Errorf("%s is too large for double precision", Quote(field))
-	}
-	return value, nil
+// NumberLength returns the length of the decimal or fraction that a text starts with, or 0.
+func NumberLength(text []byte) int {
+	_, length, _ := ScanDecimal(text)
+	return max(length, number.FractionLength(text))
 }
+
+// IsNumber reports whether a field holds one decimal or fraction, and nothing else.
+func IsNumber(field []byte) bool { return len(field) > 0 && NumberLength(field) == len(field) }
 
 // Whole reads a field of the current line as a whole number from low to high.
 func (s *Scanner) Whole(field []byte, what string, low, high int) (int, error) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
@@ -28,7 +29,6 @@ type Scanner struct {
 	// Decimals has the texts of the numbers read so far, and Longest is the most significant digits in one.
 	Decimals sdlcp.Decimals
 	Longest  int
-	stored   int
 
 	buffer  []byte
 	unread  []byte // the part of buffer that follows Text
@@ -126,7 +126,7 @@ func (s *Scanner) fetch() {
 	}
 	if len(s.unread) == cap(s.unread) {
 		if len(s.unread) >= len(s.buffer)/2 {
-			s.buffer = make([]byte, min(max(2*len(s.buffer), BufferBytes), s.maxLine))
+			s.buffer = memory.Make[byte](min(max(2*len(s.buffer), BufferBytes), s.maxLine))
 		}
 		s.unread = s.buffer[:copy(s.buffer, s.unread)]
 	}

@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
@@ -29,13 +30,11 @@ func (w Writer) Put(texts ...string) {
 // Text spells a number.
 func (w Writer) Text(d Datum) string { return d.Text(w.decimals) }
 
-// Text spells a number as one decimal, though what is stored is a sum where duplicates were added.
+// Text spells a number as one decimal or fraction, though what is stored is a sum where duplicates were added.
 func (d Datum) Text(decimals *sdlcp.Decimals) string {
 	text := decimals.Text(d.Decimal, d.Float)
 	if !strings.Contains(text, " ") {
 		return text
 	}
-	sum := sdlcp.ExactSum(text)
-	places, _ := sum.FloatPrec()
-	return sum.FloatString(places)
+	return number.ExactText(sdlcp.ExactSum(text))
 }
