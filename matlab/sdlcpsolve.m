@@ -6,7 +6,7 @@ function [x, y, info] = sdlcpsolve(A, b, varargin)
 %       minimise c'*x   with A*x = b and x in K
 %       maximise b'*y   with c - A'*y in the dual of K
 %
-%   K has the fields f, l, q, r, s, xcomplex, ycomplex and scomplex. Without K
+%   K has the fields f, l, q, r, s, z, xcomplex, ycomplex and scomplex. Without K
 %   every x is nonnegative. A may be given as A', and a square one is taken so.
 %   Either b or c may be 0, or left out, for a feasibility problem.
 %
@@ -14,11 +14,12 @@ function [x, y, info] = sdlcpsolve(A, b, varargin)
 %   pars.eps      the tolerance, 1e-8
 %   pars.bigeps   the error up to which info.numerr is 1 and not 2, 1e-3
 %   pars.maxiter  the most iterations
-%   pars.flags    further flags of the command, as in {'--threads', '1'}
+%   pars.flags    further flags of the command, as in {'--digits', '30'}
 %
 %   info.pinf     1 if no x is feasible: then b'*y = 1 and -A'*y is in the dual of K
 %   info.dinf     1 if no y is feasible: then c'*x = -1, A*x = 0 and x is in K
-%   info.numerr   0 for a verified answer, 1 for reduced accuracy, 2 for failure
+%   info.numerr   0 for a verified answer, 1 for reduced accuracy, 2 for failure.
+%                 With 2, pinf or dinf is only likely, and has no certificate
 %   info.status, info.likely and info.hint are those of the command.
 %
 %   It runs the program in the environment variable SDLCPSOLVE_BINARY, or else
@@ -61,6 +62,8 @@ function [b, c, K, pars] = complete_arguments(A, b, rest)
   if ~isstruct(K) || ~(isstruct(given) || isempty(given))
     error('sdlcpsolve:input', 'sdlcpsolve: K and pars must be structs');
   end
+  % YALMIP leaves these in every K, where each would draw a warning.
+  K = rmfield(K, intersect(fieldnames(K), {'rank', 'dualrank'}));
   pars = struct('fid', 1, 'eps', 1e-8, 'bigeps', 1e-3, 'maxiter', [], 'flags', {{}});
   for name = fieldnames(pars)'
     if isfield(given, name{1}) && ~isempty(given.(name{1}))
@@ -70,11 +73,16 @@ function [b, c, K, pars] = complete_arguments(A, b, rest)
 end
 
 function words = flags_of(pars)
-  % To SeDuMi an eps of 0 means as far as possible. The answer comes back in doubles, which hold no more than this.
-  finest = 1e-13;
-  words = [{'--tol', sprintf('%.15g', max(pars.eps, finest))}, reshape(cellstr(pars.flags), 1, [])];
+  words = reshape(cellstr(pars.flags), 1, []);
+  % The command refuses --tol beside --digits.
+  if ~any(strcmp(strtok(words, '='), '--digits'))
+    % To SeDuMi an eps of 0 means as far as possible. The answer comes back in doubles, which hold no more than this.
+    finest = 1e-13;
+    words = [{'--tol', sprintf('%.15g', max(pars.eps, finest))}, words];
+  end
   if ~isempty(pars.maxiter) && isfinite(pars.maxiter)
-    words = [words, {'--max-iter', sprintf('%d', pars.maxiter)}];
+    % SeDuMi looks at its limit after each iteration, so it always takes one.
+    words = [words, {'--max-iter', sprintf('%d', max(1, ceil(pars.maxiter)))}];
   end
 end
 
@@ -107,18 +115,28 @@ end
 
 function info = info_of(report, pars, spent)
   info.iter = report.iterations;
-  info.pinf = double(strcmp(report.status, 'primal_infeasible'));
-  info.dinf = double(strcmp(report.status, 'dual_infeasible'));
+  % Callers take pinf = dinf = 0 for a feasible problem, or guess the side from feasratio, so a likely verdict names its side too.
+  verdicts = {report.status, char(report.likely)};
+  info.pinf = double(any(strcmp(verdicts, 'primal_infeasible')));
+  info.dinf = double(any(strcmp(verdicts, 'dual_infeasible')));
   info.err = reshape(report.dimacs, 1, []);
   info.r0 = max(abs([info.err, report.certificate_error]));
-  if strcmp(report.status, 'optimal') || info.pinf || info.dinf
+  if isempty(info.r0)
+    info.r0 = Inf;
+  end
+  if any(strcmp(report.status, {'optimal', 'primal_infeasible', 'dual_infeasible'}))
     info.numerr = 0;
-  elseif isempty(report.likely) && ~isempty(info.r0) && info.r0 <= pars.bigeps
+  elseif isempty(report.likely) && info.r0 <= pars.bigeps
     info.numerr = 1;
   else
+    % With 1, YALMIP and CVX would report a likely verdict as a fact.
     info.numerr = 2;
   end
-  info.feasratio = double(info.numerr < 2) - 2 * (info.pinf || info.dinf) - ~isempty(report.likely);
+  if info.pinf || info.dinf
+    info.feasratio = -1;
+  else
+    info.feasratio = double(info.numerr < 2);
+  end
   info.timing = [0, report.seconds, max(0, spent(1) - report.seconds)];
   info.wallsec = spent(1);
   % The solve is another process, whose time cputime leaves out.

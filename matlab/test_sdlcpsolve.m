@@ -1,7 +1,8 @@
 function test_sdlcpsolve()
 % TEST_SDLCPSOLVE  Check sdlcpsolve against answers that are known. It fails by an error.
   quiet.fid = 0;
-  for test = {@linear, @every_cone, @hermitian, @square, @feasibility, @certificates, @parameters, @refusals}
+  for test = {@linear, @every_cone, @hermitian, @yalmip_fields, @square, @feasibility, @certificates, @likely, ...
+              @parameters, @digits, @saved, @refusals}
     test{1}(quiet);
     fprintf('passed: %s\n', func2str(test{1}));
   end
@@ -41,6 +42,13 @@ function hermitian(quiet)
   [vectors, values] = eig(C);
   near(y, values(1), 1e-6);
   near(reshape(x, 3, 3), vectors(:, 1) * vectors(:, 1)', 1e-4);
+  near(sdlcpsolve([1; I(:)], 1, [0; C(:)], struct('l', 1, 'z', 3), quiet), [0; x], 1e-4);
+end
+
+function yalmip_fields(quiet)
+  lastwarn('');
+  near(sdlcpsolve(2, 1, 1, struct('s', 1, 'rank', 1, 'dualrank', 1), quiet), 0.5, 1e-6);
+  assert(isempty(lastwarn()), 'there is a warning');
 end
 
 function square(quiet)
@@ -62,6 +70,17 @@ function certificates(quiet)
   near([x', info.pinf, info.dinf, info.numerr], [1 1 0 1 0], 1e-9);
 end
 
+function likely(quiet)
+  % Minimise y(2) with [y(1) y(2); y(2) 0] semidefinite. No x is feasible, but no ray shows it.
+  [~, ~, info] = sdlcpsolve([-1 0 0 0; 0 -1 -1 0], [0; -1], 0, struct('s', 2), quiet);
+  assert(strcmp(info.likely, 'primal_infeasible'), info.status);
+  near([info.pinf, info.dinf, info.numerr, info.feasratio, isscalar(info.r0)], [1 0 2 -1 1], 0);
+  % Minimise x(2) + x(3) with x(1) = 1, which is unbounded along no ray.
+  [~, ~, info] = sdlcpsolve([1 0 0 0], 1, [0 1 1 0], struct('s', 2), quiet);
+  assert(strcmp(info.likely, 'dual_infeasible'), info.status);
+  near([info.pinf, info.dinf, info.numerr, info.feasratio], [0 1 2 -1], 0);
+end
+
 function parameters(~)
   problem = {[1 0 0 1], 1, [2 1 1 0], struct('s', 2)};
   log = [tempname(), ' it''s'];
@@ -75,6 +94,33 @@ function parameters(~)
   near([info.iter, info.numerr], [1 2], 0);
   [~, ~, info] = sdlcpsolve(problem{:}, struct('fid', 0, 'maxiter', 1, 'bigeps', 1e9));
   near(info.numerr, 1, 0);
+  [~, ~, info] = sdlcpsolve(problem{:}, struct('fid', 0, 'maxiter', 0));
+  near([info.iter, info.pinf, info.dinf, info.numerr, info.feasratio], [1 0 0 2 0], 0);
+end
+
+function digits(quiet)
+  for flags = {{'--digits', '30'}, {'--digits=30'}, {'--tol', '1e-30'}}
+    quiet.flags = flags{1};
+    [~, y, info] = sdlcpsolve([1 0 0 1], 1, [2 1 1 0], struct('s', 2), quiet);
+    near(y, 1 - sqrt(2), 2 * eps);
+    near([info.numerr, info.r0, numel(info.err)], [0 0 6], 1e-30);
+  end
+end
+
+function saved(~)
+  % A plain save, which in Octave writes text.
+  problem = struct('A', sparse([1 0 0 1]), 'b', 1, 'c', [2 1 1 0], 'K', struct('s', 2, 'q', []), 'note', 'two by two'); %#ok<NASGU>
+  file = [tempname(), '.mat'];
+  save(file, 'problem');
+  program = getenv('SDLCPSOLVE_BINARY');
+  if isempty(program)
+    program = 'sdlcpsolve';
+  end
+  [code, printed] = system(sprintf('"%s" solve "%s" --quiet --format json', program, file));
+  delete(file);
+  assert(code == 0, 'the saved problem is not solved');
+  report = jsondecode(printed);
+  near(report.primal_objective, 1 - sqrt(2), 1e-6);
 end
 
 function refusals(quiet)
