@@ -1,4 +1,5 @@
 // Package matfile reads and writes MATLAB's files of version 5, which save -v6 and save -v7 make.
+// It also reads the text that Octave's save writes by default.
 // Its errors are worded for the user, and leave it to the caller to name the file.
 package matfile
 

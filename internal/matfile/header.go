@@ -13,7 +13,7 @@ const HeadBytes = 512
 // Recognises reports whether a file that begins so is one that MATLAB's or Octave's save wrote, of any version.
 func Recognises(head []byte) bool {
 	_, version := versionOf(head)
-	return version == version5 || otherFormat(head) != "" || bytes.HasPrefix(head, []byte("MATLAB 5.0 MAT-file"))
+	return version == version5 || isOctaveText(head) || otherFormat(head) != "" || bytes.HasPrefix(head, []byte("MATLAB 5.0 MAT-file"))
 }
 
 // byteOrder returns that of a file of version 5, and refuses any other.
@@ -53,21 +53,11 @@ func otherFormat(head []byte) string {
 		return "an HDF5 file"
 	case bytes.HasPrefix(head, []byte("Octave-1-")):
 		return "a file in Octave's binary format"
-	case isOctaveText(head):
-		return "a file in Octave's text format"
 	case isVersion4(head):
 		return "a MAT file of version 4"
 	default:
 		return ""
 	}
-}
-
-// isOctaveText looks for the two lines that begin a variable, after at most a heading.
-func isOctaveText(head []byte) bool {
-	_, rest, named := bytes.Cut(head, []byte("# name: "))
-	_, rest, _ = bytes.Cut(rest, []byte("\n"))
-	return named && bytes.HasPrefix(rest, []byte("# type: ")) &&
-		(bytes.HasPrefix(head, []byte("# Created by Octave")) || bytes.HasPrefix(head, []byte("# name: ")) && bytes.Contains(rest, []byte("\n# ")))
 }
 
 // isVersion4 recognises the header of a first variable, since such a file has none of its own.

@@ -66,7 +66,7 @@ func checkVariables(t *testing.T, label string, content []byte, count int) []Var
 }
 
 func TestFilesOfOctaveAndSciPyReadAndComeBackInEveryEncoding(t *testing.T) {
-	for _, name := range []string{"octave6.mat", "octave7.mat", "scipy.mat"} {
+	for _, name := range []string{"octave6.mat", "octave7.mat", "text.mat", "scipy.mat"} {
 		variables := checkVariables(t, name, fixture(t, name), len(want))
 		variables = slices.DeleteFunc(variables, func(v Variable) bool { return v.Kind == Opaque })
 		for _, encoding := range []Encoding{{}, {Compressed: true}, {BigEndian: true}, {Compressed: true, BigEndian: true}} {
@@ -81,23 +81,29 @@ func TestFilesOfOctaveAndSciPyReadAndComeBackInEveryEncoding(t *testing.T) {
 }
 
 func TestUnwantedVariablesHaveOnlyNames(t *testing.T) {
-	variables, err := Read(bytes.NewReader(fixture(t, "octave7.mat")), func(name string) bool { return name == "wide" })
-	if err != nil || len(variables) != len(want) || Find(variables, "dense") != nil || show(Find(variables, "wide")) != want["wide"] {
-		t.Errorf("got %s, %v", Names(variables), err)
+	for _, file := range []string{"octave7.mat", "text.mat"} {
+		variables, err := Read(bytes.NewReader(fixture(t, file)), func(name string) bool { return name == "wide" || name == "empty" })
+		if err != nil || len(variables) != len(want) || Find(variables, "dense") != nil || show(Find(variables, "wide")) != want["wide"] {
+			t.Fatalf("%s: got %s, %v", file, Names(variables), err)
+		}
+		fields := Find(variables, "record").Fields
+		if Find(fields, "empty") == nil || Find(fields, "inner") != nil {
+			t.Errorf("%s: the fields of a struct are not chosen by their names", file)
+		}
 	}
 }
 
 func TestOtherFormatsAreRefusedWithTheWayOut(t *testing.T) {
 	for cause, content := range map[string][]byte{
 		"version 7.3": fmt.Appendf(nil, "%-124s\x00\x02IM", "MATLAB 7.3 MAT-file"), "version 4": fixture(t, "version4.mat"),
-		"binary format": fixture(t, "binary.mat"), "text format": fixture(t, "text.mat"), "HDF5": fixture(t, "hdf5.mat"),
+		"binary format": fixture(t, "binary.mat"), "HDF5": fixture(t, "hdf5.mat"),
 	} {
 		_, err := Read(bytes.NewReader(content), all)
 		if !Recognises(content) || err == nil || !strings.Contains(err.Error(), cause) || !strings.Contains(err.Error(), "save('new.mat', '-v7')") {
 			t.Errorf("%s: got %v", cause, err)
 		}
 	}
-	for _, text := range []string{"", "# name: a problem\nVER\n3\n", strings.Repeat("2\n", 100)} {
+	for _, text := range []string{"", "# name: a problem\nVER\n3\n", "# name: g1\n# type: max-cut\n# by: me\nVER\n3\n", strings.Repeat("2\n", 100)} {
 		if Recognises([]byte(text)) {
 			t.Errorf("%q is taken for a MAT file", text)
 		}
@@ -161,6 +167,7 @@ func TestMemoryFollowsTheDataAndNotTheTags(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add(fixture(f, "octave6.mat"))
 	f.Add(fixture(f, "scipy.mat"))
+	f.Add(fixture(f, "text.mat"))
 	f.Fuzz(func(t *testing.T, content []byte) {
 		variables, _ := Read(bytes.NewReader(content), all)
 		for _, v := range variables {

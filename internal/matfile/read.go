@@ -12,14 +12,6 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 )
 
-// LineError is a fault in a file of text.
-type LineError struct {
-	Line  int
-	Cause string
-}
-
-func (e *LineError) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Cause) }
-
 // Read returns a file's variables, in order. Those that are not wanted have only their names, and may be of any class.
 // But a struct is always opened, and if it is not wanted itself then its fields are chosen as variables are.
 func Read(r io.Reader, wanted func(name string) bool) ([]Variable, error) {
@@ -27,6 +19,9 @@ func Read(r io.Reader, wanted func(name string) bool) ([]Variable, error) {
 	head, err := in.Peek(HeadBytes)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
+	}
+	if isOctaveText(head) {
+		return readText(in, wanted)
 	}
 	order, err := byteOrder(head)
 	if err != nil {
