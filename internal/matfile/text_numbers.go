@@ -237,7 +237,8 @@ func (n numbers) progression() (*Array, error) {
 	for k := range values {
 		// The conversion keeps the product from being fused with the sum, which would round otherwise than Octave.
 		values[k] = base + float64(float64(k)*increment)
-		if !byLength && (values[k]-limit)*increment > 0 {
+		// Rounding may take the last element beyond the limit. Octave moves it back, unless the range is of whole numbers.
+		if !byLength && (values[k]-limit)*increment > 0 && (base != math.Floor(base) || increment != math.Floor(increment)) {
 			values[k] = limit
 		}
 	}
@@ -247,13 +248,13 @@ func (n numbers) progression() (*Array, error) {
 // rangeLength counts a last element that only rounding takes beyond the limit, as in 0:0.1:0.3.
 func rangeLength(base, limit, increment float64) float64 {
 	const rounding = 3 * 0x1p-52
-	steps := (limit - base) / increment
-	if increment == 0 || steps < 0 {
+	if increment == 0 || (limit-base)/increment < 0 {
 		return 0
 	}
-	nearest := math.Round(steps)
-	if math.Abs(steps-nearest) <= rounding*(nearest+1) || math.Abs(base+float64(nearest*increment)-limit) < rounding*math.Abs(limit) {
-		return nearest + 1
+	exact := (limit - base + increment) / increment
+	count := math.Floor(exact + float64(rounding*(math.Floor(exact)+1)))
+	if math.Abs(base+float64(count*increment)-limit) < rounding*math.Abs(limit) {
+		count++
 	}
-	return math.Floor(steps) + 1
+	return count
 }

@@ -48,12 +48,13 @@ func textOf(value string) io.Reader {
 	return strings.NewReader("# Created by Octave\n# name: A\n# type: " + strings.ReplaceAll(value, "|", "\n"))
 }
 
-func TestTextOfOlderOctaves(t *testing.T) {
+func TestTextThatTheFixturesLack(t *testing.T) {
 	for value, want := range map[string]string{
-		"range|# base, length, increment|2 3 0":          "[1 3] [2 2 2] []",
-		"null_matrix|# rows: 0|# columns: 0":             "[]",
-		"permutation matrix|# size: 3|# orient: r|2|3|1": "[3 3] [0 0 1 1 0 0 0 1 0] []",
-		"float scalar|0.100000001":                       "[1 1] [0.10000000149011612] []",
+		"range|# base, length, increment|2 3 0":                                                     "[1 3] [2 2 2] []",
+		"double_range|# base, limit, increment|0 2.9999999999999996 1":                              "[1 4] [0 1 2 3] []",
+		"null_matrix|# rows: 0|# columns: 0":                                                        "[]",
+		"permutation matrix|# size: 3|# orient: r|2|3|1":                                            "[3 3] [0 0 1 1 0 0 0 1 0] []",
+		"float scalar|0.100000001":                                                                  "[1 1] [0.10000000149011612] []",
 		"struct|# length: 1|# name: l|# type: cell|# rows: 1|# columns: 1|# name: _|# type: bool|1": "{l:[1 1] [1] []}",
 	} {
 		variables, err := Read(textOf(value), all)
