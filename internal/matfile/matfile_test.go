@@ -167,18 +167,22 @@ func TestMemoryFollowsTheDataAndNotTheTags(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add(fixture(f, "octave6.mat"))
 	f.Add(fixture(f, "scipy.mat"))
-	f.Add(fixture(f, "text.mat"))
 	f.Fuzz(func(t *testing.T, content []byte) {
 		variables, _ := Read(bytes.NewReader(content), all)
-		for _, v := range variables {
-			if !v.IsMatrix() {
-				continue
-			}
-			for e := range v.Nonzeros() {
-				if e.Row >= v.Dims[0] || e.Col >= v.Dims[1] {
-					t.Fatalf("%s has %v", v.Describe(), e)
-				}
+		checkEntries(t, variables)
+	})
+}
+
+func checkEntries(t *testing.T, variables []Variable) {
+	t.Helper()
+	for _, v := range variables {
+		if !v.IsMatrix() {
+			continue
+		}
+		for e := range v.Nonzeros() {
+			if e.Row >= v.Dims[0] || e.Col >= v.Dims[1] {
+				t.Fatalf("%s has %v", v.Describe(), e)
 			}
 		}
-	})
+	}
 }

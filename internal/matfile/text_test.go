@@ -129,3 +129,17 @@ func TestMemoryFollowsTheTextAndNotItsSizes(t *testing.T) {
 		}
 	}
 }
+
+// This stands in for fuzzing, which would soon ask for a range of a billion numbers.
+func TestChangedTextIsRefusedOrKeepsItsEntriesWithinItsSizes(t *testing.T) {
+	for _, name := range []string{"text.mat", "types.mat"} {
+		content := string(fixture(t, name))
+		for i := range len(content) {
+			before, after := content[:i], content[i+1:]
+			for _, changed := range []string{before, before + after, before + "0" + after, before + "9" + after, before + "\n" + after} {
+				variables, _ := Read(strings.NewReader(changed), all)
+				checkEntries(t, variables)
+			}
+		}
+	}
+}
