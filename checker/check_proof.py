@@ -25,6 +25,12 @@ def require(holds: object, what: str) -> None:
         sys.exit("NOT PROVEN: " + what)
 
 
+def residue(v: Fraction) -> int:  # modulo the prime, which has no inverse and so is left out of a denominator
+    while v.denominator % PRIME == 0:
+        v *= PRIME
+    return v.numerator * pow(v.denominator, -1, PRIME)
+
+
 def is_semidefinite(a: Matrix, n: int, ties: Ties, bits: int) -> bool:
     def at(i: int, j: int) -> Fraction:
         return a.get((min(i, j), max(i, j)), ZERO)
@@ -72,7 +78,7 @@ def main(problem_path: str, proof_path: str) -> None:
     # The fingerprint and the seal only catch slips: the wrong problem, or a changed digit.
     kinds = [SECOND_ORDER if b in cones else NONNEGATIVE if size < 0 else SEMIDEFINITE for b, size in enumerate(sizes, 1)]
     data = F | {(k, 0, 0, 0): v for k, v in enumerate(c, 1)} | {(kinds[b], b + 1, 0, 0): Fraction(abs(n)) for b, n in enumerate(sizes)}
-    fingerprint = sum(v.numerator * pow(v.denominator, -1, PRIME) * (((k * BASE + b) * BASE + i) * BASE + j)**3 for (k, b, i, j), v in data.items())
+    fingerprint = sum(residue(v) * (((k * BASE + b) * BASE + i) * BASE + j)**3 for (k, b, i, j), v in data.items())
     seal = int.from_bytes("".join(word + " " for line in proof[:-1] for word in line).encode(), "big")
     require(proof[:2] == [["sdlcpsolve-proof", "1"], ["problem", str(fingerprint % PRIME)]], "this is no proof about that problem")
     require(proof[-1] == ["seal", str(seal % PRIME)], "the proof has been altered")

@@ -1,15 +1,18 @@
-"""Both checkers accept what certify proves, and refuse it once a digit is changed."""
+"""Both checkers accept what certify proves, and refuse it once a digit is changed. No false proof passes the one in Python."""
 import importlib.util
 import os
 import random
 import re
 import subprocess
+from collections.abc import Iterator
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
 
 HERE = Path(__file__).resolve().parent
 EXAMPLES = HERE.parent / "examples"
+STORED = HERE.parent / "internal" / "proof" / "testdata"
 BINARY = os.environ.get("SDLCPSOLVE_BINARY", "sdlcpsolve")
 spec = importlib.util.spec_from_file_location("check_proof", HERE / "check_proof.py")
 checker = importlib.util.module_from_spec(spec)
@@ -81,6 +84,59 @@ def test_with_a_new_seal_the_mathematics_decides(files):
     assert not all(verdicts) or "ray x" in original
 
 
-def test_a_tie_to_a_row_outside_the_block():
-    one = checker.Fraction(1)
-    assert not checker.is_semidefinite({(1, 1): -one, (1, 2): -one}, 1, {1: {2: one}}, 62)
+def conditions() -> Iterator[object]:
+    """The cases that internal/proof puts to the other checker."""
+    given = {}
+    for number, line in enumerate((STORED / "conditions.txt").read_text(encoding="utf-8").splitlines(), 1):
+        verdict, _, text = line.partition(": ")
+        if verdict in ("data", "head"):
+            given[verdict] = text
+        elif line and not line.startswith("#"):
+            yield pytest.param(given["data"], given["head"] + ";" + text, verdict, id=f"line {number}")
+
+
+def written(folder: Path, data: str, lines: str) -> tuple[Path, Path]:
+    """A problem and a sealed proof, from texts with ";" between their lines."""
+    (folder / "problem").write_text(data.replace(";", "\n"))
+    (folder / "proof").write_text(sealed(f"sdlcpsolve-proof 1;{lines};seal".replace(";", "\n")))
+    return folder / "problem", folder / "proof"
+
+
+@pytest.mark.parametrize("data, lines, verdict", list(conditions()))
+def test_each_condition(data: str, lines: str, verdict: str, tmp_path: Path, capsys: pytest.CaptureFixture[str]) -> None:
+    paths = written(tmp_path, data, lines)
+    faults = {"cone": "block", "equation": "misses an equation", "objective": "the ray", "fingerprint": "about that problem"}
+    if verdict in faults:
+        with pytest.raises(SystemExit, match=faults[verdict]):
+            checker.main(*paths)
+    elif verdict == "refused":
+        assert not in_python(*paths)
+    else:
+        checker.main(*paths)
+        on_x, theorem = " x " in lines, capsys.readouterr().out
+        if verdict == "ray":
+            assert theorem == f"PROVEN: no {'Y' if on_x else 'x'} is feasible\n"
+        else:
+            _, _, sign, exact, _, outwards = theorem.split()
+            assert (sign, exact) == ("<=" if on_x else ">=", verdict.split()[1])
+            assert 0 <= (Fraction(outwards) - Fraction(exact)) * (1 if on_x else -1) < 1e-12
+
+
+@pytest.mark.parametrize("data, lines, fault", [
+    ("0; 2; 1; 0 1 1 1 1", "", "too few"),
+    ("2; 1; 1; 1; 0 1 1 1 1", "", "too few"),
+    ("0; 1; 2; 0 1 1 2 1; 0 1 2 1 1", "", "an entry twice"),
+    ("0; 1; 2; -1 1 1 1 1", "", "out of place"),
+    ("0; 1; 2; 1 1 1 1 1", "", "out of place"),
+    ("0; 1; 2; 0 0 1 1 1", "", "out of place"),
+    ("0; 1; 2; 0 1 0 1 1", "", "out of place"),
+    ("0; 1; 2; 0 1 1 3 1", "", "out of place"),
+    ("0; 1; -2; 0 1 1 2 1", "", "out of place"),
+    ("0; 1; 3; 0 1 2 3 1", "cones 1", "no arrow"),
+    ("0; 1; 3; 0 1 1 1 1; 0 1 2 2 1", "cones 1", "no arrow"),
+    ("0; 1; 2; 0 1 1 1 1; 0 1 2 2 2", "cones 1", "no arrow"),
+    (*next(re.finditer(r"data: (.*)\nhead: (.*)", (STORED / "conditions.txt").read_text(encoding="utf-8"))).groups(), "empty"),
+])
+def test_what_the_python_checker_reads_for_itself(data: str, lines: str, fault: str, tmp_path: Path) -> None:
+    with pytest.raises(SystemExit, match=fault):
+        checker.main(*written(tmp_path, data, lines))

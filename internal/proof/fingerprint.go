@@ -42,6 +42,14 @@ func (p *Problem) fingerprint() (sum uint64) {
 		}
 		above, below := value.Parts()
 		divisor := Residue(below)
+		if divisor == 0 {
+			// The prime has no inverse, so it is left out of the denominator in lowest terms.
+			lowest := value.Rat()
+			above, below = lowest.Num(), lowest.Denom()
+			for divisor = Residue(below); divisor == 0; divisor = Residue(below) {
+				below.Quo(below, big.NewInt(Prime))
+			}
+		}
 		if inverses[divisor] == 0 {
 			inverses[divisor] = InverseMod(divisor)
 		}

@@ -1,7 +1,6 @@
 package proof
 
 import (
-	"cmp"
 	"fmt"
 	"go/build"
 	"math/big"
@@ -114,15 +113,11 @@ func sample() *Problem {
 // checked reads the lines of some witnesses, between the right heading and seal, and checks them.
 func checked(t *testing.T, lines string) (objectives [2]Number, err error) {
 	t.Helper()
-	r := new(Reader)
-	for line := range strings.SplitSeq(fmt.Sprintf("sdlcpsolve-proof 1;problem %d;%s", sample().fingerprint(), lines), ";") {
-		err = cmp.Or(err, r.Line(line))
-	}
-	err = cmp.Or(err, r.Line(fmt.Sprint("seal ", r.seal)))
+	proof, err := sealed(fmt.Sprintf("problem %d;%s", sample().fingerprint(), lines))
 	if err != nil {
 		return objectives, err
 	}
-	return r.proof.Check(t.Context(), sample())
+	return proof.Check(t.Context(), sample())
 }
 
 func TestForgeriesWithTheRightSeal(t *testing.T) {
@@ -153,6 +148,8 @@ func TestForgeriesWithTheRightSeal(t *testing.T) {
 		"ray Y 99;block;row;row" + rest:                                          "does not improve",
 
 		"values 1":                   "before any point",
+		"problem 1 2":                "no fingerprint",
+		"point x 9;values 1;tie 1":   "a tie has",
 		"point z 99":                 "x or Y",
 		"point x 0":                  "bits",
 		x + ";" + x:                  "twice",

@@ -6,9 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // Recognises reports whether a file begins as a proof does.
@@ -29,14 +29,38 @@ type Reader struct {
 	side    Side
 }
 
+// words is what is left of a line. They are taken one at a time, since a list of them
+// all could take many times the line's memory in one step, before any limit can act.
+type words string
+
+// next removes the first word and returns it, or "" if there is none.
+func (w *words) next() string {
+	text := strings.TrimLeftFunc(string(*w), unicode.IsSpace)
+	end := strings.IndexFunc(text, unicode.IsSpace)
+	if end < 0 {
+		end = len(text)
+	}
+	*w = words(text[end:])
+	return text[:end]
+}
+
+func (w words) count() (n int) {
+	for w.next() != "" {
+		n++
+	}
+	return n
+}
+
 // Line takes the next line of the file.
 func (r *Reader) Line(text string) error {
-	words := strings.Fields(strings.TrimPrefix(text, byteOrderMark))
-	if len(words) == 0 {
+	text = strings.TrimPrefix(text, byteOrderMark)
+	rest := words(text)
+	keyword := rest.next()
+	if keyword == "" {
 		return nil
 	}
-	err := r.take(words[0], words[1:])
-	for _, word := range words {
+	err := r.take(keyword, rest)
+	for word := range strings.FieldsSeq(text) {
 		r.seal.add([]byte(word))
 	}
 	return err
@@ -50,8 +74,8 @@ func (r *Reader) Proof() (*Proof, error) {
 	return &r.proof, nil
 }
 
-func (r *Reader) take(keyword string, rest []string) (err error) {
-	whole := strings.Join(rest[:min(len(rest), 2)], " ")
+func (r *Reader) take(keyword string, rest words) (err error) {
+	whole := strings.TrimSpace(string(rest))
 	switch {
 	case r.sealed:
 		return errors.New("the file goes on after its seal")
@@ -66,8 +90,8 @@ func (r *Reader) take(keyword string, rest []string) (err error) {
 	case keyword == wordSeal:
 		r.sealed = true
 	case keyword == wordProblem:
-		r.proof.Problem, err = strconv.ParseUint(whole, 10, 64)
-		if err != nil {
+		r.proof.Problem, err = strconv.ParseUint(rest.next(), 10, 64)
+		if err != nil || rest.next() != "" {
 			return fmt.Errorf("%.40q is no fingerprint", whole)
 		}
 	case keyword == wordCones:
@@ -82,8 +106,8 @@ func (r *Reader) take(keyword string, rest []string) (err error) {
 	return nil
 }
 
-func (r *Reader) cones(words []string) error {
-	for _, word := range words {
+func (r *Reader) cones(rest words) error {
+	for word := range strings.FieldsSeq(string(rest)) {
 		block, err := index(word)
 		if err != nil {
 			return err
@@ -93,18 +117,19 @@ func (r *Reader) cones(words []string) error {
 	return nil
 }
 
-func (r *Reader) begin(ray bool, words []string) error {
-	if len(words) != 2 || words[0] != X.String() && words[0] != Y.String() {
+func (r *Reader) begin(ray bool, rest words) error {
+	side, bitsText := rest.next(), rest.next()
+	if side != X.String() && side != Y.String() || bitsText == "" || rest.next() != "" {
 		return errors.New("a point or ray is followed by x or Y, and a number of bits")
 	}
 	r.side = X
-	if words[0] == Y.String() {
+	if side == Y.String() {
 		r.side = Y
 	}
-	bits, err := strconv.Atoi(words[1])
+	bits, err := strconv.Atoi(bitsText)
 	switch {
 	case err != nil || bits < 1 || bits > MostBits:
-		return fmt.Errorf("the bits must be from 1 to %d, not %.40q", MostBits, words[1])
+		return fmt.Errorf("the bits must be from 1 to %d, not %.40q", MostBits, bitsText)
 	case r.proof.Witnesses[r.side] != nil:
 		return fmt.Errorf("%v is given twice", r.side)
 	}
@@ -113,51 +138,59 @@ func (r *Reader) begin(ray bool, words []string) error {
 	return nil
 }
 
-func (r *Reader) extend(keyword string, words []string) (err error) {
-	w := r.witness
+func (r *Reader) extend(keyword string, rest words) (err error) {
+	w, count := r.witness, rest.count()
 	switch last := len(w.Blocks) - 1; {
+	case keyword == wordTie && (count < 2 || count%2 != 0):
+		return errors.New("a tie has a block and a row, and then pairs of a row and a factor")
 	case keyword == wordTie:
-		return r.tie(words)
+		return r.tie(rest)
 	case keyword == wordValues && r.side == X && w.Variables == nil:
-		w.Variables, err = numbers(words)
-	case keyword == wordBlock && r.side == Y && len(words) == 0:
+		// Nothing here bounds their count, so the list grows only as they are read.
+		w.Variables, err = appendNumbers([]Number{}, rest)
+	case keyword == wordBlock && r.side == Y && count == 0:
 		w.Blocks = append(w.Blocks, nil)
-	case keyword == wordRow && last >= 0 && len(words) <= len(w.Blocks[last])+1:
+	case keyword == wordRow && last >= 0 && count <= len(w.Blocks[last])+1:
 		var row []Number
-		row, err = numbers(words)
+		row, err = appendNumbers(make([]Number, 0, count), rest)
 		w.Blocks[last] = append(w.Blocks[last], row)
 	default:
-		err = fmt.Errorf("a line %.40q with %d values has no place here", keyword, len(words))
+		err = fmt.Errorf("a line %.40q with %d values has no place here", keyword, count)
 	}
 	return err
 }
 
-func (r *Reader) tie(words []string) error {
-	if len(words) < 2 || len(words)%2 != 0 {
-		return errors.New("a tie has a block and a row, and then pairs of a row and a factor")
-	}
-	block, errBlock := index(words[0])
-	row, errRow := index(words[1])
+func (r *Reader) tie(rest words) error {
+	block, errBlock := index(rest.next())
+	row, errRow := index(rest.next())
 	tie, err := Tie{Block: block, Row: row}, cmp.Or(errBlock, errRow)
-	for pair := range slices.Chunk(words[2:], 2) {
-		row, errRow := index(pair[0])
-		factor, errFactor := numbers(pair[1:])
-		err = cmp.Or(err, errRow, errFactor)
-		tie.Terms = append(tie.Terms, Term{row, factor[0]})
+	for word := rest.next(); word != "" && err == nil; word = rest.next() {
+		row, errRow := index(word)
+		factor, errFactor := number(rest.next())
+		err = cmp.Or(errRow, errFactor)
+		tie.Terms = append(tie.Terms, Term{row, factor})
 	}
 	r.witness.Ties = append(r.witness.Ties, tie)
 	return err
 }
 
-func numbers(words []string) (values []Number, err error) {
-	values = make([]Number, len(words))
-	for i, word := range words {
-		values[i], err = Parse(word)
+func appendNumbers(values []Number, rest words) ([]Number, error) {
+	for word := range strings.FieldsSeq(string(rest)) {
+		value, err := number(word)
 		if err != nil {
-			return values, fmt.Errorf("%.40q is %w", word, err)
+			return values, err
 		}
+		values = append(values, value)
 	}
 	return values, nil
+}
+
+func number(word string) (Number, error) {
+	value, err := Parse(word)
+	if err != nil {
+		return value, fmt.Errorf("%.40q is %w", word, err)
+	}
+	return value, nil
 }
 
 // index reads an index that counts from 1, and returns it counting from 0.
