@@ -114,9 +114,9 @@ func (s *stream) array(h heading, depth int) (*Array, error) {
 }
 
 func (s *stream) dense(a *Array, f flags) (err error) {
-	a.Real, err = s.values(a)
+	a.Real, err = s.values(a, f, math.MaxInt)
 	if err == nil && f&flagComplex != 0 {
-		a.Imag, err = s.values(a)
+		a.Imag, err = s.values(a, f, math.MaxInt)
 	}
 	if err == nil && (len(a.Real) != a.Len() || a.Imag != nil && len(a.Imag) != a.Len()) {
 		return fmt.Errorf("the file is damaged: %s has %d numbers", a.Describe(), len(a.Real)+len(a.Imag))
@@ -124,16 +124,23 @@ func (s *stream) dense(a *Array, f flags) (err error) {
 	return err
 }
 
-// values reads the real or the imaginary parts of an array. It adds to a.Exact the integers that are too long for float64.
-func (s *stream) values(a *Array) ([]float64, error) {
+// values reads the real or the imaginary parts of an array, and keeps no more than so many.
+// It adds to a.Exact the integers that are too long for float64.
+func (s *stream) values(a *Array, f flags, most int) ([]float64, error) {
 	t, err := s.tag()
 	if err != nil {
 		return nil, err
 	}
+	if a.Kind == Sparse && f&flagLogical != 0 && t.length < int64(most*t.width()) {
+		// MATLAB calls them doubles, and writes a byte for each.
+		t.dataType = typeUint8
+	}
 	if t.dataType != typeInt64 && t.dataType != typeUint64 {
-		return readData[float64](s, t)
+		values, err := readData[float64](s, t)
+		return values[:min(len(values), most)], err
 	}
 	words, err := readData[uint64](s, t)
+	words = words[:min(len(words), most)]
 	values := memory.Make[float64](len(words))
 	for k, word := range words {
 		whole := new(big.Rat).SetUint64(word)

@@ -12,28 +12,14 @@ func (s *stream) sparse(a *Array, f flags) (err error) {
 		return err
 	}
 	count := len(a.Rows)
-	t, err := s.tag()
-	if err != nil {
-		return err
-	}
-	if f&flagLogical != 0 && t.length < int64(count*t.width()) {
-		// MATLAB calls them doubles, and writes a byte for each.
-		t.dataType = typeUint8
-	}
-	a.Real, err = readData[float64](s, t)
+	a.Real, err = s.values(a, f, count)
 	if err == nil && f&flagComplex != 0 {
-		a.Imag, err = readNumbers[float64](s)
+		a.Imag, err = s.values(a, f, count)
 	}
-	switch {
-	case err != nil:
-		return err
-	case len(a.Real) < count || a.Imag != nil && len(a.Imag) < count:
+	if err == nil && (len(a.Real) < count || a.Imag != nil && len(a.Imag) < count) {
 		return fmt.Errorf("the file is damaged: a sparse matrix has fewer numbers than its %d entries", count)
-	case a.Imag != nil:
-		a.Imag = a.Imag[:count]
 	}
-	a.Real = a.Real[:count]
-	return nil
+	return err
 }
 
 // pattern reads where a sparse matrix has its entries. The file may have room for more.

@@ -21,13 +21,13 @@ var elementWords = []string{"float", "complex", "bool", "int8", "int16", "int32"
 // numbers reads arrays of one type of element.
 type numbers struct {
 	*lines
-	single, complex bool
+	single, complex, long bool
 }
 
 // numbersOf returns what reads a numeric type, such as "float complex diagonal matrix", or nil.
 func (l *lines) numbersOf(class string) func() (*Array, error) {
 	words := strings.Fields(class)
-	n := numbers{l, slices.Contains(words, "float"), slices.Contains(words, "complex")}
+	n := numbers{l, slices.Contains(words, "float"), slices.Contains(words, "complex"), strings.Contains(class, "int64")}
 	layout := strings.Join(slices.DeleteFunc(words, func(word string) bool { return slices.Contains(elementWords, word) }), " ")
 	switch {
 	case layout == "scalar", class == "bool":
@@ -82,6 +82,8 @@ func (n numbers) part(field []byte) (float64, error) {
 		return 0, n.errorf("%s is not a decimal number", textfile.Quote(field))
 	case math.IsInf(value, 0):
 		return 0, n.errorf("%s is too large for its type", textfile.Quote(field))
+	case n.long && math.Abs(value) >= 1<<53:
+		return 0, n.errorf("the integer %s would be rounded; save it with -v7, which keeps it exact", textfile.Quote(field))
 	}
 	return value, nil
 }
@@ -165,7 +167,7 @@ func (n numbers) entry(rows, cols int) (e Entry, err error) {
 	row, rowErr := n.whole(fields[0], "a row", 1, rows)
 	col, colErr := n.whole(fields[1], "a column", 1, cols)
 	value, err := n.number(fields[2])
-	return Entry{row - 1, col - 1, value}, cmp.Or(rowErr, colErr, err)
+	return Entry{Row: row - 1, Col: col - 1, Value: value}, cmp.Or(rowErr, colErr, err)
 }
 
 func (n numbers) diagonal() (*Array, error) {
@@ -179,7 +181,7 @@ func (n numbers) diagonal() (*Array, error) {
 	}
 	entries := memory.Make[Entry](values.Len())[:0]
 	for e := range values.Nonzeros() {
-		entries = append(entries, Entry{e.Row, e.Row, e.Value})
+		entries = append(entries, Entry{Row: e.Row, Col: e.Row, Value: e.Value})
 	}
 	return NewSparse(dims[0], dims[1], entries), nil
 }
@@ -204,9 +206,9 @@ func (n numbers) permutation() (*Array, error) {
 		if err != nil {
 			return nil, err
 		}
-		e := Entry{place - 1, k, 1}
+		e := Entry{Row: place - 1, Col: k, Value: 1}
 		if orientation == "r" {
-			e = Entry{k, place - 1, 1}
+			e.Row, e.Col = e.Col, e.Row
 		}
 		entries = append(memory.Reserve(entries, 1), e)
 		n.next()

@@ -150,3 +150,92 @@ func TestAProofOnTheBoundaryOfASecondOrderCone(t *testing.T) {
 		}
 	}
 }
+
+// provesFrom puts forward x, or a Y with one block, given by its rows.
+func provesFrom(t *testing.T, text string, secondOrder bool, side verify.Side, values ...float64) bool {
+	t.Helper()
+	p, err := sdpa.Read(strings.NewReader(strings.ReplaceAll(text, ";", "\n")), "problem", sdpa.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if secondOrder {
+		p.Blocks = sdptest.SecondOrder(p.Blocks[0].Size)
+	}
+	return proves(t, p, side, func(at sdlcp.Point[float64]) {
+		copy(at.Variables, values)
+		if side == verify.Dual || p.Blocks[0].Diagonal {
+			copy(at.Y, values)
+			return
+		}
+		n := p.Blocks[0].Size
+		for k, value := range values {
+			at.Y[at.Offset(0, int32(k/n), int32(k%n))] = value
+		}
+	})
+}
+
+// With the second value the problem is feasible, and only the named condition stops the candidate.
+func TestEachConditionOnARay(t *testing.T) {
+	const above, below = "1." + hair, "0.9999999999999999999999999"
+	const matrix, cone = false, true
+	ones := []float64{1, 1}
+	for name, c := range map[string]struct {
+		side                 verify.Side
+		secondOrder          bool
+		text                 string
+		infeasible, feasible string
+		candidate            []float64
+	}{
+		"Y is definite":       {verify.Primal, matrix, "1;1;2;0;0 1 1 1 -1;0 1 2 2 -%s;0 1 1 2 1", "0", "1", []float64{1, 1.000001, 1.000001, 1}},
+		"Y is in its cone":    {verify.Primal, cone, "1;1;-2;0;0 1 1 1 -1;0 1 2 2 %s", "3", "1", []float64{1, 1.000001}},
+		"F_0•Y stays above 0": {verify.Primal, matrix, "1;1;-2;0;0 1 1 1 1;0 1 2 2 -%s;1 1 1 1 1;1 1 2 2 -1", "0.9", "1", []float64{1.001, 1}},
+		"the first equation":  {verify.Primal, matrix, "2;1;-2;0 0;0 1 1 1 1;1 1 1 1 %s;1 1 2 2 -1;2 1 1 1 1;2 1 2 2 -1", "1", above, ones},
+		"the last equation":   {verify.Primal, matrix, "2;1;-2;0 0;0 1 1 1 1;1 1 1 1 1;1 1 2 2 -1;2 1 1 1 %s;2 1 2 2 -1", "1", above, ones},
+
+		"X is definite":       {verify.Dual, matrix, "1;1;2;-1;1 1 1 1 1;1 1 2 2 1;1 1 1 2 %s", "0.5", "2", ones},
+		"so is a later block": {verify.Dual, matrix, "1;2;1 2;-1;1 1 1 1 1;1 2 1 1 1;1 2 2 2 1;1 2 1 2 %s", "0.5", "2", ones},
+		"so is a scalar":      {verify.Dual, matrix, "2;1;-2;-1 0;1 1 1 1 1;2 1 1 1 -%s;1 1 2 2 -1;2 1 2 2 1", "0.5", "2", []float64{3, 3}},
+		"c·x stays below 0":   {verify.Dual, matrix, "2;1;-3;%s -1;1 1 1 1 1;2 1 1 1 -1;1 1 2 2 -1;2 1 2 2 1;1 1 3 3 1", "0.9", "1", []float64{1, 1 + 1e-9}},
+		"an earlier column":   {verify.Dual, matrix, "1;1;2;-1;1 1 1 1 1;1 1 1 2 %[1]s;1 1 2 2 %[1]s", "1", above, ones},
+		"a later column":      {verify.Dual, matrix, "1;1;2;-1;1 1 1 1 %s;1 1 2 2 4", "1;1 1 1 2 2", above + ";1 1 1 2 2.0000000000000000000000002", ones},
+		"a row's own column":  {verify.Dual, matrix, "1;1;2;-1;1 1 1 1 1;1 1 1 2 1;1 1 2 2 %s", "1", below, ones},
+		"another tied column": {verify.Dual, matrix, "1;1;3;-1;1 1 1 1 1;1 1 2 3 %s", "0", "1e-30", ones},
+		"a zero scalar":       {verify.Dual, matrix, "1;1;-2;-1;1 1 1 1 1;1 1 2 2 %s", "0", "-1e-400", ones},
+		"X is in its cone":    {verify.Dual, cone, "1;1;-3;-1;1 1 1 1 2;1 1 2 2 1;1 1 3 3 %s", "1", "2", ones},
+		"the head at the tip": {verify.Dual, cone, "1;1;-2;-1;1 1 1 1 %s", "0", "-1e-400", ones},
+		"a row at the tip":    {verify.Dual, cone, "1;1;-2;-1;1 1 2 2 %s", "0", "1e-400", ones},
+		"a row on a ray":      {verify.Dual, cone, "1;1;-3;-1;1 1 1 1 5;1 1 2 2 %s;1 1 3 3 4", "3", "3." + hair, ones},
+	} {
+		for value, want := range map[string]bool{c.infeasible: true, c.feasible: false} {
+			if got := provesFrom(t, fmt.Sprintf(c.text, value), c.secondOrder, c.side, c.candidate...); got != want {
+				t.Errorf("%s, with %s: proven %v", name, value, got)
+			}
+		}
+	}
+}
+
+func TestACandidateThatIsNotFiniteProvesNothing(t *testing.T) {
+	for _, side := range []verify.Side{verify.Primal, verify.Dual} {
+		if provesFrom(t, "1;1;-1;-1;0 1 1 1 1;1 1 1 1 1", false, side, math.Inf(1)) {
+			t.Errorf("side %d is proven infeasible", side)
+		}
+	}
+}
+
+// The equations of this face outgrow their budget before the last row, which is the one that fails.
+func TestAFaceThatIsLeftUnfinishedProvesNothing(t *testing.T) {
+	const half = 50
+	text := []byte("1;1;100;-1;1 1 100 100 49.9999999999999999999999999")
+	for i := 1; i <= half; i++ {
+		text = fmt.Appendf(text, ";1 1 %d %d 10000", i, i)
+		for j := half + 1; j <= 2*half; j++ {
+			text = fmt.Appendf(text, ";1 1 %d %d 100", i, j)
+			if half+i <= j && i < half {
+				text = fmt.Appendf(text, ";1 1 %d %d 50", half+i, j)
+			}
+		}
+	}
+	if provesFrom(t, string(text), false, verify.Dual, 1) {
+		t.Error("an indefinite X is taken for a ray")
+	}
+}
