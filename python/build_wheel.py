@@ -43,7 +43,7 @@ Summary: A solver for semidefinite and second-order cone programs, to any number
 License: MIT
 Requires-Python: >=3.9
 Requires-Dist: numpy>=1.21
-Requires-Dist: scipy>=1.7
+Requires-Dist: scipy>=1.8
 Provides-Extra: cvxpy
 Requires-Dist: cvxpy>=1.5; extra == "cvxpy"
 Description-Content-Type: text/markdown

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 )
 
 const pentagon = "../../examples/pentagon.dat-s"
@@ -91,15 +92,20 @@ func TestSignalEndsBench(t *testing.T) {
 func TestSecondSignalKills(t *testing.T) {
 	command := scripted(t, "hang", "solve", pentagon, "--format", "csv")
 	out := startSolving(t, command)
+	first := time.Now()
 	must(t, command.Process.Signal(syscall.SIGTERM))
 	for line := ""; line != "cancelled\n"; {
 		var err error
 		line, err = out.ReadString('\n')
 		must(t, err)
 	}
-	must(t, command.Process.Signal(syscall.SIGTERM))
-	if err := command.Wait(); command.ProcessState.Exited() {
-		t.Errorf("not killed: %v", err)
+	go func() {
+		for command.Process.Signal(syscall.SIGTERM) == nil {
+			time.Sleep(10 * time.Millisecond)
+		}
+	}()
+	if err := command.Wait(); command.ProcessState.Exited() || time.Since(first) < sameRequest {
+		t.Errorf("%v after %v; only a signal that follows the first by %v must kill", err, time.Since(first), sameRequest)
 	}
 }
 

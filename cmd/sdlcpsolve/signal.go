@@ -5,7 +5,11 @@ import (
 	"os"
 	"os/signal"
 	"slices"
+	"time"
 )
+
+// Signals this close together are one request: a terminal's Ctrl-C also reaches a wrapper, which passes it on.
+const sameRequest = 250 * time.Millisecond
 
 // interruptible returns a context that the stopSignals, and any further ones, cancel. A second signal kills.
 func interruptible(parent context.Context, further ...os.Signal) (context.Context, context.CancelFunc) {
@@ -14,8 +18,9 @@ func interruptible(parent context.Context, further ...os.Signal) (context.Contex
 	signal.Notify(signals, slices.Concat(stopSignals, further)...)
 	go func() {
 		<-signals
-		signal.Stop(signals)
 		cancel()
+		time.Sleep(sameRequest)
+		signal.Stop(signals)
 	}()
 	return ctx, cancel
 }

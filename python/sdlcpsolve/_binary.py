@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import os
 import shutil
+import signal
 import subprocess
 import tempfile
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 BUNDLED = Path(__file__).parent / ("sdlcpsolve.exe" if os.name == "nt" else "sdlcpsolve")
@@ -35,8 +36,11 @@ def binary() -> str:
     return found
 
 
-def run(arguments: Sequence[str], verbose: bool = False) -> str:
-    """Run the binary to its end, and return its output. That is also printed as it comes, if verbose."""
+def run(arguments: Sequence[str], watch: Callable[[str], None] | None = None, saves: bool = False) -> str:
+    """Run the binary to its end, and return its output. `watch` gets each line as it comes.
+
+    On Ctrl-C the binary is killed, unless it `saves` its work: then it is asked to stop, and a second Ctrl-C kills it.
+    """
     program = binary()
     lines = []
     with tempfile.TemporaryFile() as stderr:
@@ -48,20 +52,30 @@ def run(arguments: Sequence[str], verbose: bool = False) -> str:
             try:
                 for line in process.stdout or ():
                     lines.append(line)
-                    if verbose:
-                        _show(line)
+                    if watch:
+                        watch(line)
                 process.wait()
             except BaseException:
-                # A notebook's Ctrl-C reaches Python alone.
-                process.kill()
-                process.wait()
+                _stop(process, saves)
                 raise
         stderr.seek(0)
         _conclude(process.returncode, stderr.read().decode(errors="replace").splitlines())
     return "".join(lines)
 
 
-def _show(line: str) -> None:
+def _stop(process: subprocess.Popen[str], saves: bool) -> None:
+    try:
+        if saves:
+            # A notebook's Ctrl-C reaches Python alone. A terminal's reaches both, and the binary takes the two signals for one.
+            if os.name != "nt":
+                process.send_signal(signal.SIGINT)
+            process.communicate()
+    finally:
+        process.kill()
+        process.wait()
+
+
+def show(line: str) -> None:
     try:
         print(line, end="", flush=True)
     except UnicodeEncodeError as fault:

@@ -14,6 +14,7 @@ from typing import Union
 from numpy.typing import ArrayLike
 
 from ._binary import Error, run
+from ._exact import parse_fraction
 from ._options import Option, flags
 from ._problem import Cones, Layout, Matrix, write_problem
 from ._solve import scratch
@@ -38,7 +39,8 @@ class Bounds:
 def certify(A: Matrix, b: ArrayLike, c: ArrayLike, K: Cones, *, proof: File | None = None, exact: bool = False, **options: Option) -> Bounds:
     """Prove bounds on the optimum of the problem that `solve` takes, and write the proof to a file if one is named.
 
-    Each double stands for the shortest decimal that rounds to it. The options are the flags of `sdlcpsolve certify`.
+    Ints, Fractions and Decimals are exact, and a float stands for the shortest decimal that rounds to it.
+    The options are the flags of `sdlcpsolve certify`.
     """
     with scratch() as folder:
         problem = write_problem(folder, A, b, c, Layout.of(K))
@@ -65,5 +67,5 @@ def _bounds(command: Sequence[str], files: Sequence[File]) -> Bounds:
     if "lower_bound" not in report:
         raise Error(f"{os.fspath(files[-1])} is a solution, and not a proof")
     return Bounds(
-        report["status"], report["lower_bound"], report["upper_bound"], report["optimum"] and Fraction(report["optimum"]),
+        report["status"], report["lower_bound"], report["upper_bound"], report["optimum"] and parse_fraction(report["optimum"]),
         report["lower_reason"], report["upper_reason"], float(report["seconds"]))

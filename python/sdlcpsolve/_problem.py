@@ -5,16 +5,27 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Union
+from typing import Any, Protocol, Union, runtime_checkable
 
 import numpy as np
 import scipy.io
 import scipy.sparse
 from numpy.typing import ArrayLike
 
+from ._exact import Numbers, as_array, numbers_of
 from ._result import Array, real_part
 
-Matrix = Union[ArrayLike, scipy.sparse.spmatrix]
+
+@runtime_checkable
+class Sparse(Protocol):
+    """A sparse array or matrix of SciPy."""
+
+    def tocsr(self, copy: bool = False) -> Any: ...
+
+    def toarray(self) -> Array: ...
+
+
+Matrix = Union[ArrayLike, Sparse]
 Cones = Mapping[str, Union[int, Sequence[int]]]
 
 # In the order of x: two counts, two lists of lengths, and two lists of orders.
@@ -70,31 +81,36 @@ class Layout:
 def write_problem(folder: Path, A: Matrix, b: ArrayLike, c: ArrayLike, layout: Layout) -> Path:
     """Write the problem to a file in the folder, and return its path."""
     costs, sides = _vector("c", c), _vector("b", b)
-    matrix = scipy.sparse.csr_matrix(A if scipy.sparse.issparse(A) else _doubles("A", np.asarray(A)))
-    if costs.size != layout.length:
-        raise ValueError(f"c has {costs.size} entries, but K describes {layout.length}")
-    if matrix.shape != (sides.size, costs.size) and (sides.size or np.prod(matrix.shape)):
-        raise ValueError(f"A is {matrix.shape[0]} by {matrix.shape[1]}, but b has {sides.size} entries and c has {costs.size}")
+    m, n = sides.doubles.size, costs.doubles.size
+    if n != layout.length:
+        raise ValueError(f"c has {n} entries, but K describes {layout.length}")
+    shape, rows, columns, values = _entries(A)
+    if shape != (m, n) and (m or np.prod(shape)):
+        raise ValueError(f"A is {' by '.join(map(str, shape))}, but b has {m} entries and c has {n}")
     # A's rows are the columns of At, which SeDuMi conjugates.
-    transposed = scipy.sparse.csc_matrix(
-        (_doubles("A", matrix.data).conj(), matrix.indices, matrix.indptr[:sides.size + 1]), shape=(costs.size, sides.size), copy=True)
+    entries = numbers_of("A", values).conjugate()
+    transposed = scipy.sparse.csc_array((entries.doubles, columns, np.searchsorted(rows, np.arange(m + 1))), shape=(n, m))
+    exact = {"sdlcpsolve_exact_" + name: part.lines() for name, part in (("At", entries), ("b", sides), ("c", costs)) if part.exact}
     path = folder / "problem.mat"
-    scipy.io.savemat(path, {"At": transposed, "b": sides, "c": costs, "K": layout.struct()}, oned_as="column")
+    scipy.io.savemat(path, {"At": transposed, "b": sides.doubles, "c": costs.doubles, "K": layout.struct(), **exact}, oned_as="column")
     return path
 
 
-def _vector(name: str, given: Matrix) -> Array:
-    array = np.asarray(scipy.sparse.coo_matrix(given).toarray() if scipy.sparse.issparse(given) else given)
+def _entries(A: Matrix) -> tuple[tuple[int, ...], Array, Array, Array]:
+    """Return the shape of A, and the rows, columns and values of its entries, sorted by row and then by column."""
+    if isinstance(A, Sparse):
+        matrix = scipy.sparse.csr_array(A.tocsr(copy=True))
+        matrix.sum_duplicates()
+        return matrix.shape, np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr)), matrix.indices, matrix.data
+    dense = np.atleast_2d(as_array(A))
+    if dense.ndim > 2:
+        raise ValueError(f"A must be a matrix, but has the shape {dense.shape}")
+    rows, columns = np.nonzero(dense != 0)
+    return dense.shape, rows, columns, dense[rows, columns]
+
+
+def _vector(name: str, given: Matrix) -> Numbers:
+    array = given.toarray() if isinstance(given, Sparse) else as_array(given)
     if sum(length > 1 for length in array.shape) > 1:
         raise ValueError(f"{name} must be a vector, but has the shape {array.shape}")
-    return _doubles(name, array.ravel())
-
-
-def _doubles(name: str, array: Array) -> Array:
-    """Refuse what would be rounded in silence, such as Fraction(1, 3)."""
-    doubles = array.astype(complex if np.iscomplexobj(array) else float, copy=False)
-    if not np.isfinite(doubles).all():
-        raise ValueError(f"{name} has an entry that is NaN or infinite")
-    if doubles is not array and not (doubles.astype(array.dtype) == array).all():
-        raise ValueError(f"{name} has an entry that a double does not hold; round it, or state the problem in a file, whose decimals are exact")
-    return doubles
+    return numbers_of(name, array.ravel())

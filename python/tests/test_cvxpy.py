@@ -10,7 +10,8 @@ from sdlcpsolve.cvxpy import SDLCPSOLVE
 
 SUITES = [getattr(helpers, "StandardTest" + name, object) for name in ("LPs", "SOCPs", "SDPs", "InfeasibleProblems")]
 # Integer variables, and exponential and power cones, are not supported. test_lp_7 imports SDPA's package, and so has its own test here.
-LEFT_OUT = ("_mi_", "_exp", "_power", "lp_7")
+# test_lp_bound_attr is for solvers that take bounds apart from the constraints.
+LEFT_OUT = ("_mi_", "_exp", "_power", "lp_7", "lp_bound_attr")
 STANDARD = {f"{suite.__name__}.{name}": getattr(suite, name) for suite in SUITES for name in vars(suite)
             if name.startswith("test_") and not any(word in name for word in LEFT_OUT)}
 
@@ -70,7 +71,7 @@ def test_an_infinite_bound():
     assert solved(cp.Maximize(x[0] - x[1]), x <= [1, np.inf], x >= 0).value == pytest.approx(1, abs=1e-6)
 
 
-@pytest.mark.filterwarnings("ignore:Solution may be inaccurate")
+@pytest.mark.filterwarnings("ignore:Solution may be inaccurate", "ignore:To go on")
 def test_options():
     t, matrix = cp.Variable(), np.array([[2, 1], [1, 0]])
     model = cp.Minimize(t), t * np.eye(2) >> matrix
@@ -79,6 +80,7 @@ def test_options():
     assert str(problem.solver_stats.extra_stats.y[0]).startswith("2.4142135623730950488016887242")
     problem = solved(*model, max_iter=1, no_presolve=True)
     assert problem.status == cp.USER_LIMIT and problem.solver_stats.num_iters == 1
+    assert solved(*model, algorithm="aho").solver_stats.extra_stats.report["method"] == "aho"
     with pytest.raises(TypeError, match="no option eps"):
         solved(*model, eps=1e-3)
 
@@ -124,3 +126,52 @@ def test_a_batch_has_its_dual_values_in_place():
     cone = X >> 0
     solved(cp.Minimize(cp.sum(cp.multiply(weights, X))), cone)
     assert cone.dual_value == pytest.approx(weights, abs=1e-6)
+
+
+def test_no_bounds_are_inferred_for_a_product():
+    X, y, w = np.array([[1.0, 0], [0, 1], [1, 1]]), np.array([1.0, 2, 5]), cp.Variable(2)
+    assert solved(cp.Minimize(cp.norm1(cp.multiply([3, -2, 1], X @ w - y)))).value == pytest.approx(2)
+
+
+def test_the_solver_has_a_name():
+    x, s = cp.Variable(), cp.Variable(nonneg=True)
+    problem = cp.Problem(cp.Minimize(cp.perspective(cp.square(x), s)), [x >= 3, s <= 2])
+    assert problem.solve(solver="SDLCPSOLVE") == pytest.approx(4.5) and problem.solver_stats.solver_name == "SDLCPSOLVE"
+    assert "SDLCPSOLVE" in cp.installed_solvers()
+
+
+def test_a_new_solver_object_finds_the_compiled_problem():
+    x, p = cp.Variable(), cp.Parameter(value=2.0)
+    problem = cp.Problem(cp.Maximize(x), [x <= p])
+    first, second = (problem.get_problem_data(SDLCPSOLVE())[0]["param_prob"] for _ in range(2))
+    assert first is second
+
+
+def test_verbose_output_is_in_cvxpys_terms(capsys):
+    x = cp.Variable(2)
+    solved(cp.Minimize(x[0] + 10), cp.norm(x) <= 1, verbose=True)
+    lines = capsys.readouterr().out.splitlines()
+    verdict = next(k for k, line in enumerate(lines) if line.startswith("SDLCPSOLVE: optimal"))
+    assert [float(word) for word in lines[verdict - 1].split()[1:3]] == pytest.approx([9, 9])
+    solved(cp.Minimize(x[0]), cp.norm(x) <= 1, x[1] >= 2, verbose=True)
+    out = capsys.readouterr().out
+    assert "SDLCPSOLVE: infeasible" in out and "unbounded" not in out
+
+
+@pytest.mark.filterwarnings("ignore:Solution may be inaccurate")
+def test_a_hint_is_a_warning_about_cvxpys_problem():
+    x, y = cp.Variable(), cp.Variable()
+    with pytest.warns(sdlcpsolve.SolverWarning, match="no point meets the constraints|infeasible by an arbitrarily small margin") as caught:
+        assert solved(cp.Minimize(0), cp.bmat([[x, 1], [1, y]]) >> 0, y == 0).status == cp.INFEASIBLE_INACCURATE
+    assert not any("unbounded" in str(warning.message) for warning in caught)
+    with pytest.warns(sdlcpsolve.SolverWarning, match="raise max_iter"):
+        solved(cp.Minimize(x), cp.norm(cp.hstack([x, y])) <= 1, max_iter=1)
+
+
+def test_only_a_symmetric_equation_gets_a_symmetric_dual():
+    weights = np.array([[2.0, 1], [3, 5]])
+    for attribute, want in ({"symmetric": True}, (weights + weights.T) / 2), ({}, weights):
+        X = cp.Variable((2, 2), **attribute)
+        equation = X == np.array([[1, 2], [2, 1]])
+        solved(cp.Maximize(cp.sum(cp.multiply(weights, X))), equation)
+        assert equation.dual_value == pytest.approx(want, abs=1e-6)

@@ -22,7 +22,7 @@ def least_eigenvalue(matrix, key="s", **options):
     return sdlcpsolve.solve([np.eye(n).ravel()], [1], np.ravel(matrix, order="F"), {key: [n]}, **options)
 
 
-@pytest.mark.parametrize("form", [np.asarray, scipy.sparse.csc_matrix, scipy.sparse.coo_matrix])
+@pytest.mark.parametrize("form", [np.asarray, scipy.sparse.csc_array, scipy.sparse.coo_matrix])
 @pytest.mark.parametrize("m", [4, 9])
 def test_a_linear_program_agrees_with_scipy(form, m):
     rng = np.random.default_rng(m)
@@ -102,8 +102,9 @@ def test_only_verbose_prints(capsys):
     ({"K": {"l": 1.5}}, ValueError, "whole numbers"),
     ({"A": [[1], [1]]}, ValueError, "A is 2 by 1"),
     ({"b": [np.nan]}, ValueError, "b has an entry that is NaN"),
-    ({"b": [Fraction(1, 3)]}, ValueError, "does not hold"),
-    ({"b": [2 ** 53 + 1]}, ValueError, "does not hold"),
+    ({"b": [Decimal("NaN")]}, ValueError, "b has an entry that is NaN"),
+    ({"b": [10 ** 400]}, ValueError, "beyond 1.8e308"),
+    ({"A": [[1, None]]}, TypeError, "A has an entry of the type NoneType"),
     ({"c": np.eye(2)}, ValueError, "must be a vector"),
     ({"max_iters": 3}, TypeError, "no option max_iters"),
     ({"order": 0}, ValueError, "order.*positive"),
@@ -143,3 +144,29 @@ def test_ctrl_c_leaves_nothing_behind(tmp_path):
     with pytest.raises(ProcessLookupError):
         os.killpg(python.pid, 0)
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.skipif(os.name == "nt", reason="it needs signals")
+@pytest.mark.parametrize("send", [os.kill, getattr(os, "killpg", None)], ids=["notebook", "terminal"])
+def test_ctrl_c_keeps_a_checkpoint(tmp_path, send):
+    script = "import sys, sdlcpsolve; sdlcpsolve.solve_file(sys.argv[1], digits=3000, order=1, checkpoint=sys.argv[2], progress=lambda row: print(flush=True))"
+    python = subprocess.Popen(
+        [sys.executable, "-c", script, EXAMPLES / "petersen.dat-s", tmp_path / "saved"],
+        stdout=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    python.stdout.readline()
+    send(python.pid, signal.SIGINT)
+    assert b"KeyboardInterrupt" in python.communicate(timeout=60)[1]
+    assert sdlcpsolve.solve_file(EXAMPLES / "petersen.dat-s", start=tmp_path / "saved").status == "optimal"
+
+
+def test_progress_gets_each_iteration():
+    rows = []
+    got = least_eigenvalue([[2, 1], [1, 0]], progress=rows.append)
+    assert [int(row["iteration"]) for row in rows] == list(range(1, got.iterations + 1))
+    assert float(rows[-1]["primal_objective"]) == pytest.approx(1 - 2 ** 0.5)
+
+
+def test_exact_complex_data():
+    third = Decimal("0." + "3" * 50)
+    got = sdlcpsolve.solve([[0, 0, sdlcpsolve.ComplexDecimal(Decimal(0), third), 0]], [1], [1, 0, 0, 1], {"h": [2]}, digits=45)
+    assert abs(Fraction(got.X[0][0, 1].imag) + 1 / Fraction(third)) < 1e-40
