@@ -29,7 +29,7 @@ PYTHON = python3
 
 export CGO_ENABLED = 0
 
-.PHONY: build mpi install dist wheel sdist test test-python test-octave test-wheel test-race test-arm64 test-mpi test-cluster test-clients test-library test-packages lint lint-mpi sdplib compare compare-socp clean
+.PHONY: build mpi install dist wheel sdist test test-python test-cvxpy test-octave test-wheel test-race test-arm64 test-mpi test-cluster test-clients test-library test-packages lint lint-mpi sdplib compare compare-socp clean
 
 build:
 	$(BUILD) -o bin/sdlcpsolve ./cmd/sdlcpsolve
@@ -61,6 +61,11 @@ test:
 # It needs pytest, NumPy, SciPy and CVXPY.
 test-python: build
 	SDLCPSOLVE_BINARY="$(CURDIR)/bin/sdlcpsolve" PYTHONPATH="$(CURDIR)/python:$$PYTHONPATH" $(PYTHON) -B -m pytest -q -p no:cacheprovider python/tests checker
+
+# CVXPY's own tests, with this solver in the place of its default.
+CVXPY_TESTS ?= $(addprefix cvxpy.tests.test_,examples complex constraints semidefinite_vars perspective)
+test-cvxpy: build
+	SDLCPSOLVE_BINARY="$(CURDIR)/bin/sdlcpsolve" PYTHONPATH="$(CURDIR)/python:$(CURDIR)/python/tests" $(PYTHON) -B -m pytest -q -p no:cacheprovider -p as_default --pyargs $(CVXPY_TESTS)
 
 test-octave: build
 	SDLCPSOLVE_BINARY="$(CURDIR)/bin/sdlcpsolve" octave-cli --norc --no-history --path matlab --eval test_sdlcpsolve

@@ -52,6 +52,7 @@ func TestABuiltProblemIsThatOfItsFileAndIsACopy(t *testing.T) {
 		"1\n2\n2 -2\n0.1\n0 1 1 2 -2\n0 2 2 2 3\n1 1 1 1 4\n1 1 2 2 1\n":                                       must(NewSDP(sdp)),
 		"3\n2\n1\n1\n0 -" + long + " 7\n1 X 1 1 1 1e-400\n2 Y 1 1 1 2\n2 z 1 5\n2 z 2 " + long + "\n3 z 2 1\n": must(NewSDLCP(general)),
 		"1\n1\n1\n" + long + "\n": must(NewSDP(SDP[string]{Blocks: []Block{{Size: 1}}, Cost: []string{long}, F: make([][]Entry[string], 2)})),
+		"1\n1\n1\n-2/6\n":         must(NewSDP(SDP[string]{Blocks: []Block{{Size: 1}}, Cost: []string{"-1/3"}, F: make([][]Entry[string], 2)})),
 	}
 	if !slices.Equal(sdp.F[0], smallSDP().F[0]) {
 		t.Errorf("the caller's entries became %v", sdp.F[0])

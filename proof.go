@@ -1,6 +1,7 @@
 package sdlcpsolve
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -42,7 +43,9 @@ func ReadProof(r io.Reader, name string) (*Proof, error) {
 func scanProof(s *textfile.Scanner) (*Proof, error) {
 	var reader proof.Reader
 	for s.Scan() {
-		memory.Poll()
+		// The reader keeps each word of a line, in a list that it copies as it grows.
+		const bytesPerWord = 64
+		memory.Claim(len(s.Text) + bytesPerWord*bytes.Count(s.Text, []byte(" ")))
 		if err := reader.Line(string(s.Text)); err != nil {
 			return nil, s.Errorf("%v", err)
 		}

@@ -40,7 +40,7 @@ func newConvertCommand() *cobra.Command {
 		Long: `Write the problem in FILE to OUTPUT. Either name may be -. The format follows
 OUTPUT's ending unless --to is given: .dat-s for sparse SDPA, .dat for dense
 SDPA, .dat-c for complex SDPA, .sdlcp for the SDLCP file, .cbf for CBF and .mat
-for SeDuMi's form. Every decimal stays exact, except in a MAT file. A warning
+for SeDuMi's form. Every number stays exact, except in a MAT file. A warning
 names what the format cannot hold, such as a constant or the sense. As an SDLCP,
 an SDP has z = x and the equations X − Σ z_i F_i = −F_0, entry by entry, then
 F_i•Y = c_i.

@@ -87,6 +87,48 @@ func TestTheProcessKeepsToItsMemoryLimit(t *testing.T) {
 	}
 }
 
+func TestOneLongLineKeepsToTheMemoryLimit(t *testing.T) {
+	const megabytes = 80
+	for name, c := range map[string]struct {
+		before, repeated string
+		isPoint          bool
+	}{
+		"a comment":     {"*", "x", false},
+		"a word":        {"", "−", false},
+		"a number":      {"1\n1\n1\n0.", "1", false},
+		"sizes":         {"1\n2000000000\n", "1 ", false},
+		"costs":         {"2000000000\n1\n1\n", "1 ", false},
+		"a dense row":   {"1\n1\n40000\n1\n{", "1,", false},
+		"a CBF keyword": {"VER\n1\nOBJSENSE\n", "MIN", false},
+		"a point":       {"", "1 ", true},
+		"a proof":       {"sdlcpsolve-proof 1\nproblem 1\npoint x 1\nvalues", " 1", true},
+	} {
+		for _, length := range []int{14e6, 30e6} {
+			path := filepath.Join(t.TempDir(), "long")
+			must(t, os.WriteFile(path, []byte(c.before+strings.Repeat(c.repeated, length/len(c.repeated))), 0o666))
+			args := []string{"info", path}
+			if c.isPoint {
+				args = []string{"check", pentagon, path}
+			}
+			if got := inShell(t, "", append(args, "--max-memory", strconv.Itoa(megabytes)+"M")...); got.code != 1 || got.megabytes > 1.1*megabytes {
+				t.Errorf("%s of %d bytes: exit code %d at a peak of %.0f MB, after\n%.200s", name, length, got.code, got.megabytes, got.output)
+			}
+		}
+	}
+}
+
+func TestAnAnswerThatIsTooLargeIsRefusedBeforeTheSolve(t *testing.T) {
+	folder := t.TempDir()
+	path := filepath.Join(folder, "problem")
+	must(t, os.WriteFile(path, []byte("1\n1\n20000\n1\n1 1 1 1 1\n"), 0o666))
+	for format, limit := range map[string]string{"json": "1G", "npz": "1G", "mat": "none"} {
+		got := inShell(t, "", "solve", path, "-o", filepath.Join(folder, "answer"), "--solution-format", format, "--max-memory", limit)
+		if got.code != 1 || !strings.Contains(got.output, "the csdp format") || strings.Contains(got.output, "status") {
+			t.Errorf("%s: exit code %d, after\n%s", format, got.code, got.output)
+		}
+	}
+}
+
 func TestALimitOnTheAddressSpaceIsHonoured(t *testing.T) {
 	// It takes 3.2 GB, and the runtime reserves 1.3 GB more.
 	const limit = "ulimit -v 3000000; "

@@ -55,7 +55,7 @@ func (f *solutionFile) prepare(problemPath string, problem *sdlcpsolve.Problem, 
 	if (f.format == answer.NPZ || f.format == answer.MAT) && precision.BeyondFloat64(s.tolerance()) {
 		warn("%s holds doubles, which may miss the tolerance; json and csdp keep every digit", f.format)
 	}
-	return nil
+	return answer.CheckSize(bridge.Answer(problem, sdlcpsolve.Result{}).Problem, f.format, s.memoryLimit())
 }
 
 func (f *solutionFile) write(a answer.Answer) error {

@@ -11,8 +11,8 @@ import (
 	"slices"
 )
 
-// maxBytes is the most that MATLAB takes in one variable of such a file.
-const maxBytes = math.MaxInt32
+// MaxBytes is the most that MATLAB takes in one variable of such a file.
+const MaxBytes = math.MaxInt32
 
 // Encoding is a way to store variables. The zero value is that of save -v6 on today's machines.
 type Encoding struct{ Compressed, BigEndian bool }
@@ -21,8 +21,8 @@ type Encoding struct{ Compressed, BigEndian bool }
 func Write(w io.Writer, variables []Variable, encoding Encoding) error {
 	for _, v := range variables {
 		size := arrayBytes(v)
-		if size > maxBytes {
-			return fmt.Errorf("%s takes %d bytes, and a MAT file holds at most %d in a variable", v.Name, size, maxBytes)
+		if size > MaxBytes {
+			return fmt.Errorf("%s takes %d bytes, and a MAT file holds at most %d in a variable", v.Name, size, MaxBytes)
 		}
 	}
 	file := encoder{bufio.NewWriterSize(w, bufferBytes), binary.LittleEndian}

@@ -91,8 +91,8 @@ func Poll() {
 	}
 }
 
-// claim comes before an array of so many bytes is made.
-func claim(bytes int) {
+// Claim comes before so many bytes are allocated at once.
+func Claim(bytes int) {
 	if g := enforced.Load(); g != nil && g.unchecked.Add(-int64(bytes)) < 0 {
 		g.unchecked.Store(checkEvery)
 		g.makeRoom(int64(bytes))

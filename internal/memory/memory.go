@@ -24,7 +24,7 @@ const (
 // Make returns n zeros. Unless they hold pointers, they begin on a cache line.
 func Make[E any](n int) []E {
 	element := reflect.TypeFor[E]()
-	claim(n * int(element.Size()))
+	Claim(n * int(element.Size()))
 	if n == 0 || element.Size() == 0 || hasPointers(element) {
 		return make([]E, n)
 	}

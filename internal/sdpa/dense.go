@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 )
 
@@ -55,7 +56,7 @@ func (d *denseReader) add(value datum, line int) {
 	e.Value, e.Decimal = value.Float, value.Decimal
 	block := d.problem.Blocks[e.Block]
 	if !block.Diagonal {
-		d.square = append(d.square, value)
+		d.square = append(memory.Reserve(d.square, 1), value)
 	}
 	if e.Row > e.Col {
 		if mirror := d.square[int(e.Col)*block.Size+int(e.Row)]; d.asymmetry == nil && !d.Equal(mirror, value) {
@@ -63,7 +64,7 @@ func (d *denseReader) add(value datum, line int) {
 				d.describe(len(d.done), e), d.Show(value), d.Show(mirror)))
 		}
 	} else if !isZero(e) {
-		d.current = append(d.current, e)
+		d.current = append(memory.Reserve(d.current, 1), e)
 	}
 	d.advance(block)
 }

@@ -3,6 +3,7 @@ package sdpa
 import (
 	"bytes"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
@@ -100,7 +101,7 @@ func (p *parser) blocks(count int) ([]sdlcp.Block, error) {
 		if order > sdlcp.MaxOrder {
 			return p.Errorf("the block sizes add up to more than the limit of %d", sdlcp.MaxOrder)
 		}
-		blocks = append(blocks, block)
+		blocks = append(memory.Reserve(blocks, 1), block)
 		return nil
 	})
 	if err != nil {
@@ -123,8 +124,8 @@ func (p *parser) vector(what, line string) error {
 			return p.tooFewSides()
 		}
 		value, err := p.Datum(field)
-		p.problem.Cost = append(p.problem.Cost, value.Float)
-		decimals = append(decimals, value.Decimal)
+		p.problem.Cost = append(memory.Reserve(p.problem.Cost, 1), value.Float)
+		decimals = append(memory.Reserve(decimals, 1), value.Decimal)
 		return err
 	})
 	if err != nil {

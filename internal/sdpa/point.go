@@ -7,6 +7,7 @@ import (
 	"iter"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
@@ -78,7 +79,7 @@ func (p *parser) variables(problem sdlcp.Problem) ([]datum, error) {
 			found, line = found+1, p.Line
 		}
 		d, err := p.Datum(field)
-		x = append(x, d)
+		x = append(memory.Reserve(x, 1), d)
 		return err
 	})
 	if !ranOn && surplus == 0 {

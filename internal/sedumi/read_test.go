@@ -246,3 +246,18 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestExactValuesReplaceTheirDoubles(t *testing.T) {
+	withText := func(text string) []byte {
+		return changes{"c": matrix(3, 9, 0, 1.0/3), "sdlcpsolve_exact_c": matfile.String(text)}.file()
+	}
+	m, _, err := read(withText("3 1/3\n"))
+	if err != nil || m.Decimals.Exact(m.Cost[1].Decimal, m.Cost[1].Float).Cmp(big.NewRat(1, 3)) != 0 {
+		t.Errorf("got %+v, %v", m, err)
+	}
+	for text, want := range map[string]string{"1 1/3": "does not round to the stored 9", "4 1/3": "from 1 to 3", "3 1/0": "denominator", "3 0.3": "p/q"} {
+		if _, _, err := read(withText(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: %v, want %s", text, err, want)
+		}
+	}
+}

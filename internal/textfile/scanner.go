@@ -126,7 +126,10 @@ func (s *Scanner) fetch() {
 	}
 	if len(s.unread) == cap(s.unread) {
 		if len(s.unread) >= len(s.buffer)/2 {
-			s.buffer = memory.Make[byte](min(max(2*len(s.buffer), BufferBytes), s.maxLine))
+			size := min(max(2*len(s.buffer), BufferBytes), s.maxLine)
+			// A reader may copy the line twice, to change its spelling and to make a string of it.
+			memory.Claim(3 * size)
+			s.buffer = make([]byte, size)
 		}
 		s.unread = s.buffer[:copy(s.buffer, s.unread)]
 	}

@@ -1,3 +1,4 @@
+from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 
@@ -36,7 +37,7 @@ def test_exact_data_stay_exact(value):
         return sdlcpsolve.certify(A, b, c, {"l": 2}, exact=True).optimum
 
     want = Fraction(int(value) if isinstance(value, np.integer) else value)
-    assert optimum([[1, 0], [0, 1]], [value, 0.5], [1, 0]) == want
+    assert optimum([[1, 0], [0, 1]], [value, float(want)], [1, 0]) == want
     assert optimum([[1, 0], [0, 1]], [1, 1], [value, 0.5]) == want + Fraction(1, 2)
     assert optimum([[0, value], [0.5, 0]], [1, 1], [0, 1]) == 1 / want
 

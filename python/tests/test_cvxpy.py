@@ -161,9 +161,8 @@ def test_verbose_output_is_in_cvxpys_terms(capsys):
 @pytest.mark.filterwarnings("ignore:Solution may be inaccurate")
 def test_a_hint_is_a_warning_about_cvxpys_problem():
     x, y = cp.Variable(), cp.Variable()
-    with pytest.warns(sdlcpsolve.SolverWarning, match="no point meets the constraints|infeasible by an arbitrarily small margin") as caught:
-        assert solved(cp.Minimize(0), cp.bmat([[x, 1], [1, y]]) >> 0, y == 0).status == cp.INFEASIBLE_INACCURATE
-    assert not any("unbounded" in str(warning.message) for warning in caught)
+    with pytest.warns(sdlcpsolve.SolverWarning, match="not attained"):
+        solved(cp.Minimize(y), cp.bmat([[x, 1], [1, y]]) >> 0)
     with pytest.warns(sdlcpsolve.SolverWarning, match="raise max_iter"):
         solved(cp.Minimize(x), cp.norm(cp.hstack([x, y])) <= 1, max_iter=1)
 
