@@ -112,7 +112,7 @@ func TestAFileIsWholeAndUnaltered(t *testing.T) {
 	}
 	whole := file.String()
 	for text, want := range map[string]string{
-		whole[:strings.Index(whole, "seal")]:            "ends before its seal",
+		strings.Split(whole, "seal")[0]:                 "ends before its seal",
 		whole + "point x 99":                            "goes on after its seal",
 		strings.Replace(whole, "cones 3", "cones 2", 1): "has been altered",
 		strings.Replace(whole, "proof 1", "proof 2", 1): "of version",

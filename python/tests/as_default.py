@@ -1,4 +1,4 @@
-"""A pytest plugin that makes SDLCPSOLVE solve whatever CVXPY's own tests leave to the default solver, or to Clarabel or SCS.
+"""A pytest plugin that makes SDLCPSOLVE solve whatever CVXPY's own tests leave to the default solver, or to Clarabel, SCS or OSQP.
 
     pytest -p as_default --pyargs cvxpy.tests
 
@@ -14,7 +14,7 @@ counts = {"ours": 0, "others": 0}
 
 
 def solve(problem, solver=None, *args, **options):
-    if solver in (None, cp.CLARABEL, cp.SCS) and set(options) <= _CVXPYS_KEYWORDS:
+    if solver in (None, cp.CLARABEL, cp.SCS, cp.OSQP) and set(options) <= _CVXPYS_KEYWORDS:
         try:
             value = _solve(problem, SDLCPSOLVE(), *args, **options)
         except cp.SolverError as error:

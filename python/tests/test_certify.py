@@ -30,7 +30,7 @@ def test_exact_and_infeasible():
 
 
 @pytest.mark.parametrize("value", [
-    2 ** 56, 10 ** 50 + 1, np.int64(2 ** 62 + 1), Fraction(1, 3), Fraction(1, 2 ** 30), Decimal("0." + "1234567890" * 5), "22/7",
+    2 ** 56, 2 ** 64 + 1, np.int64(2 ** 62 + 1), Fraction(1, 3), Fraction(1, 2 ** 30), Decimal("0." + "1234567890" * 5), "22/7",
     Fraction(10 ** 5000 + 1, 3 * 10 ** 5000)], ids=lambda value: type(value).__name__)
 def test_exact_data_stay_exact(value):
     def optimum(A, b, c):
@@ -46,3 +46,4 @@ def test_exact_data_stay_exact(value):
 def test_large_whole_numbers_make_no_false_theorem(form):
     assert sdlcpsolve.certify(form([[1], [2]]), form([[2 ** 56], [2 ** 57]]), [1], {"l": 1}).status == "optimal"
     assert sdlcpsolve.certify(form([[2 ** 56], [2 ** 57]]), [1, 2], [1], {"l": 1}).status == "optimal"
+    assert sdlcpsolve.certify([[1]], [10 ** 50 + 1], [1], {"l": 1}, exact=True).optimum == 10 ** 50 + 1
