@@ -99,7 +99,7 @@ func TestAMalformedSDLCPIsRefused(t *testing.T) {
 		"number of equations is 3, but must be 2": func(p *general) { p.Free = 1 },
 		"but Free is 0":                           func(p *general) { p.Free, p.Equations = 0, p.Equations[2:] },
 		"in Equations[0].P, entry 0: Row":         func(p *general) { p.Equations[0].P[0].Row = 1 },
-		`in Equations[1].Q, entry 0: "1/3": not`:  func(p *general) { p.Equations[1].Q[0].Value = "1/3" },
+		`in Equations[1].Q, entry 0: "1/0": the`:  func(p *general) { p.Equations[1].Q[0].Value = "1/0" },
 		"in Equations[2].B, the index of z":       func(p *general) { p.Equations[2].B[2] = "1" },
 		`in Equations[2].B, index 1: "Inf": not`:  func(p *general) { p.Equations[2].B[1] = "Inf" },
 		`in Equations[2].R, "": not a decimal`:    func(p *general) { p.Equations[2].R = "" },
