@@ -43,7 +43,7 @@ linters:
         source: '^\s*defer .*\.Close\(\)$'
       # cgo's own check of a pointer argument reads 0 == 0.
       - linters: [gocritic]
-        path: internal/grid/scalapack
+        path: internal/sys/grid/scalapack
         text: dupSubExpr
 
 formatters:

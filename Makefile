@@ -15,14 +15,14 @@ DIST = dist
 # Without .git, git would describe whichever repository lies around this folder.
 COMMIT := $(if $(wildcard .git),$(shell git describe --always --dirty --abbrev=12 --exclude '*'))
 VERSION = $(or $(COMMIT),source)
-STAMP = -X github.com/sdlcpsolve/sdlcpsolve/internal/version.stamped=$(COMMIT)
+STAMP = -X github.com/sdlcpsolve/sdlcpsolve/internal/sys/version.stamped=$(COMMIT)
 BUILD = $(GO) build -trimpath -ldflags "$(STAMP)"
 
 # MPI's C compiler, and how it links ScaLAPACK. These are Debian's.
 MPICC = mpicc
 SCALAPACK = -lscalapack-openmpi
 WITH_MPI = CGO_ENABLED=1 CC="$(MPICC)" CGO_LDFLAGS="$(SCALAPACK)"
-MPI_PACKAGES = ./cmd/... ./cluster/... ./internal/grid/... ./internal/solver/schur ./internal/solver/newton
+MPI_PACKAGES = ./cmd/... ./cluster/... ./internal/sys/grid/... ./internal/solver/schur ./internal/solver/newton
 
 QEMU = qemu-aarch64
 PYTHON = python3
@@ -75,7 +75,7 @@ test-wheel:
 
 # The race detector needs cgo. It runs on the packages that share work between goroutines.
 test-race:
-	CGO_ENABLED=1 $(GO) test -race -short . ./internal/parallel ./internal/report ./internal/linalg/... ./internal/solver/...
+	CGO_ENABLED=1 $(GO) test -race -short . ./internal/sys/parallel ./internal/report ./internal/linalg/... ./internal/solver/... ./internal/presolve
 
 # The NEON kernel, under emulation: the linear algebra's tests, then solves whose answers the host checks.
 test-arm64: build
@@ -94,7 +94,7 @@ test-clients: build
 test-mpi: build mpi
 	for processes in 1 2 3 4 6; do \
 		$(WITH_MPI) $(GO) test -trimpath -tags mpi -count 1 -p 1 -timeout 5m -exec "$(CURDIR)/cluster/test/mpirun.sh -n $$processes" \
-			-run Distributed ./internal/grid/scalapack ./internal/solver/schur ./internal/solver/newton || exit; \
+			-run Distributed ./internal/sys/grid/scalapack ./internal/solver/schur ./internal/solver/newton || exit; \
 	done
 	$(GO) test -trimpath -tags mpi -count 1 $(ARGS) ./cluster/test
 

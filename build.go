@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // builder validates a caller's data as it copies them. Its errors name the field at fault.

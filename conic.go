@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 )
 
 // Conic states a pair of problems over products of cones:

@@ -1,9 +1,9 @@
 package sdlcpsolve
 
 import (
-	"github.com/sdlcpsolve/sdlcpsolve/internal/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 )
 
 // ConicPoint is a solution of both problems of a [Conic] model, with a member for each block.

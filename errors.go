@@ -3,9 +3,9 @@ package sdlcpsolve
 import (
 	"errors"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
 )
 
 var (

@@ -3,8 +3,8 @@ package sdlcpsolve
 import (
 	"time"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 )
 
 // Setup describes a run that is about to begin.

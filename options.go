@@ -3,7 +3,7 @@ package sdlcpsolve
 import (
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 

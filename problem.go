@@ -3,9 +3,9 @@ package sdlcpsolve
 import (
 	"fmt"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // Problem is an SDP, a conic model or a general SDLCP that has been validated.

@@ -4,15 +4,15 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/cbf"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/cbf"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/sedumi"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sedumi"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // ReadOptions adjust how a file is read. The zero value is ready to use.

@@ -3,10 +3,10 @@ package sdlcpsolve
 import (
 	"io"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/answer"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/answer"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // ReadSolution reads a point of the problem: what [Solution.Write] or CSDP wrote, SDPA's output or initial point, or

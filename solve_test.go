@@ -13,7 +13,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 func TestNilAndZeroArgumentsAreRefused(t *testing.T) {

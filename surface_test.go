@@ -41,7 +41,7 @@ func TestTheSurfaceIsThatOfTheListing(t *testing.T) {
 
 func TestNothingThatChangesTheProcessIsImported(t *testing.T) {
 	packages := strings.Fields(goTool(t, "list", "-deps", "."))
-	for _, banned := range []string{"os/signal", "github.com/sdlcpsolve/sdlcpsolve/internal/memory/earlyheap"} {
+	for _, banned := range []string{"os/signal", "github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory/earlyheap"} {
 		if slices.Contains(packages, banned) {
 			t.Errorf("the package imports %s", banned)
 		}

@@ -85,7 +85,7 @@ def test_with_a_new_seal_the_mathematics_decides(files):
 
 
 def conditions() -> Iterator[object]:
-    """The cases that internal/proof puts to the other checker."""
+    """The cases that internal/check/proof puts to the other checker."""
     given = {}
     for number, line in enumerate((STORED / "conditions.txt").read_text(encoding="utf-8").splitlines(), 1):
         verdict, _, text = line.partition(": ")

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // constant is the number of F_0 among the matrices.

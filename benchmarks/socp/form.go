@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 )
 
 // form is a problem as ECOS and CVXOPT take it: minimise c·x with a·x + b in a product of cones,

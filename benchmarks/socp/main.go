@@ -18,7 +18,7 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 )
 
 var (

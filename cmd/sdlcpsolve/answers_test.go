@@ -12,7 +12,7 @@ import (
 const hermitianProblem = "1\n2\n2 -1\n1\n0 1 1 2 0+1j\n1 1 1 1 1\n1 1 2 2 1\n1 2 1 1 1\n"
 
 // plantedProblem has every field of K, and the optimum beside them.
-const plantedProblem = "../../internal/sedumi/testdata/octave.mat"
+const plantedProblem = "../../internal/format/sedumi/testdata/octave.mat"
 
 // Each script checks the files hermitian.* and planted.*, and saves the first again as its users would.
 const numpyScript = `

@@ -13,8 +13,8 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/benchmarks/sdplib"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bench"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cli/bench"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
 // batch yields the rows, given those that --output has already.

@@ -4,7 +4,7 @@ import (
 	"path/filepath"
 
 	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/checkpoint"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cli/checkpoint"
 )
 
 // resumable is what solve does about --checkpoint.

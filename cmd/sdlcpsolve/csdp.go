@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/standin"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cli/standin"
 )
 
 func newCSDPCommand(solve bridge.SolveFunc) *cobra.Command {

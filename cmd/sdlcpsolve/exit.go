@@ -11,10 +11,10 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/crash"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/crash"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
 // exitCode is an error when there is nothing more to say than the code itself.

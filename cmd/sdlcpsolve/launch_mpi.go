@@ -11,9 +11,9 @@ import (
 	"strconv"
 	"syscall"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/grid/scalapack"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/grid/scalapack"
 )
 
 // A BLAS that takes slowBLAS times as long as our own kernel earns a warning.

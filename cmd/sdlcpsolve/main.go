@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/crash"
-	_ "github.com/sdlcpsolve/sdlcpsolve/internal/memory/earlyheap" // for a faster start
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/crash"
+	_ "github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory/earlyheap" // for a faster start
 )
 
 func main() { exitAfter(bridge.Solve) }

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/version"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/version"
 )
 
 // addMeta adds what the program says of itself: --version and the man page.

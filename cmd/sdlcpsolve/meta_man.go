@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/version"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/version"
 )
 
 func newManCommand() *cobra.Command {

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/plot"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/report/plot"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
 // picture is the file that --plot names.

@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/crash"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/standin"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cli/standin"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/crash"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // standIn makes a command hand its arguments, unparsed, to the likeness of another program.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/output"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
 // These meet the habits of CSDP's and SDPA's users, who type PROGRAM PROBLEM SOLUTION.

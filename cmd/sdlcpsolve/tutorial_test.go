@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 )
 
 // TestTutorial saves the page's files, runs its commands, and looks for each line that it shows.

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 )
 
 // parser reads and checks the text of a flag.

@@ -2,8 +2,8 @@ package bridge
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 )
 
 // Model returns the conic model that a problem was read or built from, and nil for an SDP or an SDLCP.

@@ -5,7 +5,7 @@ import (
 	"errors"
 
 	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // Observer is the two callbacks of sdlcpsolve.Options as one value, which another Observer can wrap.

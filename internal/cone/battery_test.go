@@ -12,9 +12,9 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/bigfloat"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/doubledouble"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/parallel"
 )
 
 func newEngine[T any](t *testing.T, a linalg.Arithmetic[T]) *linalg.Engine[T] {

@@ -3,7 +3,7 @@ package cone
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // Cone is all the cones of one kind in a layout. Its methods take whole slices

@@ -2,7 +2,7 @@ package cone
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // NesterovTodd is the scaling of second-order cones at a pair (x, y) inside them: the

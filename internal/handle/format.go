@@ -1,9 +1,9 @@
 package handle
 
 import (
-	"github.com/sdlcpsolve/sdlcpsolve/internal/cbf"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/matfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/cbf"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/matfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 )
 
 // Format is a family of files that a Problem is read from.

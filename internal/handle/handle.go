@@ -5,8 +5,8 @@
 package handle
 
 import (
-	"github.com/sdlcpsolve/sdlcpsolve/internal/conic"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // Problem is valid data that nothing changes.

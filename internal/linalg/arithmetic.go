@@ -1,6 +1,6 @@
 package linalg
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/number"
+import "github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 
 // Arithmetic is a number type T with its single-threaded primitives. Values of
 // T are copied freely and the zero value is 0. An Arithmetic may own scratch

@@ -10,7 +10,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/bigfloat"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/doubledouble"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/parallel"
 )
 
 // BenchmarkKernels times each routine with the copy that restores its input.

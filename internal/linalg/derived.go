@@ -3,8 +3,8 @@ package linalg
 import (
 	"math"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/parallel"
 )
 
 // Primitives is the part of an Arithmetic from which Derived builds more.

@@ -1,6 +1,6 @@
 package linalg
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+import "github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 
 // reductionPanel is how many reflectors are gathered before the rest of the matrix is updated.
 const reductionPanel = 16

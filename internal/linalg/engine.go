@@ -3,8 +3,8 @@ package linalg
 import (
 	"math"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/parallel"
 )
 
 // Sharing work between threads pays from about five microseconds of it. The

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/parallel"
 )
 
 // sizes straddle the vector lengths, tiles, panels and blocks.

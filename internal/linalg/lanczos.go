@@ -3,7 +3,7 @@ package linalg
 import (
 	"math"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 const (

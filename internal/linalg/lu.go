@@ -1,6 +1,6 @@
 package linalg
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+import "github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 
 const (
 	// luColumns is the width up to which LU goes column by column.

@@ -6,7 +6,7 @@
 // failure is returned.
 package linalg
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+import "github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 
 const (
 	// lineEntries float64s fill a cache line. Threads share work in multiples of it, so that no two write to one line.

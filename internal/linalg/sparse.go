@@ -1,6 +1,6 @@
 package linalg
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+import "github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 
 // Sparse is a matrix in compressed rows: row i has the entries Value[t] in
 // the columns Index[t], for Start[i] ≤ t < Start[i+1].

@@ -2,7 +2,7 @@ package report
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // csvReporter streams a row an iteration, and leaves all words to the notes.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
 )
 
 func printPresolve(p *Printer, notes []sdlcpsolve.Note) {

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/answer"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/answer"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 )
 
 const (

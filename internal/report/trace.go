@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 )
 
 // traceFields is one iteration as CSV and JSON give it.

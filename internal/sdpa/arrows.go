@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // WithArrows returns the SDP in the blocks that a file has. A second-order cone v_0 ≥ ‖u‖ becomes [v_0, uᵀ; u, v_0·I] ⪰ 0.

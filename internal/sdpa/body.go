@@ -3,7 +3,7 @@ package sdpa
 import (
 	"bytes"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 )
 
 // bodyLine splits the current line and reports whether it has a field. It

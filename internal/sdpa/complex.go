@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/conic"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // complexEntry is a line of a complex file. Its imaginary part is that of the entry in the upper triangle.

@@ -3,7 +3,7 @@ package sdpa
 import (
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 )
 
 func TestDuplicates(t *testing.T) {

@@ -3,7 +3,7 @@ package sdpa
 import (
 	"bytes"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 )
 
 // anyEntry reads the fields of the current line as an entry.

@@ -5,7 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 )
 
 // fields is what remains of a line that is being split into words.

@@ -3,8 +3,8 @@ package sdpa
 import (
 	"fmt"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // hasTerms tells an SDLCP file from an SDPA file. Their headers can look alike, so

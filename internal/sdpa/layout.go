@@ -3,8 +3,8 @@ package sdpa
 import (
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // matrices reads F_0 to F_m, or X and Y, in whichever layout the file has. No one line can

@@ -3,7 +3,7 @@ package sdpa
 import (
 	"fmt"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // Restate returns an SDP as a general SDLCP with z = x, and with its exact decimals. The equations

@@ -3,12 +3,12 @@ package solver
 import (
 	"math"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/chordal"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/chordal"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 const (

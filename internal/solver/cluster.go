@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/grid"
 )
 
 // Cluster is several processes, among which a solve shares out a dense Schur matrix in float64. They take one solve at a time.

@@ -3,8 +3,8 @@ package solver
 import (
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 )
 
 // Observer follows a solve. Its methods are called on the solving goroutine.

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 )
 
 // fallbacks are the ways to presolve that are tried in turn, each only if it makes another model, when the first

@@ -3,8 +3,8 @@ package solver
 import (
 	"context"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 func (r *run[T]) follow(ctx context.Context, from *snapshot) decision {

@@ -4,7 +4,7 @@ import (
 	"unsafe"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 const (

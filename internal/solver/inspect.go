@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // Inspection is what can be said of a problem without solving it.

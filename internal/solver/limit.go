@@ -1,8 +1,8 @@
 package solver
 
 import (
-	"github.com/sdlcpsolve/sdlcpsolve/internal/machine"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/machine"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // MemoryLimit is the most bytes that a solve may expect to need. Zero stands for what the machine has available.

@@ -3,7 +3,7 @@ package solver
 import (
 	"fmt"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/aho"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/fast"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"

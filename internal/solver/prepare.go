@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/premise"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // errStopped says that the context ended a preparation.

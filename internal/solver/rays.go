@@ -3,9 +3,9 @@ package solver
 import (
 	"math"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 const (

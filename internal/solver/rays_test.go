@@ -4,8 +4,8 @@ import (
 	"math"
 	"testing"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 func TestWhatEvidenceMakesOfARun(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
@@ -12,7 +13,6 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 // run is the tier of one number type.

@@ -4,13 +4,13 @@ import (
 	"context"
 	"math"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/frozen"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/split"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/state"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 // splitRun is the tier of method Split. One of its iterations is a sweep of steps.

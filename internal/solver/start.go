@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/fast"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
 )

@@ -6,7 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // maxSpread is how many bits an entry's terms may lie below the scale of its row

@@ -2,7 +2,7 @@ package supernodal
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 const (

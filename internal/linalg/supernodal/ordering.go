@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // The ordering ends once a pivot meets a share of the remaining unknowns: dense kernels then do them all faster than

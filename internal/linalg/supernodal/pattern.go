@@ -3,7 +3,7 @@ package supernodal
 import (
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // patternFinder finds the supernodes of the head, one after another.

@@ -1,6 +1,6 @@
 package supernodal
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+import "github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 
 // degreeQueue keeps unknowns in a circular list for each degree. Node n + d heads the list of degree d.
 type degreeQueue struct {

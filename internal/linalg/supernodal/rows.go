@@ -2,7 +2,7 @@ package supernodal
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // panelColumns is the number of right-hand sides solved together: one pass of the kernel that sums rows.

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // defaultGamma keeps λ_min(X·Y) ≥ 0.3·μ. A longer step costs the next one more than it gains.

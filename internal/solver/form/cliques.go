@@ -3,13 +3,13 @@ package form
 import (
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/chordal"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/chordal"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 // Cliques is an SDP whose large sparse blocks have been split. It has the same decimals, so a proof for it is one for the whole.

@@ -2,15 +2,15 @@
 package form
 
 import (
-	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/number"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/grid"
 )
 
 // Form is a problem as given, and the model of it that is solved.

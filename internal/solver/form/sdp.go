@@ -4,15 +4,15 @@ import (
 	"math"
 	"sync"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/newton"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/presolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/schur"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/state"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/verify"
 )
 
 // sdp is an SDP, after presolve.

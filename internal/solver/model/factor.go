@@ -3,7 +3,7 @@ package model
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/supernodal"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // A block is factored sparsely only from this order, and only if at most one entry in sparseFactorShare is in use.

@@ -1,6 +1,6 @@
 package model
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+import "github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 
 // A rank-one piece of the data gets a coordinate of its own when it has at
 // least rankOneRows rows, and a share of at least 1/rankOneShare of its block's.

@@ -2,10 +2,10 @@ package newton
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/schur"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/state"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 const (

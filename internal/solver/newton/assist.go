@@ -2,10 +2,10 @@ package newton
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/schur"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/grid"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // Assist has a process assemble and factor its share of the leader's Schur matrices, until the leader ends.

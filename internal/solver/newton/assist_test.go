@@ -7,9 +7,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/grid/scalapack"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/grid"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/grid/scalapack"
 )
 
 var world *scalapack.World

@@ -5,9 +5,9 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/state"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // General is the AHO system of a general SDLCP. In its Equations, Residuals.Dual

@@ -3,7 +3,7 @@ package newton
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/sparselu"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // generalMatrix is assembled a row at a time, by several threads.

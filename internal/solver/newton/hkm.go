@@ -2,9 +2,9 @@ package newton
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/schur"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // HKM is the system of the HKM direction, H(A) = X^{-1/2}·A·X^{1/2} made

@@ -1,8 +1,8 @@
 package newton
 
 import (
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // coneShare is what all the cones of one kind add to a reduction. Each method

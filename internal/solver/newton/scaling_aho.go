@@ -3,8 +3,8 @@ package newton
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // ahoScaling has D(S) solve the Lyapunov equation X·D + D·X = S + Sᵀ. Its state is S in the basis Q of X's eigenvectors.

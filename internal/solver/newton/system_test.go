@@ -8,14 +8,14 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/schur"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/grid"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/parallel"
 )
 
 // fixture is a model, a point at which X and Y do not commute, and equations that use every term.

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // secondOrderGauge is for the second-order cones, whose members have the eigenvalues v_0 ± ‖v_1‖.

@@ -3,7 +3,7 @@ package path
 import (
 	"math"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // CollapsedReach is a step so short that something must be blamed: the series, the centring or rounding.

@@ -11,10 +11,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/parallel"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/premise"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/parallel"
 )
 
 // check returns the refusal, or nil.

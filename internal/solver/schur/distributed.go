@@ -3,8 +3,8 @@ package schur
 import (
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/grid"
 )
 
 // ScaLAPACK gives up at a pivot that rounding has made negative, where the other back ends drop its unknown.

@@ -12,11 +12,11 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/grid/scalapack"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp/sdptest"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/grid"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/grid/scalapack"
 )
 
 var world *scalapack.World

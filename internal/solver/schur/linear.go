@@ -5,8 +5,8 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // linearPart is the share of the rows that stand alone and of the second-order cones: a sum of terms d·a·aᵀ.

@@ -3,8 +3,8 @@ package schur
 import (
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // neededEqualities marks those whose terms it may take to make the Schur matrix definite. The others' would only fill it in.

@@ -1,8 +1,8 @@
 package schur
 
 import (
-	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/grid"
 )
 
 // placed is a distributed matrix as an editable one. In its rows, the entries that another process holds have no meaning.

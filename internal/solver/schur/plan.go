@@ -2,9 +2,9 @@
 package schur
 
 import (
-	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/grid"
 )
 
 // backEnd stores the upper triangle of a symmetric Schur matrix, and then its factor U.

@@ -3,9 +3,9 @@ package schur
 import (
 	"math"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/grid"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/grid"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // share is what one process has of a distributed matrix, and does with it. The leader has one like any other.

@@ -1,8 +1,8 @@
 package schur
 
 import (
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // Symmetric is the Schur matrix of a scaling that makes it symmetric, factored as Pᵀ·Uᵀ·S·U·P.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // updates completes the factors Uᵀ·S·U of a matrix that lacks some dense terms d·a·aᵀ of the linear part.

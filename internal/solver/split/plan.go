@@ -2,7 +2,7 @@ package split
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/supernodal"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 )
 

@@ -2,8 +2,8 @@ package split
 
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // linearOrder is the least order of a block whose projection is worth replacing with its derivative.

@@ -1,6 +1,6 @@
 package split
 
-import "github.com/sdlcpsolve/sdlcpsolve/internal/sdlcp"
+import "github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 
 // On an infeasible problem the residual tends to a limit R ≠ 0, along which V runs off. The part of R in the span of the F_i
 // is then an X ⪰ 0 with c·x < 0, or zero. The rest, negated, is a Y ⪰ 0 with F_i•Y = 0 and F_0•Y > 0, or zero.

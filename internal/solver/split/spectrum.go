@@ -5,7 +5,7 @@ import (
 	"sort"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // spectrum is a block's last eigendecomposition. A matrix is the sum of a positive and a negative part, and only that of lower rank is formed.

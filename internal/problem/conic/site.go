@@ -1,0 +1,92 @@
+package conic
+
+import "github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+
+// site is where a cone lies among an SDP's blocks. A linear map T takes its members there, so that v is
+// in the cone just when X = T·v is in the blocks' cone. Then Tᵀ takes Y to the dual cone, and keeps inner products.
+//
+//	Zero         (v, −v) ≥ 0
+//	Nonpositive  −v ≥ 0
+//	Rotated      (v_0 + v_1/2, v_0 − v_1/2, v_2, …), whose first two squares differ by 2·v_0·v_1
+//	Hermitian    [Re v, −Im v; Im v, Re v]
+type site struct {
+	// Cone has the simplest kind that describes the set. A Free one takes no rows.
+	Cone
+	block, first int32
+}
+
+// linearBlock holds the rows of all the cones that are products of half-lines.
+const linearBlock = 0
+
+func simplest(c Cone) Cone {
+	if c.Size == 1 && (c.Kind == SecondOrder || c.Kind.IsMatrix()) || c.Size == 2 && c.Kind == Rotated {
+		c.Kind = Nonnegative
+	}
+	return c
+}
+
+// shape returns the rows that the site needs, as a block.
+func (s site) shape() sdlcp.Block {
+	switch s.Kind {
+	case Free:
+		return sdlcp.Block{Diagonal: true}
+	case Zero:
+		return sdlcp.Block{Size: 2 * s.Size, Diagonal: true}
+	case SecondOrder, Rotated:
+		return sdlcp.Block{Size: s.Size, Diagonal: true, SecondOrder: true}
+	case Semidefinite:
+		return sdlcp.Block{Size: s.Size}
+	case Hermitian:
+		return sdlcp.Block{Size: 2 * s.Size}
+	default:
+		return sdlcp.Block{Size: s.Size, Diagonal: true}
+	}
+}
+
+// image is an entry in a column of T.
+type image struct {
+	row, col int32
+	factor   factor
+}
+
+// column is the column of T for one place. Any two are orthogonal.
+type column struct {
+	images [2]image
+	count  int
+}
+
+func (c *column) all() []image { return c.images[:c.count] }
+
+func single(a image) column  { return column{[2]image{a}, 1} }
+func pair(a, b image) column { return column{[2]image{a, b}, 2} }
+
+func (s site) column(p Place) column {
+	onDiagonal := func(row int32, by factor) image { return image{s.first + row, s.first + row, by} }
+	n := int32(s.Size)
+	switch {
+	case s.Kind == Free:
+		return column{}
+	case s.Kind == Zero:
+		return pair(onDiagonal(2*p.Row, 1), onDiagonal(2*p.Row+1, -1))
+	case s.Kind == Nonpositive:
+		return single(onDiagonal(p.Row, -1))
+	case s.Kind == Rotated && p.Row == 0:
+		return pair(onDiagonal(0, 1), onDiagonal(1, 1))
+	case s.Kind == Rotated && p.Row == 1:
+		return pair(onDiagonal(0, half), onDiagonal(1, -half))
+	case s.Kind == Hermitian && p.Row <= p.Col:
+		return pair(image{p.Row, p.Col, 1}, image{n + p.Row, n + p.Col, 1})
+	case s.Kind == Hermitian:
+		return pair(image{p.Col, n + p.Row, -1}, image{p.Row, n + p.Col, 1})
+	default:
+		return single(image{s.first + p.Row, s.first + p.Col, 1})
+	}
+}
+
+// squaredNorm is the column's entry in the diagonal matrix TᵀT.
+func (c *column) squaredNorm() (sum factor) {
+	for _, at := range c.all() {
+		sum += at.factor * at.factor
+	}
+	return sum
+}
