@@ -54,7 +54,7 @@ func copyBlocks(given []Block) ([]sdlcp.Block, error) {
 		if order > sdlcp.MaxOrder {
 			return nil, fmt.Errorf("the block sizes add up to more than the limit of %d", sdlcp.MaxOrder)
 		}
-		blocks[i] = sdlcp.Block{Size: b.Size, Diagonal: b.Cone == Nonnegative}
+		blocks[i] = sdlcp.Block{Cone: sdlcp.Cone(b.Cone), Size: b.Size}
 	}
 	return blocks, nil
 }
@@ -141,7 +141,7 @@ func (b *builder[T]) entry(e Entry[T]) (sdlcp.Entry, error) {
 	if err := cmp.Or(inRange("Row", e.Row, 0, block.Size-1), inRange("Col", e.Col, 0, block.Size-1)); err != nil {
 		return sdlcp.Entry{}, err
 	}
-	if block.Diagonal && e.Row != e.Col {
+	if block.IsVector() && e.Row != e.Col {
 		return sdlcp.Entry{}, fmt.Errorf("block %d is diagonal, so it has no entry (%d, %d)", e.Block, e.Row, e.Col)
 	}
 	value, decimal, err := b.value(e.Value)

@@ -47,8 +47,8 @@ func (b *builder[T]) parse(text string) (float64, sdlcp.Decimal, error) {
 		return rounded, name, nil
 	}
 	n, err := number.Parse(text)
-	if err != nil || n.Wide() == nil {
-		return n.Float(), 0, err
+	if err != nil || number.Wide(n) == nil {
+		return n.Float64(), 0, err
 	}
 	// The float64 of n was rounded twice. The only possible error here is overflow, which the value shows.
 	rounded, _ := strconv.ParseFloat(text, 64)

@@ -25,18 +25,18 @@ func ParseNumber(text string) (Number, error) {
 }
 
 // Float64 returns the nearest float64.
-func (n Number) Float64() float64 { return number.Number(n).Float() }
+func (n Number) Float64() float64 { return number.Number(n).Float64() }
 
 // Big returns a copy of the exact value, or nil for NaN.
 func (n Number) Big() *big.Float {
 	inner := number.Number(n)
 	switch {
-	case inner.Wide() != nil:
-		return new(big.Float).Copy(inner.Wide())
+	case number.Wide(inner) != nil:
+		return new(big.Float).Copy(number.Wide(inner))
 	case inner.IsNaN():
 		return nil
 	default:
-		return big.NewFloat(inner.Float())
+		return big.NewFloat(inner.Float64())
 	}
 }
 

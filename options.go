@@ -87,7 +87,7 @@ func (o Options) settings() solver.Options {
 // tolerance turns a negative one into NaN, which the solver refuses even where float64 would lose the sign.
 func (o Options) tolerance() number.Number {
 	tolerance := number.Number(o.Tolerance)
-	if tolerance.Wide() != nil && tolerance.Wide().Sign() < 0 {
+	if number.Wide(tolerance) != nil && number.Wide(tolerance).Sign() < 0 {
 		return number.NaN()
 	}
 	return tolerance

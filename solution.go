@@ -96,14 +96,14 @@ func (m Matrix) Dense() [][]float64 {
 	dense := make([][]float64, len(m.blocks))
 	for i, b := range m.blocks {
 		length := b.Size
-		if !b.Diagonal {
+		if !b.IsVector() {
 			length *= b.Size
 		}
 		dense[i] = make([]float64, length)
 	}
 	for e := range m.Entries() {
 		block, values, x := m.blocks[e.Block], dense[e.Block], e.Value.Float64()
-		if block.Diagonal {
+		if block.IsVector() {
 			values[e.Row] = x
 		} else {
 			values[e.Row*block.Size+e.Col], values[e.Col*block.Size+e.Row] = x, x

@@ -12,7 +12,7 @@ import pytest
 
 HERE = Path(__file__).resolve().parent
 EXAMPLES = HERE.parent / "examples"
-STORED = HERE.parent / "internal" / "proof" / "testdata"
+STORED = HERE.parent / "internal" / "check" / "proof" / "testdata"
 BINARY = os.environ.get("SDLCPSOLVE_BINARY", "sdlcpsolve")
 spec = importlib.util.spec_from_file_location("check_proof", HERE / "check_proof.py")
 checker = importlib.util.module_from_spec(spec)

@@ -24,7 +24,7 @@ type block struct {
 func (b *builder) semidefinite(order int) block { return b.newBlock(sdlcp.Block{Size: order}) }
 
 func (b *builder) diagonal(order int) block {
-	return b.newBlock(sdlcp.Block{Size: order, Diagonal: true})
+	return b.newBlock(sdlcp.Block{Cone: sdlcp.Nonnegative, Size: order})
 }
 
 func (b *builder) newBlock(shape sdlcp.Block) block {

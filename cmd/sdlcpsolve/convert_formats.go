@@ -88,7 +88,7 @@ func restatingCaveats(sdp *sdlcp.SDP, e *conic.Embedding, to fileFormat) (caveat
 	if !offset.IsZero() {
 		caveats = append(caveats, "SDPA has no constant in the objective, so add "+offset.Text(&sdp.Decimals)+" to that of the new file")
 	}
-	if slices.ContainsFunc(sdp.Blocks, func(b sdlcp.Block) bool { return b.SecondOrder }) {
+	if slices.ContainsFunc(sdp.Blocks, func(b sdlcp.Block) bool { return b.Cone == sdlcp.SecondOrder }) {
 		caveats = append(caveats, "SDPA has no second-order cones, so each becomes an arrow-shaped block")
 	}
 	isHermitian := func(c conic.Cone) bool { return c.Kind == conic.Hermitian && c.Size > 1 }

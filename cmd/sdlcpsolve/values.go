@@ -85,7 +85,7 @@ func positiveFloat(text string) (float64, error) {
 // positiveNumber reaches beyond float64's range.
 func positiveNumber(text string) (sdlcpsolve.Number, error) {
 	n, err := number.Parse(text)
-	if err == nil && (n.IsZero() || math.Signbit(n.Float())) {
+	if err == nil && (n.IsZero() || math.Signbit(n.Float64())) {
 		err = errors.New("want a positive number")
 	}
 	return sdlcpsolve.Number(n), err

@@ -28,7 +28,7 @@ const epsilon = 0x1p-52
 
 func (*double) Epsilon() float64               { return epsilon }
 func (*double) Bits() int                      { return 53 }
-func (*double) Import(x number.Number) float64 { return x.Float() }
+func (*double) Import(x number.Number) float64 { return x.Float64() }
 func (*double) Export(x float64) number.Number { return number.Of(x) }
 func (*double) From(x float64) float64         { return x }
 func (*double) Float(x float64) float64        { return x }

@@ -68,10 +68,10 @@ func (o oracle[T]) exact(x T) *big.Float {
 	if n.IsNaN() {
 		o.t.Fatal("a result is not a number")
 	}
-	if n.Wide() != nil {
-		return n.Wide()
+	if number.Wide(n) != nil {
+		return number.Wide(n)
 	}
-	return big.NewFloat(n.Float())
+	return big.NewFloat(n.Float64())
 }
 
 // number returns a random number, below 2^power in magnitude, that uses all its bits.

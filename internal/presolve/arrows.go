@@ -69,7 +69,7 @@ func (r *Reduction[T]) replaceArrows() {
 		}
 		c := &l.Components[i]
 		s.shapes[i].cone = int32(len(cones))
-		cones = append(memory.Reserve(cones, 1), sdlcp.Block{Size: int(a.head()) + c.N - 1, Diagonal: true, SecondOrder: true})
+		cones = append(memory.Reserve(cones, 1), sdlcp.Block{Cone: sdlcp.SecondOrder, Size: int(a.head()) + c.N - 1})
 		for _, row := range c.Rows {
 			dropped.add(c.Block, row)
 		}

@@ -61,7 +61,7 @@ func varyingParts[T any](p *sdlcp.SDPOf[T], l *sdlcp.Layout) []bool {
 				continue
 			}
 			part := varies[at : at+1]
-			if p.Blocks[f[k].Block].SecondOrder {
+			if p.Blocks[f[k].Block].Cone == sdlcp.SecondOrder {
 				part = coneOf(l, f[k].Block, varies)
 			}
 			fill(part, true)
@@ -91,7 +91,7 @@ func (c *constantParts[T]) dropCones() bool {
 	e, l := c.e, c.layout
 	for b, shape := range l.Structure() {
 		block := int32(b)
-		if !shape.SecondOrder || coneOf(l, block, c.varies)[0] {
+		if shape.Cone != sdlcp.SecondOrder || coneOf(l, block, c.varies)[0] {
 			continue
 		}
 		x := coneOf(l, block, c.x)

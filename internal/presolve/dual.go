@@ -78,7 +78,7 @@ func newDual[T any](entries *entryForms[T]) *dual[T] {
 func (d *dual[T]) restate(e *linalg.Engine[T], p *sdlcp.SDPOf[T], entries *entryForms[T]) (restated *sdlcp.SDPOf[T], ok bool) {
 	restated = &sdlcp.SDPOf[T]{Cost: memory.Make[T](len(d.free))}
 	if len(d.unsolved) > 0 {
-		restated.Blocks = []sdlcp.Block{{Size: len(d.unsolved), Diagonal: true, Zero: true}}
+		restated.Blocks = []sdlcp.Block{{Cone: sdlcp.Zero, Size: len(d.unsolved)}}
 	}
 	restated.Blocks = append(restated.Blocks, p.Blocks[d.firstCone:]...)
 	// matrixOf has the number of the matrix that a form's key stands for. The constant's is 0.

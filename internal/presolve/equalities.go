@@ -30,7 +30,7 @@ func (r *Reduction[T]) joinOpposites() {
 	s := &equalities[T]{equalitySet: r.withoutRedundant(found)}
 	var reduced *sdlcp.SDPOf[T]
 	s.restriction, reduced = dropRows(e, p, allBut(p.M(), nil), dropped)
-	reduced.Blocks = slices.Insert(reduced.Blocks, 0, sdlcp.Block{Size: len(s.pairs), Diagonal: true, Zero: true})
+	reduced.Blocks = slices.Insert(reduced.Blocks, 0, sdlcp.Block{Cone: sdlcp.Zero, Size: len(s.pairs)})
 	for b := range s.blocks {
 		s.blocks[b]++
 	}

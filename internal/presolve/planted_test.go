@@ -116,7 +116,7 @@ func (d *draft) addConstant(corner float64) {
 // addCone adds a second-order cone, in which X and Y are the given vectors. Each variable enters it by its own column, if it has one.
 func (d *draft) addCone(x, y []float64, columns ...[]float64) (block int32) {
 	block = d.addBlock(-len(x))
-	d.blocks[block].SecondOrder = true
+	d.blocks[block].Cone = sdlcp.SecondOrder
 	add := func(f sdlcp.Sparse, v []float64) sdlcp.Sparse {
 		for row, value := range v {
 			f = append(f, lone(block, int32(row), value))

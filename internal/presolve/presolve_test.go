@@ -70,9 +70,9 @@ func inFloat64[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T]) *sdlcp.SDP {
 func violation(p *sdlcp.SDP, a *mat.Dense) (worst float64) {
 	for b, block := range p.Blocks {
 		switch part := sdptest.View(p, a, b); {
-		case block.SecondOrder:
+		case block.Cone == sdlcp.SecondOrder:
 			worst = max(worst, mat.Norm(part.Slice(1, block.Size, 1, block.Size), 2)-part.At(0, 0))
-		case !block.Zero:
+		case block.Cone != sdlcp.Zero:
 			worst = max(worst, -sdptest.LeastEigenvalue(part))
 		}
 	}

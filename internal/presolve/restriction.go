@@ -74,7 +74,7 @@ func restrictTo[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], kept []int, basis
 	}
 	if len(reduced.Blocks) == 0 {
 		// The constraint 1 ≥ 0 spares everything downstream an empty matrix.
-		reduced.Blocks, reduced.F[0] = []sdlcp.Block{{Size: 1, Diagonal: true}}, sdlcp.SparseOf[T]{{Value: e.MinusOne}}
+		reduced.Blocks, reduced.F[0] = []sdlcp.Block{{Cone: sdlcp.Nonnegative, Size: 1}}, sdlcp.SparseOf[T]{{Value: e.MinusOne}}
 	}
 	return r, reduced
 }

@@ -98,7 +98,7 @@ func (s *scaling[T]) exponent(block, row, col int32) int {
 func (s *scaling[T]) cones(blocks []sdlcp.Block, all []int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		for b, block := range blocks {
-			if block.SecondOrder && !yield(all[s.first[b]:s.first[b+1]]) {
+			if block.Cone == sdlcp.SecondOrder && !yield(all[s.first[b]:s.first[b+1]]) {
 				return
 			}
 		}

@@ -35,7 +35,9 @@ func rangeOf[T any](e *linalg.Engine[T], blocks []sdlcp.Block, f sdlcp.SparseOf[
 		return nil, sign, false
 	}
 	// Of a second-order cone only the axis is recognised.
-	if slices.ContainsFunc(f, func(entry sdlcp.EntryOf[T]) bool { return entry.Row > 0 && blocks[entry.Block].SecondOrder }) {
+	if slices.ContainsFunc(f, func(entry sdlcp.EntryOf[T]) bool {
+		return entry.Row > 0 && blocks[entry.Block].Cone == sdlcp.SecondOrder
+	}) {
 		return nil, sign, false
 	}
 	sign = e.One
@@ -55,7 +57,7 @@ func rangeOf[T any](e *linalg.Engine[T], blocks []sdlcp.Block, f sdlcp.SparseOf[
 			rows = append(rows, f[end].Row)
 		}
 		var vectors []vector[T]
-		if block := blocks[f[begin].Block]; block.SecondOrder {
+		if block := blocks[f[begin].Block]; block.Cone == sdlcp.SecondOrder {
 			vectors, ok = axisRange(e, block.Size), true
 		} else {
 			vectors, ok = blockRange(e, f[begin:end], rows, sign, scratch)

@@ -43,7 +43,7 @@ func Rounded(value number.Number, digits int) string {
 }
 
 func finite(value number.Number) bool {
-	return value.Wide() != nil || !value.IsNaN() && !math.IsInf(value.Float(), 0)
+	return number.Wide(value) != nil || !value.IsNaN() && !math.IsInf(value.Float64(), 0)
 }
 
 // array returns a JSON array of the values.

@@ -42,7 +42,7 @@ func describeBlocks(blocks []sdlcp.Block) string {
 	largest, diagonal := 0, 0
 	for _, b := range blocks {
 		largest = max(largest, b.Size)
-		if b.Diagonal {
+		if b.IsVector() {
 			diagonal++
 		}
 	}

@@ -82,7 +82,7 @@ func (i Info) fields() Fields {
 		Int("n", n),
 		Int("equations", s.constraints).When(isGeneral(data)),
 		array("blocks", groupBlocks(data.Structure()), func(name string, g group[sdlcp.Block]) Field {
-			return Literal(name, Fields{Int("size", g.of.Size), Literal("diagonal", fmt.Sprint(g.of.Diagonal)), Int("count", g.count)}.JSON())
+			return Literal(name, Fields{Int("size", g.of.Size), Literal("diagonal", fmt.Sprint(g.of.IsVector())), Int("count", g.count)}.JSON())
 		}).When(bridge.Model(i.Problem) == nil),
 		Int("nonzeros", s.nonzeros),
 		Int("constant_nonzeros", s.constant),
@@ -112,7 +112,7 @@ func describeGroups(groups []group[sdlcp.Block]) string {
 	var parts []string
 	for _, g := range groups[:min(len(groups), most)] {
 		part := fmt.Sprint(g.of.Size)
-		if g.of.Diagonal {
+		if g.of.IsVector() {
 			part += " diagonal"
 		}
 		if g.count > 1 {

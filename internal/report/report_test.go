@@ -16,7 +16,7 @@ import (
 var (
 	of      = sdlcpsolve.Float
 	problem = &sdlcp.SDP{
-		Blocks: []sdlcp.Block{{Size: 3}, {Size: 2, Diagonal: true}},
+		Blocks: []sdlcp.Block{{Size: 3}, {Cone: sdlcp.Nonnegative, Size: 2}},
 		Cost:   []float64{1},
 		F:      []sdlcp.Sparse{{{Value: 1}}, {{Value: 1}}},
 	}

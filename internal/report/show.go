@@ -61,7 +61,7 @@ func signed(x number.Number, digits int, plus string) string {
 		return plus + "0"
 	}
 	text := cmp.Or(Rounded(x, digits), none)
-	if !math.Signbit(x.Float()) {
+	if !math.Signbit(x.Float64()) {
 		return plus + text
 	}
 	return text
@@ -92,7 +92,7 @@ func blockRows(blocks []answer.Block) (rows [][]string) {
 }
 
 func joined(a, b answer.Block) answer.Block {
-	less := func(x, y number.Number) bool { return math.Signbit(x.Sub(y).Float()) }
+	less := func(x, y number.Number) bool { return math.Signbit(x.Sub(y).Float64()) }
 	a.Size += b.Size
 	for side, s := range b.Spectra {
 		total := &a.Spectra[side]

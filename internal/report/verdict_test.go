@@ -129,7 +129,7 @@ func TestCheck(t *testing.T) {
 }
 
 func TestInfo(t *testing.T) {
-	blocks := []sdlcp.Block{{Size: 2}, {Size: 4, Diagonal: true}, {Size: 2}}
+	blocks := []sdlcp.Block{{Size: 2}, {Cone: sdlcp.Nonnegative, Size: 4}, {Size: 2}}
 	info := Info{
 		File: "p", Problem: bridge.Problem(&sdlcp.SDP{Blocks: blocks, Cost: problem.Cost, F: problem.F}), MemoryLimit: 8e9,
 		Inspection: sdlcpsolve.Inspection{Presolve: []sdlcpsolve.Note{{Code: "balanced"}}, M: 1, N: 8, Diagonal: 4, Blocks: 2, LargestBlock: 2, Memory: 999_999},

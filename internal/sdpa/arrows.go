@@ -13,7 +13,7 @@ func WithArrows(p *sdlcp.SDP) (*sdlcp.SDP, error) {
 	arrowed := *p
 	arrowed.Blocks, arrowed.F = slices.Clone(p.Blocks), memory.Make[sdlcp.Sparse](len(p.F))
 	for b, block := range p.Blocks {
-		if !block.SecondOrder {
+		if block.Cone != sdlcp.SecondOrder {
 			continue
 		}
 		if block.Size > sdlcp.MaxDenseOrder {
@@ -25,11 +25,11 @@ func WithArrows(p *sdlcp.SDP) (*sdlcp.SDP, error) {
 		var entries sdlcp.Sparse
 		for _, e := range f {
 			block := p.Blocks[e.Block]
-			if block.SecondOrder {
+			if block.Cone == sdlcp.SecondOrder {
 				e.Row = 0
 			}
 			entries = append(memory.Reserve(entries, 1), e)
-			if block.SecondOrder && e.Col == 0 {
+			if block.Cone == sdlcp.SecondOrder && e.Col == 0 {
 				for e.Row = 1; int(e.Row) < block.Size; e.Row++ {
 					e.Col = e.Row
 					entries = append(memory.Reserve(entries, 1), e)

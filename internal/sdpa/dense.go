@@ -55,7 +55,7 @@ func (d *denseReader) add(value datum, line int) {
 	e := d.next
 	e.Value, e.Decimal = value.Float, value.Decimal
 	block := d.problem.Blocks[e.Block]
-	if !block.Diagonal {
+	if !block.IsVector() {
 		d.square = append(memory.Reserve(d.square, 1), value)
 	}
 	if e.Row > e.Col {
@@ -73,7 +73,7 @@ func (d *denseReader) advance(block sdlcp.Block) {
 	at := &d.next
 	at.Col++
 	switch {
-	case block.Diagonal:
+	case block.IsVector():
 		at.Row++
 	case int(at.Col) == block.Size:
 		at.Row, at.Col = at.Row+1, 0

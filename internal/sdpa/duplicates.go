@@ -42,7 +42,7 @@ func (p *parser) ruleOfSDPA(mentions []mention) Duplicates {
 		}
 		filled++
 	}
-	if block.Diagonal || filled >= float64(block.Size)*float64(block.Size)*denseShare {
+	if block.IsVector() || filled >= float64(block.Size)*float64(block.Size)*denseShare {
 		return textfile.LastDuplicate
 	}
 	return textfile.SumDuplicates

@@ -61,7 +61,7 @@ func (p *parser) isPlace(block, row, col int) bool {
 		return false
 	}
 	b := p.problem.Blocks[block-1]
-	return max(row, col) <= b.Size && (row == col || !b.Diagonal)
+	return max(row, col) <= b.Size && (row == col || !b.IsVector())
 }
 
 // plainValue reads the number at text[i:], which must end the line.

@@ -71,7 +71,7 @@ func (p *parser) entryOf(matrix int, words [][]byte) (entry, error) {
 	if err != nil {
 		return entry{}, err
 	}
-	if b.Diagonal && row != col {
+	if b.IsVector() && row != col {
 		return entry{}, p.Errorf("block %d is diagonal, so it has no entry (%d, %d)", block, row, col)
 	}
 	value, err := p.Datum(words[3])

@@ -96,7 +96,7 @@ func (p *parser) blocks(count int) ([]sdlcp.Block, error) {
 		if size == 0 {
 			return p.Errorf("block %d has size 0", len(blocks)+1)
 		}
-		block := sdlcp.Block{Size: max(size, -size), Diagonal: size < 0}
+		block := sdlcp.Signed(size)
 		order += block.Size
 		if order > sdlcp.MaxOrder {
 			return p.Errorf("the block sizes add up to more than the limit of %d", sdlcp.MaxOrder)

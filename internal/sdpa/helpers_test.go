@@ -21,7 +21,7 @@ const (
 
 func sample() *sdlcp.SDP {
 	return &sdlcp.SDP{
-		Blocks: []sdlcp.Block{{Size: 2}, {Size: 2, Diagonal: true}},
+		Blocks: []sdlcp.Block{{Size: 2}, {Cone: sdlcp.Nonnegative, Size: 2}},
 		Cost:   []float64{10, 0.5},
 		F: []sdlcp.Sparse{
 			{at(1, 1, 2, 2), at(2, 1, 1, 0.5), at(2, 2, 2, 1)},

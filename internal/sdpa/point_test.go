@@ -74,7 +74,7 @@ func TestPointRefusals(t *testing.T) {
 func TestPointWithoutVariables(t *testing.T) {
 	// The ten numbers of the sparse point would also fill two dense matrices.
 	const want = "\n1 1 2 2 3e+00 \n2 1 1 1 4e+00 \n"
-	problem := &sdlcp.SDP{Blocks: []sdlcp.Block{{Size: 5, Diagonal: true}}}
+	problem := &sdlcp.SDP{Blocks: []sdlcp.Block{{Cone: sdlcp.Nonnegative, Size: 5}}}
 	for _, text := range []string{want, want[1:], "{}\n{{0,3,0,0,0}}\n{{4,0,0,0,0}}\n"} {
 		if got, err := rewrite(text, problem, Options{}); got != want {
 			t.Errorf("%q reads as %q (%v)", text, got, err)
@@ -97,7 +97,7 @@ func TestPointKeepsItsDigits(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		tenth := point.Variables[0].Wide()
+		tenth := number.Wide(point.Variables[0])
 		if (tenth == nil) != (c.digits == 0) {
 			t.Fatalf("0.1 for %d digits is %v", c.digits, tenth)
 		}

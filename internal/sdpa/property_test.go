@@ -32,7 +32,7 @@ func randomProblem(random *rand.Rand, m int, blocks []sdlcp.Block) *sdlcp.SDP {
 func eachPosition(blocks []sdlcp.Block, visit func(sdlcp.Entry)) {
 	for b, block := range blocks {
 		for i := range block.Size * block.Size {
-			if row, col := i/block.Size, i%block.Size; row == col || !block.Diagonal {
+			if row, col := i/block.Size, i%block.Size; row == col || !block.IsVector() {
 				visit(sdlcp.Entry{Block: int32(b), Row: int32(row), Col: int32(col)})
 			}
 		}
@@ -42,7 +42,7 @@ func eachPosition(blocks []sdlcp.Block, visit func(sdlcp.Entry)) {
 func headerText(p *sdlcp.SDP) string {
 	var sizes []int
 	for _, b := range p.Blocks {
-		if b.Diagonal {
+		if b.IsVector() {
 			b.Size = -b.Size
 		}
 		sizes = append(sizes, b.Size)
@@ -96,7 +96,7 @@ func TestRoundTrip(t *testing.T) {
 		}
 		blocks := make([]sdlcp.Block, 1+random.IntN(3))
 		for i := range blocks {
-			blocks[i] = sdlcp.Block{Size: 1 + random.IntN(largest), Diagonal: random.IntN(3) == 0}
+			blocks[i] = sdlcp.Block{Size: 1 + random.IntN(largest), Cone: [...]sdlcp.Cone{sdlcp.Nonnegative, sdlcp.Semidefinite, sdlcp.Semidefinite}[random.IntN(3)]}
 		}
 		want := randomProblem(random, m, blocks)
 		for _, body := range []string{
@@ -130,7 +130,7 @@ func FuzzRead(f *testing.F) {
 			if ordered, hasZero := survey(f); !ordered || hasZero || slices.ContainsFunc(f, func(e sdlcp.Entry) bool {
 				b := p.Blocks[e.Block]
 				exact, _ := p.Decimals.Exact(e.Decimal, e.Value).Float64()
-				return exact != e.Value || e.Row < 0 || int(e.Col) >= b.Size || b.Diagonal && e.Row != e.Col || math.IsInf(e.Value, 0)
+				return exact != e.Value || e.Row < 0 || int(e.Col) >= b.Size || b.IsVector() && e.Row != e.Col || math.IsInf(e.Value, 0)
 			}) {
 				t.Fatalf("matrix %v in blocks %v", f, p.Blocks)
 			}

@@ -122,7 +122,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestNoVariables(t *testing.T) {
-	want := &sdlcp.SDP{Blocks: []sdlcp.Block{{Size: 2, Diagonal: true}}, F: []sdlcp.Sparse{{at(1, 2, 2, -4)}}}
+	want := &sdlcp.SDP{Blocks: []sdlcp.Block{{Cone: sdlcp.Nonnegative, Size: 2}}, F: []sdlcp.Sparse{{at(1, 2, 2, -4)}}}
 	for _, rest := range []string{"\n0 1 2 2 -4\n", "0 1 2 2 -4\n", "{}\n0 1 2 2 -4\n", "{}\n{{0, -4}}\n"} {
 		got, _, err := readText("0\n1\n-2\n"+rest, "")
 		checkProblem(t, got, err, want)

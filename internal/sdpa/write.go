@@ -75,7 +75,7 @@ func (w writer) structure(blocks []sdlcp.Block) {
 	sizes := make([]string, len(blocks))
 	for i, b := range blocks {
 		sizes[i] = strconv.Itoa(b.Size)
-		if b.Diagonal {
+		if b.IsVector() {
 			sizes[i] = "-" + sizes[i]
 		}
 	}

@@ -43,7 +43,7 @@ func (w writer) embeddings(p *sdlcp.SDP) []bool {
 	for _, f := range p.F {
 		for _, e := range f {
 			block := p.Blocks[e.Block]
-			if broken[e.Block] || block.Diagonal || block.Size%2 != 0 {
+			if broken[e.Block] || block.IsVector() || block.Size%2 != 0 {
 				continue
 			}
 			n := int32(block.Size / 2)

@@ -30,12 +30,12 @@ func TestOnlyEmbeddingsAreFolded(t *testing.T) {
 
 func TestArrows(t *testing.T) {
 	p := &sdlcp.SDP{
-		Blocks: []sdlcp.Block{{Size: 3, Diagonal: true, SecondOrder: true}, {Size: 2, Diagonal: true}},
+		Blocks: []sdlcp.Block{{Cone: sdlcp.SecondOrder, Size: 3}, {Cone: sdlcp.Nonnegative, Size: 2}},
 		F:      []sdlcp.Sparse{{at(1, 1, 1, 5), at(1, 3, 3, 4), at(2, 2, 2, 1)}},
 	}
 	got, err := WithArrows(p)
 	checkProblem(t, got, err, &sdlcp.SDP{
-		Blocks: []sdlcp.Block{{Size: 3}, {Size: 2, Diagonal: true}},
+		Blocks: []sdlcp.Block{{Size: 3}, {Cone: sdlcp.Nonnegative, Size: 2}},
 		F:      []sdlcp.Sparse{{at(1, 1, 1, 5), at(1, 1, 3, 4), at(1, 2, 2, 5), at(1, 3, 3, 5), at(2, 2, 2, 1)}},
 	})
 }

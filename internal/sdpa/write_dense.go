@@ -40,7 +40,7 @@ func (w writer) denseBlock(f sdlcp.Sparse, b int32, block sdlcp.Block) {
 		}
 		w.Put("}\n")
 	}
-	if block.Diagonal {
+	if block.IsVector() {
 		line(func(col int32) sdlcp.Entry { return sdlcp.Entry{Block: b, Row: col, Col: col} })
 		return
 	}
@@ -66,7 +66,7 @@ func denseCount(p *sdlcp.SDP) float64 { return float64(numbersIn(p.Blocks)) * fl
 // numbersIn counts those of one matrix of a dense file.
 func numbersIn(blocks []sdlcp.Block) (count int64) {
 	for _, b := range blocks {
-		if n := int64(b.Size); b.Diagonal {
+		if n := int64(b.Size); b.IsVector() {
 			count += n
 		} else {
 			count += n * n

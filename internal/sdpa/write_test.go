@@ -31,9 +31,9 @@ func restated(t *testing.T, p *sdlcp.SDP) *sdlcp.General {
 func TestWrittenProblemsReadBack(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
 	// Written sparse, the first has as many numbers as a dense file would.
-	problems := []*sdlcp.SDP{{Blocks: []sdlcp.Block{{Size: 5, Diagonal: true}}, Cost: []float64{1}, F: []sdlcp.Sparse{{at(1, 1, 1, 7)}, {at(1, 1, 1, 1)}}}}
+	problems := []*sdlcp.SDP{{Blocks: []sdlcp.Block{{Cone: sdlcp.Nonnegative, Size: 5}}, Cost: []float64{1}, F: []sdlcp.Sparse{{at(1, 1, 1, 7)}, {at(1, 1, 1, 1)}}}}
 	for range 50 {
-		problems = append(problems, randomProblem(random, random.IntN(4), []sdlcp.Block{{Size: 1 + random.IntN(5)}, {Size: 2, Diagonal: true}}))
+		problems = append(problems, randomProblem(random, random.IntN(4), []sdlcp.Block{{Size: 1 + random.IntN(5)}, {Cone: sdlcp.Nonnegative, Size: 2}}))
 	}
 	for _, want := range problems {
 		for _, text := range []string{written(t, WriteSparse, want), written(t, WriteDense, want)} {

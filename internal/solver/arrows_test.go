@@ -13,13 +13,13 @@ import (
 func asArrows(p *sdlcp.SDP) *sdlcp.SDP {
 	written := &sdlcp.SDP{Blocks: slices.Clone(p.Blocks), Cost: p.Cost, F: make([]sdlcp.Sparse, len(p.F))}
 	for b, block := range p.Blocks {
-		if block.SecondOrder {
+		if block.Cone == sdlcp.SecondOrder {
 			written.Blocks[b] = sdlcp.Block{Size: block.Size}
 		}
 	}
 	for i, f := range p.F {
 		for _, entry := range f {
-			if block := p.Blocks[entry.Block]; block.SecondOrder {
+			if block := p.Blocks[entry.Block]; block.Cone == sdlcp.SecondOrder {
 				for row := int32(1); entry.Col == 0 && int(row) < block.Size; row++ {
 					written.F[i] = append(written.F[i], sdlcp.Entry{Block: entry.Block, Row: row, Col: row, Value: entry.Value})
 				}

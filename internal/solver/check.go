@@ -30,7 +30,7 @@ func Check(problem sdlcp.Problem, solution sdlcp.Solution, options Options) (Res
 		result = shown(ray, true, 0)
 	case ray != nil:
 		result.CertificateError = ray.Error
-		if ray.Error.Float() < likelyMiss {
+		if ray.Error.Float64() < likelyMiss {
 			result.Likely = infeasible(ray.Side)
 		}
 	}

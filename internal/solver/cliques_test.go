@@ -37,7 +37,7 @@ func TestCliquesGiveTheOptimumOfTheWhole(t *testing.T) {
 	want := mustSolve(t, problem, Options{NoPresolve: true}, nil)
 	onEveryMethod(t, func(t *testing.T, options Options) {
 		got := solveOnCliques(t, problem, options)
-		requireOptimal(t, problem, got, want.PrimalObjective.Float())
+		requireOptimal(t, problem, got, want.PrimalObjective.Float64())
 		if len(got.Hints) > 0 {
 			t.Errorf("hints %v", got.Hints)
 		}
@@ -45,7 +45,7 @@ func TestCliquesGiveTheOptimumOfTheWhole(t *testing.T) {
 	// Short of a solution, the cliques disagree, and the errors must still be those of the point that comes back.
 	early := solveOnCliques(t, problem, Options{MaxIterations: 2})
 	for i, want := range sdptest.Errors(problem, sdptest.PointOf(problem, early.Solution)) {
-		if got := early.DIMACS[i].Float(); !(math.Abs(got-want) <= 1e-8+2e-3*math.Abs(want)) {
+		if got := early.DIMACS[i].Float64(); !(math.Abs(got-want) <= 1e-8+2e-3*math.Abs(want)) {
 			t.Errorf("error %d is reported as %g, but is %g", i+1, got, want)
 		}
 	}
@@ -91,7 +91,7 @@ func TestABlockTooLargeToCompleteIsSolvedAndCheckedOnItsPattern(t *testing.T) {
 	problem, options := sdptest.Path(n), Options{MemoryLimit: 500e6}
 	result := solveOnCliques(t, problem, options)
 	if result.Status != Optimal || isOff(result, 2*math.Cos(math.Pi/(n+1))) || !slices.Contains(codesOf(result.Hints), HintYOnPattern) {
-		t.Fatalf("%s at %g, with the hints %v", result.Status, result.PrimalObjective.Float(), result.Hints)
+		t.Fatalf("%s at %g, with the hints %v", result.Status, result.PrimalObjective.Float64(), result.Hints)
 	}
 	var file bytes.Buffer
 	if err := sdpa.WriteSolution(&file, result.Solution); err != nil {
@@ -107,7 +107,7 @@ func TestABlockTooLargeToCompleteIsSolvedAndCheckedOnItsPattern(t *testing.T) {
 	entries := slices.Collect(written.Y)
 	entries[slices.IndexFunc(entries, func(e sdlcp.EntryOf[number.Number]) bool { return e.Col > e.Row+1 })].Value = number.Of(1)
 	written.Y = slices.Values(entries)
-	if checked := requireChecked(t, problem, written, options, Inaccurate); checked.DIMACS[sdlcp.DualCone].Float() < 0.1 {
+	if checked := requireChecked(t, problem, written, options, Inaccurate); checked.DIMACS[sdlcp.DualCone].Float64() < 0.1 {
 		t.Errorf("the errors are %v", checked.DIMACS)
 	}
 }

@@ -74,7 +74,7 @@ func TestAWideConeNeedsLittleMemoryAndFewSteps(t *testing.T) {
 	onEveryMethod(t, func(t *testing.T, options Options) {
 		options.MemoryLimit = 200e6
 		result := mustSolve(t, problem, options, nil)
-		if got := result.PrimalObjective.Float(); result.Status != Optimal || math.Abs(got-optimum) > 1e-6*optimum || result.Iterations > 25 {
+		if got := result.PrimalObjective.Float64(); result.Status != Optimal || math.Abs(got-optimum) > 1e-6*optimum || result.Iterations > 25 {
 			t.Errorf("%s at %.10g after %d iterations; the optimum is %.10g", result.Status, got, result.Iterations, optimum)
 		}
 	})

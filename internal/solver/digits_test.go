@@ -26,10 +26,10 @@ func reference(text string) *big.Float {
 
 func requireDigits(t *testing.T, result Result, want *big.Float, n int) {
 	t.Helper()
-	if result.Status != Optimal || result.PrimalObjective.Wide() == nil {
+	if result.Status != Optimal || number.Wide(result.PrimalObjective) == nil {
 		t.Fatalf("%s in %d digits: %v", result.Status, result.Digits, result.Hints)
 	}
-	if got := -number.OfBig(new(big.Float).Sub(want, result.PrimalObjective.Wide())).Log() / math.Ln10; got < float64(n) {
+	if got := -number.OfBig(new(big.Float).Sub(want, number.Wide(result.PrimalObjective))).Log() / math.Ln10; got < float64(n) {
 		t.Errorf("the objective has %.0f right digits, want %d", got, n)
 	}
 }

@@ -70,7 +70,7 @@ func TestADualFormAnswersInTheTermsOfTheProblem(t *testing.T) {
 				t.Fatalf("seed %d: %s with the errors %.2g", seed, result.Status, errors)
 			}
 			last := seen.records[len(seen.records)-1]
-			for _, objective := range []float64{result.PrimalObjective.Float(), last.PrimalObjective.Float(), last.DualObjective.Float()} {
+			for _, objective := range []float64{result.PrimalObjective.Float64(), last.PrimalObjective.Float64(), last.DualObjective.Float64()} {
 				if math.Abs(objective-optimum-5) > 1e-5*(1+math.Abs(optimum)) {
 					t.Errorf("seed %d: an objective is %g, want %g", seed, objective, optimum+5)
 				}
@@ -91,11 +91,11 @@ func TestTheTraceOfADualFormDescribesItsCheckpoints(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, want := record.PrimalObjective.Float(), checked.PrimalObjective.Float(); math.Abs(got-want) > 1e-9*math.Abs(want) {
+	if got, want := record.PrimalObjective.Float64(), checked.PrimalObjective.Float64(); math.Abs(got-want) > 1e-9*math.Abs(want) {
 		t.Errorf("the trace has the primal objective %g, and the point %g", got, want)
 	}
 	// The pairs of inequalities count each residual twice.
-	if got, want := math.Sqrt2*record.PrimalResidual.Float(), checked.DIMACS[sdlcp.PrimalEquations].Float(); math.Abs(got-want) > 1e-9*want {
+	if got, want := math.Sqrt2*record.PrimalResidual.Float64(), checked.DIMACS[sdlcp.PrimalEquations].Float64(); math.Abs(got-want) > 1e-9*want {
 		t.Errorf("the trace has the primal residual %g, and the point %g", got, want)
 	}
 }

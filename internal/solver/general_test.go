@@ -38,7 +38,7 @@ func TestPlantedMonotoneProblems(t *testing.T) {
 				t.Errorf("%s, seed %d: %s, at a distance of %g from the solution", name, seed, result.Status, distance)
 			}
 			residual := floats.Distance(sdptest.LeftSides(problem, got), problem.RHS, 2) / (1 + floats.Norm(problem.RHS, math.Inf(1)))
-			if reported := result.DIMACS[sdlcp.DualEquations].Float(); math.Abs(reported-residual) > 1e-13 {
+			if reported := result.DIMACS[sdlcp.DualEquations].Float64(); math.Abs(reported-residual) > 1e-13 {
 				t.Errorf("%s, seed %d: the residual is reported as %g, but is %g", name, seed, reported, residual)
 			}
 			if checked, err := Check(problem, result.Solution, Options{}); err != nil || checked.Status != Optimal {
@@ -75,7 +75,7 @@ func TestASparseLCPNeedsNoDenseMatrix(t *testing.T) {
 func diagonalOfX(s sdlcp.Solution, n int) []float64 {
 	x := make([]float64, n)
 	for entry := range s.X {
-		x[entry.Row] = entry.Value.Float()
+		x[entry.Row] = entry.Value.Float64()
 	}
 	return x
 }

@@ -76,7 +76,7 @@ func TestAlgorithm31RescalesItsWayToAFarSolution(t *testing.T) {
 	for _, s := range []float64{3e3, 1e4, 2e4, 1e5, 1e6} {
 		problem := parse(t, fmt.Sprintf("2\n2\n2 -1\n1 0\n0 1 1 2 %g\n1 1 1 1 1\n2 1 2 2 1\n0 2 1 1 -1e-2\n2 2 1 1 -1\n", s))
 		result := mustSolve(t, problem, Options{Method: AHO}, nil)
-		if got := result.PrimalObjective.Float(); result.Status != Optimal || math.Abs(got/(100*s*s)-1) > 1e-6 || result.Iterations > 60 {
+		if got := result.PrimalObjective.Float64(); result.Status != Optimal || math.Abs(got/(100*s*s)-1) > 1e-6 || result.Iterations > 60 {
 			t.Errorf("s = %g: %s at %g after %d iterations", s, result.Status, got, result.Iterations)
 		}
 	}

@@ -95,7 +95,7 @@ func skipIfShort(t *testing.T) {
 func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 21)) }
 
 func isOff(result Result, optimum float64) bool {
-	return !(math.Abs(result.PrimalObjective.Float()-optimum) <= 1e-6*(1+math.Abs(optimum)))
+	return !(math.Abs(result.PrimalObjective.Float64()-optimum) <= 1e-6*(1+math.Abs(optimum)))
 }
 
 func digits(n int) number.Number { return number.Exp(-float64(n) * math.Ln10) }
@@ -126,7 +126,7 @@ func onEveryMethod(t *testing.T, test func(t *testing.T, options Options)) {
 func requireHonest(t *testing.T, problem *sdlcp.SDP, result Result) {
 	t.Helper()
 	for i, want := range sdptest.Errors(problem, sdptest.PointOf(problem, result.Solution)) {
-		got := result.DIMACS[i].Float()
+		got := result.DIMACS[i].Float64()
 		// A cone error within the tolerance is only bounded from above.
 		bounded := (i == sdlcp.PrimalCone || i == sdlcp.DualCone) && want <= got && got <= DefaultTolerance
 		if !bounded && !(math.Abs(got-want) <= 1e-10+1e-9*math.Abs(want)) {
@@ -137,8 +137,8 @@ func requireHonest(t *testing.T, problem *sdlcp.SDP, result Result) {
 
 func requireOptimal(t *testing.T, problem *sdlcp.SDP, result Result, optimum float64) {
 	t.Helper()
-	if result.Status != Optimal || result.DIMACS.Worst().Float() > DefaultTolerance || isOff(result, optimum) {
-		t.Fatalf("%s at %.10g with errors %v; the optimum is %.10g", result.Status, result.PrimalObjective.Float(), result.DIMACS, optimum)
+	if result.Status != Optimal || result.DIMACS.Worst().Float64() > DefaultTolerance || isOff(result, optimum) {
+		t.Fatalf("%s at %.10g with errors %v; the optimum is %.10g", result.Status, result.PrimalObjective.Float64(), result.DIMACS, optimum)
 	}
 	requireHonest(t, problem, result)
 }

@@ -15,7 +15,7 @@ func tinyProblem(seed uint64) *sdlcp.SDP {
 	rng := rand.New(rand.NewPCG(seed, 11))
 	p := &sdlcp.SDP{Cost: make([]float64, rng.IntN(6))}
 	for range 1 + rng.IntN(3) {
-		p.Blocks = append(p.Blocks, sdlcp.Block{Size: 1 + rng.IntN(4), Diagonal: rng.IntN(3) == 0})
+		p.Blocks = append(p.Blocks, sdlcp.Block{Size: 1 + rng.IntN(4), Cone: [...]sdlcp.Cone{sdlcp.Nonnegative, sdlcp.Semidefinite, sdlcp.Semidefinite}[rng.IntN(3)]})
 	}
 	p.F = make([]sdlcp.Sparse, p.M()+1)
 	density, easyX, easyY := 0.1+0.5*rng.Float64(), rng.IntN(3) > 0, rng.IntN(3) > 0
@@ -64,9 +64,9 @@ func TestVerdictsOnTinyProblemsAgree(t *testing.T) {
 				first = result
 			}
 			// With a hint, the problem is ill posed, and small errors need not mean a unique objective.
-			difference := math.Abs(result.PrimalObjective.Float() - first.PrimalObjective.Float())
+			difference := math.Abs(result.PrimalObjective.Float64() - first.PrimalObjective.Float64())
 			if len(first.Hints)+len(result.Hints) == 0 && ((first.Status == Optimal) != (result.Status == Optimal) || difference > 1e-3) {
-				t.Errorf("%s: %s at %g, but otherwise %s at %g", name, result.Status, result.PrimalObjective.Float(), first.Status, first.PrimalObjective.Float())
+				t.Errorf("%s: %s at %g, but otherwise %s at %g", name, result.Status, result.PrimalObjective.Float64(), first.Status, first.PrimalObjective.Float64())
 			}
 		}
 	}

@@ -34,7 +34,7 @@ func TestAwkwardShapesNeedLittleMemory(t *testing.T) {
 			options.MemoryLimit = 300e6
 			result := mustSolve(t, c.problem, options, nil)
 			if result.Status != Optimal || isOff(result, c.optimum) {
-				t.Errorf("%s, order %d: %s at %g, after %d iterations", name, options.Order, result.Status, result.PrimalObjective.Float(), result.Iterations)
+				t.Errorf("%s, order %d: %s at %g, after %d iterations", name, options.Order, result.Status, result.PrimalObjective.Float64(), result.Iterations)
 			}
 		}
 	}
@@ -109,7 +109,7 @@ func TestThreadsAreBoundedAndFollowTheEnvironment(t *testing.T) {
 // Only double-double can hold the X of so many faces, while the gap in float64 rests on the rounding of its long sum.
 func TestAConvergedRunThatCannotBeConfirmedRisesAtOnce(t *testing.T) {
 	result := mustSolve(t, sdptest.Faces(10_000), Options{}, nil)
-	if result.Status != Optimal || math.Abs(result.PrimalObjective.Float()-0.5) > 1e-7 || result.Iterations > 7 {
+	if result.Status != Optimal || math.Abs(result.PrimalObjective.Float64()-0.5) > 1e-7 || result.Iterations > 7 {
 		t.Errorf("%s at %v, after %d iterations", result.Status, result.PrimalObjective, result.Iterations)
 	}
 }

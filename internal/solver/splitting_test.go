@@ -73,8 +73,8 @@ func TestSplittingProvesInfeasibility(t *testing.T) {
 }
 
 func TestSplittingDoubtsASmallProblemWithoutAnInterior(t *testing.T) {
-	if result := mustSolve(t, load(t, "sensitive-objective"), Options{Method: Split}, nil); result.Status == Optimal && result.Doubt.Float() < 0.1 {
-		t.Errorf("optimal at %g, which is off by 2, with the doubt %g", result.PrimalObjective.Float(), result.Doubt.Float())
+	if result := mustSolve(t, load(t, "sensitive-objective"), Options{Method: Split}, nil); result.Status == Optimal && result.Doubt.Float64() < 0.1 {
+		t.Errorf("optimal at %g, which is off by 2, with the doubt %g", result.PrimalObjective.Float64(), result.Doubt.Float64())
 	}
 	if result := mustSolve(t, paley(5), Options{Method: Split}, nil); len(result.Hints) > 0 {
 		t.Errorf("a well-posed problem got the hints %v", result.Hints)
@@ -106,7 +106,7 @@ func TestAutoSplitsWhereTheSchurMatrixDominates(t *testing.T) {
 func TestSplittingSolvesWhatTheSchurMatrixHasNoRoomFor(t *testing.T) {
 	problem, options := paley(149), Options{MemoryLimit: 100e6, MaxIterations: 20}
 	if result := mustSolve(t, problem, options, nil); result.Status != Optimal || isOff(result, math.Sqrt(149)) {
-		t.Errorf("%s at %g", result.Status, result.PrimalObjective.Float())
+		t.Errorf("%s at %g", result.Status, result.PrimalObjective.Float64())
 	}
 	options.Method = Fast
 	if _, err := Solve(t.Context(), problem, options, nil); !errors.As(err, new(*MemoryError)) {

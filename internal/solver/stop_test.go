@@ -61,11 +61,11 @@ func requireWrittenAsReported(t *testing.T, problem sdlcp.Problem, result Result
 	// Rounding grows with the terms of the sums.
 	rounding, largest := math.Pow(10, 4-float64(result.Digits)), 1.0
 	for _, x := range written.Variables {
-		largest = max(largest, math.Abs(x.Float()))
+		largest = max(largest, math.Abs(x.Float64()))
 	}
 	for i, reported := range result.DIMACS {
-		got, want := reported.Float(), checked.DIMACS[i].Float()
-		bounded := (i == sdlcp.PrimalCone || i == sdlcp.DualCone) && want <= got && got <= tolerance.Float()
+		got, want := reported.Float64(), checked.DIMACS[i].Float64()
+		bounded := (i == sdlcp.PrimalCone || i == sdlcp.DualCone) && want <= got && got <= tolerance.Float64()
 		if !bounded && !(math.Abs(got-want) <= rounding*largest+1e-6*math.Abs(want)) {
 			t.Errorf("%s after %d iterations in %d digits: error %d is reported as %g, but is %g", result.Status, result.Iterations, result.Digits, i+1, got, want)
 		}

@@ -43,7 +43,7 @@ func TestACertificateHasTheDigitsThatWereAskedFor(t *testing.T) {
 	problem, options := sdptest.WithoutX(seeded(1), 5, 5, 4), Options{Tolerance: digits(60)}
 	result := mustSolve(t, problem, options, nil)
 	checked, err := Check(problem, result.Solution, options)
-	if err != nil || checked.Status != PrimalInfeasible || result.CertificateError.Float() > 1e-60 {
+	if err != nil || checked.Status != PrimalInfeasible || result.CertificateError.Float64() > 1e-60 {
 		t.Errorf("%s with an error of %v; the check says %s, %v", result.Status, result.CertificateError, checked.Status, err)
 	}
 }
@@ -106,7 +106,7 @@ func TestAnObjectiveOnAFaceIsRightOrDoubted(t *testing.T) {
 func TestAnObjectiveThatStandsStillTooEarlyIsDoubted(t *testing.T) {
 	// The errors are small at −34.03, and the optimum is −36.
 	result := mustSolve(t, load(t, "sensitive-objective"), Options{}, nil)
-	if !slices.Contains(codesOf(result.Hints), HintNoInterior) || result.Doubt.Float() < 0.1 {
+	if !slices.Contains(codesOf(result.Hints), HintNoInterior) || result.Doubt.Float64() < 0.1 {
 		t.Errorf("%v has a doubt of %v, and the hints %v", result.PrimalObjective, result.Doubt, result.Hints)
 	}
 }
@@ -116,7 +116,7 @@ func TestWeakInfeasibilityIsNeverAPlainVerdict(t *testing.T) {
 	likely := 0
 	for seed := range uint64(12) {
 		result := mustSolve(t, sdptest.NearlyFeasible(seeded(seed), 2+int(seed%3)), Options{Threads: 1}, nil)
-		if result.Status != Inaccurate && result.Status != Optimal || len(result.Hints) == 0 || result.DIMACS.Worst().Float() > 10 {
+		if result.Status != Inaccurate && result.Status != Optimal || len(result.Hints) == 0 || result.DIMACS.Worst().Float64() > 10 {
 			t.Errorf("seed %d: %s, with the errors %v and the hints %v", seed, result.Status, result.DIMACS, result.Hints)
 		}
 		switch result.Likely {
@@ -136,7 +136,7 @@ func TestARayMayBeAcceptedWithoutAProof(t *testing.T) {
 	result := mustSolve(t, problem, Options{DualRayResidual: 1e-8}, nil)
 	checked, err := Check(problem, result.Solution, Options{})
 	for _, r := range []Result{result, checked} {
-		if err != nil || r.Status != Inaccurate || r.Likely != DualInfeasible || !(r.CertificateError.Float() < 1e-7) {
+		if err != nil || r.Status != Inaccurate || r.Likely != DualInfeasible || !(r.CertificateError.Float64() < 1e-7) {
 			t.Errorf("%s, likely %s, with an error of %v: %v", r.Status, r.Likely, r.CertificateError, err)
 		}
 	}
@@ -147,7 +147,7 @@ func TestPresolveCostsNoVerdict(t *testing.T) {
 	if result := mustSolve(t, load(t, "deep-reduction"), Options{}, nil); result.Status != Optimal {
 		t.Errorf("%s with the errors %v", result.Status, result.DIMACS)
 	}
-	if result := mustSolve(t, load(t, "motzkin-bound"), Options{}, nil); result.DIMACS.Worst().Float() > 10 {
+	if result := mustSolve(t, load(t, "motzkin-bound"), Options{}, nil); result.DIMACS.Worst().Float64() > 10 {
 		t.Errorf("the best point has the errors %v", result.DIMACS)
 	}
 }
@@ -156,7 +156,7 @@ func TestMoreDigitsGiveNoWorsePoint(t *testing.T) {
 	skipIfShort(t)
 	for _, name := range []string{"face-at-50-digits", "not-attained", "deep-reduction", "sensitive-objective", "redundant-equalities"} {
 		problem := load(t, name)
-		if got := mustSolve(t, problem, Options{Tolerance: digits(50), Threads: 1}, nil); got.Status.fallsShort() && got.DIMACS.Worst().Float() > DefaultTolerance {
+		if got := mustSolve(t, problem, Options{Tolerance: digits(50), Threads: 1}, nil); got.Status.fallsShort() && got.DIMACS.Worst().Float64() > DefaultTolerance {
 			t.Errorf("%s: %s with the errors %v, though the default tolerance is met", name, got.Status, got.DIMACS)
 		}
 	}

@@ -36,7 +36,7 @@ func TestAwkwardFeasibleModels(t *testing.T) {
 			}
 			result := mustSolve(t, load(t, name), options, nil)
 			if result.Status != Optimal || isOff(result, optimum) {
-				t.Errorf("%s: %s at %g, want %g. %v", name, result.Status, result.PrimalObjective.Float(), optimum, result.Hints)
+				t.Errorf("%s: %s at %g, want %g. %v", name, result.Status, result.PrimalObjective.Float64(), optimum, result.Hints)
 			}
 		}
 	})
@@ -85,7 +85,7 @@ func TestInfeasibleModelsAreCertified(t *testing.T) {
 // withBound adds the constraint weights·x ≥ bound, in a block of its own.
 func withBound(p *sdlcp.SDP, weights []float64, bound float64) {
 	block := int32(len(p.Blocks))
-	p.Blocks = append(slices.Clone(p.Blocks), sdlcp.Block{Size: 1, Diagonal: true})
+	p.Blocks = append(slices.Clone(p.Blocks), sdlcp.Block{Cone: sdlcp.Nonnegative, Size: 1})
 	for i, value := range append([]float64{bound}, weights...) {
 		if value != 0 {
 			p.F[i] = append(slices.Clone(p.F[i]), sdlcp.Entry{Block: block, Value: value})
@@ -224,7 +224,7 @@ func TestFacialReductionKeepsFloat64Enough(t *testing.T) {
 		problem := partition(30)
 		reference := mustSolve(t, problem, Options{NoPresolve: true}, nil)
 		options.FixedPrecision = true
-		requireOptimal(t, problem, mustSolve(t, problem, options, nil), reference.PrimalObjective.Float())
+		requireOptimal(t, problem, mustSolve(t, problem, options, nil), reference.PrimalObjective.Float64())
 	})
 }
 

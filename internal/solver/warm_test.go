@@ -31,7 +31,7 @@ func TestResumingFromThePointAloneSavesIterations(t *testing.T) {
 				resuming.Start = checkpoints[len(checkpoints)-2]
 				resuming.Start.State = nil
 				resumed := mustSolve(t, problem, resuming, nil)
-				requireOptimal(t, problem, resumed, whole.PrimalObjective.Float())
+				requireOptimal(t, problem, resumed, whole.PrimalObjective.Float64())
 				if resumed.Iterations > max(4, whole.Iterations/2) {
 					t.Errorf("%d iterations after resuming near the end of %d", resumed.Iterations, whole.Iterations)
 				}
@@ -81,7 +81,7 @@ func TestCheckRejectsAWrongSolution(t *testing.T) {
 	}
 	check(1e-8, Optimal)
 	check(1e-20, Inaccurate)
-	solution.Variables[0] = number.Of(solution.Variables[0].Float() + 1e-5)
+	solution.Variables[0] = number.Of(solution.Variables[0].Float64() + 1e-5)
 	check(1e-8, Inaccurate)
 }
 

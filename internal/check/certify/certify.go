@@ -147,7 +147,7 @@ func iterationFlops(p *sdlcp.SDP) float64 {
 	const products = 30
 	flops := math.Pow(float64(p.M()), 3) / 3
 	for _, b := range p.Blocks {
-		if !b.Diagonal {
+		if !b.IsVector() {
 			flops += 2 * products * math.Pow(float64(b.Size), 3)
 		}
 	}

@@ -47,9 +47,9 @@ func Exact(p *sdlcp.SDP) *proof.Problem {
 
 func coneOf(b sdlcp.Block) proof.Cone {
 	switch {
-	case b.SecondOrder:
+	case b.Cone == sdlcp.SecondOrder:
 		return proof.SecondOrder
-	case b.Diagonal:
+	case b.IsVector():
 		return proof.Nonnegative
 	default:
 		return proof.Semidefinite

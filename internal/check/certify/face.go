@@ -46,7 +46,7 @@ func faceOf(dependents []verify.Dependent) face {
 func support(blocks []proof.Block, matrix iter.Seq[sdlcp.EntryOf[number.Number]]) face {
 	positive := map[row]bool{}
 	for e := range matrix {
-		if e.Row == e.Col && !e.Value.IsZero() && !math.Signbit(e.Value.Float()) {
+		if e.Row == e.Col && !e.Value.IsZero() && !math.Signbit(e.Value.Float64()) {
 			positive[row{e.Block, e.Row}] = true
 		}
 	}

@@ -16,11 +16,11 @@ type entry = sdlcp.EntryOf[number.Number]
 func mixed(side proof.Side, a, b sdlcp.Solution, share *big.Float) sdlcp.Solution {
 	short, _ := share.Float64()
 	mix := func(x, y number.Number) number.Number {
-		if x.Wide() == nil {
-			return number.Of(x.Float() + short*(y.Float()-x.Float()))
+		if number.Wide(x) == nil {
+			return number.Of(x.Float64() + short*(y.Float64()-x.Float64()))
 		}
-		sum := new(big.Float).SetPrec(x.Wide().Prec()).Sub(y.Big(), x.Wide())
-		return number.OfBig(sum.Add(sum.Mul(sum, share), x.Wide()))
+		sum := new(big.Float).SetPrec(number.Wide(x).Prec()).Sub(y.Big(), number.Wide(x))
+		return number.OfBig(sum.Add(sum.Mul(sum, share), number.Wide(x)))
 	}
 	point := sdlcp.OnlyVariables(nil)
 	if side == proof.Y {

@@ -15,7 +15,7 @@ func (r rounding) exactY(ctx context.Context, point sdlcp.Solution) ([]proof.Mat
 	for e := range point.Y {
 		if e.Row == e.Col {
 			memory.Poll()
-			y.roots[row{e.Block, e.Row}] = math.Sqrt(math.Abs(e.Value.Float()))
+			y.roots[row{e.Block, e.Row}] = math.Sqrt(math.Abs(e.Value.Float64()))
 		}
 		if !r.face.isTied(e.Block, e.Row) && !r.face.isTied(e.Block, e.Col) {
 			y.blocks[e.Block].Set(e.Row, e.Col, rounded(e.Value, r.digits))

@@ -88,7 +88,7 @@ func (c Check) isDoubtful(f Finding) bool {
 		return false
 	}
 	if f.Ray != nil {
-		return f.Ray.Error.Float() < sdlcp.NearError && f.Bits <= precision.DoubleDouble
+		return f.Ray.Error.Float64() < sdlcp.NearError && f.Bits <= precision.DoubleDouble
 	}
 	return f.LogDoubt > f.LogError()-trustedMargin || f.LogError() <= c.Tolerance.Log()
 }
@@ -128,7 +128,7 @@ func judgeRay[T any](e *linalg.Engine[T], p *Prover, data *sdlcp.SDPOf[T], point
 		if side == Dual {
 			unused = point.Y
 		}
-		if ray == nil || !(ray.Error.Float() < sdlcp.NearError || e.IsZero(unused)) {
+		if ray == nil || !(ray.Error.Float64() < sdlcp.NearError || e.IsZero(unused)) {
 			continue
 		}
 		if ray.Error.Log() <= p.tolerance.Log() && prove(e, p, data, ray.Side, point) != nil {
@@ -145,7 +145,7 @@ func judgeRay[T any](e *linalg.Engine[T], p *Prover, data *sdlcp.SDPOf[T], point
 func PrecisionOf(s sdlcp.Solution) precision.Bits {
 	bits := precision.Float64
 	note := func(x number.Number) {
-		if wide := x.Wide(); wide != nil {
+		if wide := number.Wide(x); wide != nil {
 			bits = max(bits, precision.Bits(wide.Prec()))
 		}
 	}

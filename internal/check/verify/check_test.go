@@ -27,7 +27,7 @@ func rounded(text string, bits uint) number.Number {
 	exact, _ := new(big.Rat).SetString(text)
 	x := number.OfBig(new(big.Float).SetPrec(bits).SetRat(exact))
 	if bits == uint(precision.Float64) {
-		return number.Of(x.Float())
+		return number.Of(x.Float64())
 	}
 	return x
 }
@@ -37,7 +37,7 @@ const long, thirdOfLong = "0.300000000000000030000000000003", "0.100000000000000
 
 // decimalProblems returns problems in 0.3 and long, whose solution is x = thirdOfLong, X = 0 and Y = 0.1.
 func decimalProblems() []sdlcp.Problem {
-	three, approximate := sdlcp.Sparse{{Value: 3}}, rounded(long, 53).Float()
+	three, approximate := sdlcp.Sparse{{Value: 3}}, rounded(long, 53).Float64()
 	p := &sdlcp.SDP{Blocks: sdptest.Blocks(1), Cost: []float64{0.3}}
 	p.F = []sdlcp.Sparse{{{Value: approximate, Decimal: p.Decimals.Add([]byte(long))}}, three}
 	g := &sdlcp.General{
@@ -79,7 +79,7 @@ func TestCheckJudgesAgainstTheExactDecimals(t *testing.T) {
 			// The float64 nearest to 0.1 exceeds it by 2^-55/5.
 			const want = 3 * 0x1p-55 / 5 / 1.3
 			f := run(x, number.Of(0.1))
-			if got := f.DIMACS[sdlcp.DualEquations].Float(); f.Optimal != c.float64Passes || !c.float64Passes && !(math.Abs(got/want-1) < 1e-6) {
+			if got := f.DIMACS[sdlcp.DualEquations].Float64(); f.Optimal != c.float64Passes || !c.float64Passes && !(math.Abs(got/want-1) < 1e-6) {
 				t.Errorf("%s, %T: Y rounded to float64 has the error %g, want %g", c.name, problem, got, want)
 			}
 		}

@@ -42,7 +42,7 @@ func partOf(l *sdlcp.Layout, block, row int32) (part, index int) {
 
 // inCone returns the place of an entry among the rows of the second-order cones, or −1.
 func inCone(l *sdlcp.Layout, entry sdlcp.Entry) int {
-	if !l.Structure()[entry.Block].SecondOrder {
+	if l.Structure()[entry.Block].Cone != sdlcp.SecondOrder {
 		return -1
 	}
 	return l.Offset(entry.Block, entry.Row, entry.Row) - l.Scalar

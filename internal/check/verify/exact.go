@@ -52,10 +52,10 @@ func rounded[T any](e *linalg.Engine[T], x *big.Rat, exponent int) T {
 // exactly returns a finite number as a fraction.
 func exactly[T any](e *linalg.Engine[T], x T) *big.Rat {
 	n := e.Export(x)
-	if n.Wide() == nil {
-		return new(big.Rat).SetFloat64(n.Float())
+	if number.Wide(n) == nil {
+		return new(big.Rat).SetFloat64(n.Float64())
 	}
-	fraction, _ := n.Wide().Rat(nil)
+	fraction, _ := number.Wide(n).Rat(nil)
 	return fraction
 }
 

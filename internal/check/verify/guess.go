@@ -70,7 +70,7 @@ func (f face) dependents(l *sdlcp.Layout) (all []Dependent) {
 	}
 	cones := f.cones
 	for block, shape := range l.Structure() {
-		if !shape.SecondOrder {
+		if shape.Cone != sdlcp.SecondOrder {
 			continue
 		}
 		for row := cones[0].kept; row < shape.Size; row++ {

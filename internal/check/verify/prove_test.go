@@ -118,7 +118,7 @@ func TestCheckSaysByHowMuchACertificateMisses(t *testing.T) {
 		y := []sdlcp.EntryOf[number.Number]{{Value: number.Of(1)}, {Row: 1, Col: 1, Value: number.Of(1 + miss)}}
 		ray := sdlcp.Solution{Variables: make([]number.Number, 1), X: slices.Values(y[:0]), Y: slices.Values(y)}
 		f, err := verify.Check{Problem: p, Solution: ray, Tolerance: number.Of(1e-8), Team: team, Admit: admitAll}.Run()
-		if err != nil || f.Ray == nil || f.Proven != proven || math.Abs(f.Ray.Error.Float()*math.Sqrt2/miss-1) > 1e-6 {
+		if err != nil || f.Ray == nil || f.Proven != proven || math.Abs(f.Ray.Error.Float64()*math.Sqrt2/miss-1) > 1e-6 {
 			t.Errorf("a miss of %g gives %+v, proven %v: %v", miss, f.Ray, f.Proven, err)
 		}
 	}
@@ -163,7 +163,7 @@ func provesFrom(t *testing.T, text string, secondOrder bool, side verify.Side, v
 	}
 	return proves(t, p, side, func(at sdlcp.Point[float64]) {
 		copy(at.Variables, values)
-		if side == verify.Dual || p.Blocks[0].Diagonal {
+		if side == verify.Dual || p.Blocks[0].IsVector() {
 			copy(at.Y, values)
 			return
 		}

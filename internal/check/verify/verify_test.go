@@ -93,8 +93,8 @@ func checkErrors(t *testing.T, v verify.Verdict, want [6]float64) {
 	t.Helper()
 	worst := 0.0
 	for i, err := range v.DIMACS {
-		if !near(err.Float(), want[i]) {
-			t.Errorf("error %d is %g, want %g", i+1, err.Float(), want[i])
+		if !near(err.Float64(), want[i]) {
+			t.Errorf("error %d is %g, want %g", i+1, err.Float64(), want[i])
 		}
 		worst = max(worst, math.Abs(want[i]))
 	}
@@ -114,7 +114,7 @@ func TestErrorsOfAnSDPEqualTheirDefinitions(t *testing.T) {
 				checkErrors(t, v, sdptest.Errors(p, at))
 				primal := mat.Dot(mat.NewVecDense(p.M(), p.Cost), mat.NewVecDense(p.M(), at.Variables))
 				dual := sdptest.Inner(sdptest.Dense(p, slices.Values(p.F[0])), at.Y)
-				if !near(v.PrimalObjective.Float(), primal) || !near(v.DualObjective.Float(), dual) {
+				if !near(v.PrimalObjective.Float64(), primal) || !near(v.DualObjective.Float64(), dual) {
 					t.Errorf("the objectives are %v and %v, want %g and %g", v.PrimalObjective, v.DualObjective, primal, dual)
 				}
 			}
@@ -198,7 +198,7 @@ func TestMeetingTheEquationsOutsideAConeIsNotEnough(t *testing.T) {
 						t.Errorf("%s: the bound is %g", what, math.Exp(v.LogBound))
 					}
 					for i, err := range v.DIMACS {
-						if i != side && !(math.Abs(err.Float()) < tolerance) {
+						if i != side && !(math.Abs(err.Float64()) < tolerance) {
 							t.Errorf("%s: error %d is %v too", what, i+1, err)
 						}
 					}

@@ -47,7 +47,7 @@ func (s *sheet) parse(cells []string) (*Row, error) {
 		Method: sdlcpsolve.Method(c.text("method")), Order: c.whole("order"), Status: sdlcpsolve.Status(c.text("status")),
 		Iterations: c.whole("iterations"), Factorizations: c.whole("factorizations"), Elapsed: c.duration("seconds"),
 		PrimalObjective: c.number("primal_objective"), DIMACS: c.number("dimacs"),
-		Reference: c.decimal("reference"), ObservedOrder: c.number("observed_order").Float(),
+		Reference: c.decimal("reference"), ObservedOrder: c.number("observed_order").Float64(),
 		Variant: Variant(c.text("variant")), Settings: Settings(c.text("settings")), Checksum: c.text("checksum"),
 	}
 	c.number("reference")
@@ -122,7 +122,7 @@ func (c *cellReader) number(column string) number.Number {
 }
 
 func (c *cellReader) duration(column string) time.Duration {
-	nanoseconds := math.Round(c.number(column).Float() * float64(time.Second))
+	nanoseconds := math.Round(c.number(column).Float64() * float64(time.Second))
 	if math.IsNaN(nanoseconds) {
 		return 0
 	}

@@ -73,7 +73,7 @@ func (r Row) solved() bool { return r.Status == sdlcpsolve.Optimal || bridge.IsI
 
 // referenceError is |objective − reference| / (1 + |reference|).
 func (r Row) referenceError() number.Number {
-	objective := r.PrimalObjective.Finite()
+	objective := number.Finite(r.PrimalObjective)
 	if objective == nil || bridge.IsInfeasible(r.Status) {
 		return number.NaN()
 	}

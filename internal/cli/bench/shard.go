@@ -72,7 +72,7 @@ func cost(path string) float64 {
 	cube := func(n int) float64 { return float64(float64(n) * float64(n) * float64(n)) }
 	total += float64(cube(outline.Equations) / 3) // the flops of a Cholesky factorisation
 	for _, block := range outline.Blocks {
-		if !block.Diagonal {
+		if !block.IsVector() {
 			total += float64(perCube * cube(block.Size))
 		}
 	}

@@ -74,6 +74,6 @@ func (p csdpParameters) with(key, value string) (csdpParameters, error) {
 // options has a tolerance that is enough for all three, since CSDP's divisors are no smaller than those of DIMACS.
 func (p csdpParameters) options() sdlcpsolve.Options {
 	options := newOptions(least(p.axtol, least(p.atytol, p.objtol)), p.maxiter)
-	options.PrimalRayResidual, options.DualRayResidual = 1/p.dinftol.Float(), 1/p.pinftol.Float()
+	options.PrimalRayResidual, options.DualRayResidual = 1/p.dinftol.Float64(), 1/p.pinftol.Float64()
 	return options
 }

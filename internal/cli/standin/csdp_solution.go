@@ -18,7 +18,7 @@ func writeCSDPSolution(w io.Writer, s sdlcp.Solution) error {
 
 // csdpNumber keeps any further digits, as the verdict may rest on them.
 func csdpNumber(n number.Number) string {
-	if n.Wide() != nil {
+	if number.Wide(n) != nil {
 		all := n.AppendScientific(nil)
 		if number.Digits(all) > csdpDigits {
 			return string(all)

@@ -74,10 +74,10 @@ func dataNorms(problem *sdlcp.SDP) (cost, constant float64) {
 
 // times works beyond float64's range, where errors and tolerances may lie.
 func times(n number.Number, factor float64) number.Number {
-	if n.Wide() == nil || math.IsNaN(factor) || math.IsInf(factor, 0) {
-		return number.Of(n.Float() * factor)
+	if number.Wide(n) == nil || math.IsNaN(factor) || math.IsInf(factor, 0) {
+		return number.Of(n.Float64() * factor)
 	}
-	return number.OfBig(new(big.Float).Mul(n.Wide(), big.NewFloat(factor)))
+	return number.OfBig(new(big.Float).Mul(number.Wide(n), big.NewFloat(factor)))
 }
 
 // least returns the number of smaller magnitude.

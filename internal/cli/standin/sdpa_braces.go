@@ -56,7 +56,7 @@ func printHeading(out *report.Printer, name string, format printFormat) bool {
 func denseRows(blocks []sdlcp.Block, matrix entries) [][][]number.Number {
 	dense := make([][][]number.Number, len(blocks))
 	for b, block := range blocks {
-		for len(dense[b]) == 0 || !block.Diagonal && len(dense[b]) < block.Size {
+		for len(dense[b]) == 0 || !block.IsVector() && len(dense[b]) < block.Size {
 			dense[b] = append(dense[b], make([]number.Number, block.Size))
 		}
 	}

@@ -66,8 +66,8 @@ func (f printFormat) of(n number.Number) string {
 	switch {
 	case f.isHidden():
 		return noPrint
-	case n.Wide() == nil && !(math.Abs(n.Float()) <= math.MaxFloat64):
-		return fmt.Sprintf(f.flags+"g", n.Float())
+	case number.Wide(n) == nil && !(math.Abs(n.Float64()) <= math.MaxFloat64):
+		return fmt.Sprintf(f.flags+"g", n.Float64())
 	}
 	precision := f.precision
 	if precision == allDigits {
@@ -76,10 +76,10 @@ func (f printFormat) of(n number.Number) string {
 	switch {
 	case f.isHexadecimal():
 		return f.hexadecimal(n.Big(), precision)
-	case n.Wide() == nil:
-		return fmt.Sprintf(f.flags+".*"+string(f.verb), precision, n.Float())
+	case number.Wide(n) == nil:
+		return fmt.Sprintf(f.flags+".*"+string(f.verb), precision, n.Float64())
 	default:
-		return fmt.Sprintf(f.flags+".*"+string(f.verb), precision, n.Wide())
+		return fmt.Sprintf(f.flags+".*"+string(f.verb), precision, number.Wide(n))
 	}
 }
 

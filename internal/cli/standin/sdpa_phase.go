@@ -51,7 +51,7 @@ func (p *sdpaParameters) tolerance() number.Number {
 // rayResidual accepts a ray that leaves no feasible point within SDPA's region, whose size is
 // omegaStar·lambdaStar. That is small by default, so the ray must also meet its equations to epsilonDash.
 func (p *sdpaParameters) rayResidual() float64 {
-	return min(p.reals[epsilonDash].Float(), 1/max(1, p.reals[omegaStar].Float()*p.reals[lambdaStar].Float()))
+	return min(p.reals[epsilonDash].Float64(), 1/max(1, p.reals[omegaStar].Float64()*p.reals[lambdaStar].Float64()))
 }
 
 func (p *sdpaParameters) judge(problem *sdlcp.SDP, result sdlcpsolve.Result) answer {

@@ -45,7 +45,7 @@ func readPositive(text string, target *number.Number) error {
 	if err := readNumber(text, target); err != nil {
 		return err
 	}
-	if target.IsZero() || math.Signbit(target.Float()) {
+	if target.IsZero() || math.Signbit(target.Float64()) {
 		return errNotPositive
 	}
 	return nil
@@ -65,7 +65,7 @@ func readCount(text string, target *int) error {
 	var n number.Number
 	err := readNumber(text, &n)
 	if err == nil {
-		*target = int(max(0, min(n.Float(), math.MaxInt32)))
+		*target = int(max(0, min(n.Float64(), math.MaxInt32)))
 	}
 	return err
 }

@@ -18,7 +18,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
-var blocks = []sdlcp.Block{{Size: 2}, {Size: 2, Diagonal: true}}
+var blocks = []sdlcp.Block{{Size: 2}, {Cone: sdlcp.Nonnegative, Size: 2}}
 
 func sdp() *handle.Problem { return handle.NewProblem(&sdlcp.SDP{Blocks: blocks, Cost: []float64{1}}) }
 
@@ -175,7 +175,7 @@ func TestSpectraOfEveryCone(t *testing.T) {
 		for _, group := range summary.Groups {
 			for _, b := range group.Blocks {
 				for side, s := range b.Spectra {
-					got = append(got, fmt.Sprintf("%s %d: %d %.4f %.4f", group.Names[side], b.Index, s.Rank, math.Abs(s.Least.Float()), s.Greatest.Float()))
+					got = append(got, fmt.Sprintf("%s %d: %d %.4f %.4f", group.Names[side], b.Index, s.Rank, math.Abs(s.Least.Float64()), s.Greatest.Float64()))
 				}
 			}
 		}

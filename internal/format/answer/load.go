@@ -58,7 +58,7 @@ func (a array) load(given elements, name string, d *textfile.Diagnostics) error 
 			if given.im != nil {
 				im = given.im[k]
 			}
-			size := math.Hypot(re.Float(), im.Float())
+			size := math.Hypot(re.Float64(), im.Float64())
 			if !(size <= math.MaxFloat64) {
 				return fmt.Errorf("value %d of %s is not a finite number", k+1, name)
 			}
@@ -77,7 +77,7 @@ func (a array) load(given elements, name string, d *textfile.Diagnostics) error 
 func (c cell) take(re, im number.Number) (lost float64) {
 	store := func(target *number.Number, value number.Number) {
 		if c.mirrored {
-			lost = max(lost, math.Abs(target.Float()-value.Float()))
+			lost = max(lost, math.Abs(target.Float64()-value.Float64()))
 			value = mean(*target, value)
 		}
 		*target = value
@@ -85,7 +85,7 @@ func (c cell) take(re, im number.Number) (lost float64) {
 	store(c.re, re)
 	switch {
 	case c.im == nil:
-		lost = max(lost, math.Abs(im.Float()))
+		lost = max(lost, math.Abs(im.Float64()))
 	case c.mirrored:
 		store(c.im, im.Neg())
 	default:
@@ -98,8 +98,8 @@ func mean(a, b number.Number) number.Number {
 	if a == b {
 		return a
 	}
-	if a.Wide() == nil && b.Wide() == nil {
-		return number.Of(a.Float()/2 + b.Float()/2)
+	if number.Wide(a) == nil && number.Wide(b) == nil {
+		return number.Of(a.Float64()/2 + b.Float64()/2)
 	}
 	sum := new(big.Float).Add(a.Big(), b.Big())
 	return number.OfBig(sum.SetMantExp(sum, -1))

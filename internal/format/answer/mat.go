@@ -10,8 +10,8 @@ import (
 func (a Answer) writeMAT(w io.Writer) error {
 	variables := []matfile.Variable{
 		{Name: statusName, Array: matfile.String(a.Status)},
-		{Name: primalName, Array: matfile.Row(a.PrimalObjective.Float())},
-		{Name: dualName, Array: matfile.Row(a.DualObjective.Float())},
+		{Name: primalName, Array: matfile.Row(a.PrimalObjective.Float64())},
+		{Name: dualName, Array: matfile.Row(a.DualObjective.Float64())},
 	}
 	for _, p := range a.parts() {
 		cells := make([]*matfile.Array, len(p.arrays))

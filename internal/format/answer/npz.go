@@ -14,8 +14,8 @@ func (a Answer) writeNPZ(w io.Writer) error {
 	parts := a.parts()
 	out := npz.NewWriter(w)
 	out.Text(statusName, a.Status)
-	out.Array(primalName, npz.Array{Real: []float64{a.PrimalObjective.Float()}})
-	out.Array(dualName, npz.Array{Real: []float64{a.DualObjective.Float()}})
+	out.Array(primalName, npz.Array{Real: []float64{a.PrimalObjective.Float64()}})
+	out.Array(dualName, npz.Array{Real: []float64{a.DualObjective.Float64()}})
 	for _, p := range parts {
 		for i, block := range p.arrays {
 			name := p.name

@@ -60,7 +60,7 @@ func (a array) floats() (re, im []float64) {
 	rounded := func(element func(int) number.Number) []float64 {
 		values := memory.Make[float64](a.length())
 		for k := range values {
-			values[k] = element(k).Float()
+			values[k] = element(k).Float64()
 		}
 		return values
 	}

@@ -154,6 +154,6 @@ func (s statement) deriveZ(m *conic.Model) {
 	}
 	for _, c := range m.Matrix {
 		z := at(s.Z, s.variables, c.Variable)
-		*z = number.Of(z.Float() - c.Float*at(s.Y, s.constraints, c.Constraint).Float())
+		*z = number.Of(z.Float64() - c.Float*at(s.Y, s.constraints, c.Constraint).Float64())
 	}
 }

@@ -40,7 +40,7 @@ func (j jsonWriter) put(text string) { _, _ = j.out.WriteString(text) }
 func (j jsonWriter) key(name string) { j.put(",\n" + indent + `"` + name + `": `) }
 
 func (j jsonWriter) number(x number.Number) {
-	if x.Wide() == nil && !(math.Abs(x.Float()) <= math.MaxFloat64) {
+	if number.Wide(x) == nil && !(math.Abs(x.Float64()) <= math.MaxFloat64) {
 		j.put("null")
 	} else {
 		j.put(x.String())

@@ -58,9 +58,9 @@ func TestSlicedProduct(t *testing.T) {
 		for range 150 {
 			j := rng.IntN(c.cols)
 			i := max(0, min(c.rows-1, j+max(0, c.rows-c.cols)-rng.IntN(2)*rng.IntN(c.rows)))
-			miss, size := new(big.Float).SetPrec(400).Set(a.Export(got.At(i, j)).Wide()), new(big.Float)
+			miss, size := new(big.Float).SetPrec(400).Set(number.Wide(a.Export(got.At(i, j)))), new(big.Float)
 			for k := range c.depth {
-				term := new(big.Float).SetPrec(400).Mul(a.Export(x.At(k, i)).Wide(), a.Export(y.At(k, j)).Wide())
+				term := new(big.Float).SetPrec(400).Mul(number.Wide(a.Export(x.At(k, i))), number.Wide(a.Export(y.At(k, j))))
 				miss.Sub(miss, term)
 				size.Add(size, term.Abs(term))
 			}

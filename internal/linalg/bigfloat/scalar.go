@@ -70,9 +70,9 @@ func (a *arithmetic) fromInt(whole *big.Int, power int) Float {
 }
 
 func (a *arithmetic) Import(x number.Number) Float {
-	wide := x.Wide()
+	wide := number.Wide(x)
 	if wide == nil {
-		return a.From(x.Float())
+		return a.From(x.Float64())
 	}
 	power := wide.MantExp(nil) - int(wide.MinPrec())
 	new(big.Float).SetMantExp(wide, -power).Int(&a.quotient)

@@ -93,8 +93,8 @@ func TestImportAndExport(t *testing.T) {
 		x := scalars.Import(number.OfBig(want))
 		requireNear(t, "an imported number", x, want, 0.25)
 		out := scalars.Export(x)
-		requireNear(t, "an exported number", x, out.Wide(), 0.25)
-		if again := scalars.Export(scalars.Import(out)); again.Wide().Cmp(out.Wide()) != 0 {
+		requireNear(t, "an exported number", x, number.Wide(out), 0.25)
+		if again := scalars.Export(scalars.Import(out)); number.Wide(again).Cmp(number.Wide(out)) != 0 {
 			t.Fatalf("%v came back as %v", out, again)
 		}
 	}
@@ -108,7 +108,7 @@ func TestImportAndExport(t *testing.T) {
 		{number.Of(0.1), 0.1}, {number.Of(0), 0}, {number.Of(math.Inf(-1)), math.Inf(-1)}, {number.Of(math.MaxFloat64), math.MaxFloat64},
 		{power(1, 2000), math.Inf(1)}, {power(-1, 2000), math.Inf(-1)}, {power(1, -2000), 0}, {power(1, -1074), math.SmallestNonzeroFloat64},
 	} {
-		if x := scalars.Import(c.given); x != (pair{Hi: c.want}) || scalars.Export(x).Float() != c.want {
+		if x := scalars.Import(c.given); x != (pair{Hi: c.want}) || scalars.Export(x).Float64() != c.want {
 			t.Errorf("%v is imported as %v and exported as %v, want %g", c.given, x, scalars.Export(x), c.want)
 		}
 	}

@@ -52,11 +52,11 @@ func (*arithmetic) Log(x Float) float64 {
 }
 
 func (*arithmetic) Import(x number.Number) Float {
-	hi := x.Float()
-	if x.Wide() == nil || math.IsInf(hi, 0) {
+	hi := x.Float64()
+	if number.Wide(x) == nil || math.IsInf(hi, 0) {
 		return Float{Hi: hi}
 	}
-	lo, _ := new(big.Float).Sub(x.Wide(), big.NewFloat(hi)).Float64()
+	lo, _ := new(big.Float).Sub(number.Wide(x), big.NewFloat(hi)).Float64()
 	return kernel.TwoSum(hi, lo)
 }
 

@@ -32,7 +32,7 @@ const float64Reach = 1e-13
 func Of(tolerance number.Number) Bits { return Bits(-tolerance.Log() / math.Ln2) }
 
 // BeyondFloat64 reports whether a tolerance itself calls for more than float64.
-func BeyondFloat64(tolerance number.Number) bool { return tolerance.Float() < float64Reach }
+func BeyondFloat64(tolerance number.Number) bool { return tolerance.Float64() < float64Reach }
 
 // Digits returns the number of decimal digits.
 func (b Bits) Digits() int { return int(math.Round(float64(b) * math.Ln2 / math.Ln10)) }

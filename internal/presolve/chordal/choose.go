@@ -33,7 +33,7 @@ func isCheaperMerged(parent, child shape) bool {
 func Choose(p *sdlcp.SDP, mostFlops float64, poll func()) *Cover {
 	forests := map[int]*forest{}
 	for block, b := range p.Blocks {
-		if b.Diagonal || b.Size < LeastOrder {
+		if b.IsVector() || b.Size < LeastOrder {
 			continue
 		}
 		f, flops := newForest(supernodal.Analyze(b.Size, edgesOf(b.Size, dataPositions(p, int32(block))), poll)), 0.0

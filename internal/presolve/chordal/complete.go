@@ -191,7 +191,7 @@ func (c *completion[T]) rounded(x T) number.Number {
 		return number.Of(c.e.Float(x))
 	}
 	exact := c.e.Export(x)
-	if wide := exact.Wide(); wide != nil {
+	if wide := number.Wide(exact); wide != nil {
 		return number.OfBig(new(big.Float).SetPrec(uint(c.bits)).Set(wide))
 	}
 	return exact

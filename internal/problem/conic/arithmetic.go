@@ -11,10 +11,10 @@ func times(x number.Number, by factor) number.Number {
 	switch {
 	case by == 1 || x.IsZero():
 		return x
-	case x.Wide() == nil:
-		return number.Of(float64(by) * x.Float())
+	case number.Wide(x) == nil:
+		return number.Of(float64(by) * x.Float64())
 	default:
-		return number.OfBig(new(big.Float).SetPrec(x.Wide().Prec()).Mul(x.Wide(), big.NewFloat(float64(by))))
+		return number.OfBig(new(big.Float).SetPrec(number.Wide(x).Prec()).Mul(number.Wide(x), big.NewFloat(float64(by))))
 	}
 }
 
@@ -23,10 +23,10 @@ func plus(a, b number.Number) number.Number {
 	if a.IsZero() {
 		return b
 	}
-	if a.Wide() != nil || b.Wide() != nil {
-		if x, y := a.Finite(), b.Finite(); x != nil && y != nil {
+	if number.Wide(a) != nil || number.Wide(b) != nil {
+		if x, y := number.Finite(a), number.Finite(b); x != nil && y != nil {
 			return number.OfBig(new(big.Float).Add(x, y))
 		}
 	}
-	return number.Of(a.Float() + b.Float())
+	return number.Of(a.Float64() + b.Float64())
 }

@@ -63,7 +63,7 @@ func prefersDual(m *Model) bool {
 
 func embed(m *Model, side Minimisation) (*Embedding, error) {
 	e := &Embedding{Maximise: m.Maximise, Variables: m.Variables, Constraints: m.Constraints, Format: m.Notation.Format, Dualised: side.Dual}
-	e.blocks = []sdlcp.Block{linearBlock: {Diagonal: true}}
+	e.blocks = []sdlcp.Block{linearBlock: {Cone: sdlcp.Nonnegative}}
 	e.unknowns, e.slacks = memory.Make[part](len(side.Unknowns)), memory.Make[part](len(side.Slacks))
 	for i, c := range side.Unknowns {
 		e.unknowns[i] = part{e.addRows(c), e.addVariables(c)}
@@ -94,7 +94,7 @@ func (e *Embedding) addVariables(c Cone) (first int) {
 func (e *Embedding) addRows(c Cone) site {
 	s := site{Cone: simplest(c)}
 	shape := s.shape()
-	if shape.Diagonal && !shape.SecondOrder {
+	if shape.IsVector() && shape.Cone != sdlcp.SecondOrder {
 		s.block, s.first = linearBlock, int32(e.blocks[linearBlock].Size)
 		e.blocks[linearBlock].Size += shape.Size
 		return s
@@ -117,7 +117,7 @@ func (e *Embedding) withinLimits() error {
 	order, dense := 0, 0
 	for _, b := range e.blocks {
 		order += b.Size
-		if !b.Diagonal {
+		if !b.IsVector() {
 			dense = max(dense, b.Size)
 		}
 	}

@@ -49,7 +49,7 @@ func randomPoint(r *rand.Rand, bits uint) Point {
 		for _, at := range placesOf(everyCone) {
 			value := number.Of(float64(r.IntN(19) - 9))
 			if bits > 0 {
-				x := new(big.Float).SetPrec(bits).SetFloat64(value.Float())
+				x := new(big.Float).SetPrec(bits).SetFloat64(value.Float64())
 				value = number.OfBig(x.Add(x, big.NewFloat(0x1p-100)))
 			}
 			if c := everyCone[at.Cone]; c.Kind != []Kind{Zero, Free}[k/2] {

@@ -36,9 +36,9 @@ func OfSDP(p *sdlcp.SDP) *Model {
 // ConeOf returns the cone that an SDP's block lies in.
 func ConeOf(b sdlcp.Block) Cone {
 	switch {
-	case b.SecondOrder:
+	case b.Cone == sdlcp.SecondOrder:
 		return Cone{SecondOrder, b.Size}
-	case b.Diagonal:
+	case b.IsVector():
 		return Cone{Nonnegative, b.Size}
 	default:
 		return Cone{Semidefinite, b.Size}

@@ -103,7 +103,7 @@ func (e *Embedding) Push(from Point) (_ sdlcp.Solution, err error) {
 
 // rowWithSignOf picks the one of an equality's two rows in which its multiplier is nonnegative.
 func rowWithSignOf(rows column, multiplier number.Number) column {
-	if math.Signbit(multiplier.Float()) {
+	if math.Signbit(multiplier.Float64()) {
 		return single(rows.images[1])
 	}
 	return single(rows.images[0])
@@ -123,7 +123,7 @@ func (e *Embedding) checkShape(p Point) error {
 				return fmt.Errorf("%s has %d numbers in cone %d, and the model %d", part.name, len(member), i, part.cones[i].Length())
 			}
 			for _, x := range member {
-				if x.IsNaN() || math.IsInf(x.Float(), 0) {
+				if x.IsNaN() || math.IsInf(x.Float64(), 0) {
 					return fmt.Errorf("%s has %v in cone %d, which is not a finite number in double precision", part.name, x, i)
 				}
 			}

@@ -37,7 +37,7 @@ func TestEntriesAreSortedNonzeroAndRounded(t *testing.T) {
 			for k, e := range f {
 				exact, block := sdp.Decimals.Exact(e.Decimal, e.Value), sdp.Blocks[e.Block]
 				rounded, _ := exact.Float64()
-				inBlock := e.Row <= e.Col && int(e.Col) < block.Size && (e.Row == e.Col || !block.Diagonal)
+				inBlock := e.Row <= e.Col && int(e.Col) < block.Size && (e.Row == e.Col || !block.IsVector())
 				if exact.Sign() == 0 || rounded != e.Value || !inBlock || k > 0 && sdlcp.ComparePositions(f[k-1], e) >= 0 {
 					t.Fatalf("entry %d of F_%d is %v, or exactly %v", k, i, e, exact)
 				}

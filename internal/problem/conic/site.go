@@ -29,17 +29,17 @@ func simplest(c Cone) Cone {
 func (s site) shape() sdlcp.Block {
 	switch s.Kind {
 	case Free:
-		return sdlcp.Block{Diagonal: true}
+		return sdlcp.Block{Cone: sdlcp.Nonnegative}
 	case Zero:
-		return sdlcp.Block{Size: 2 * s.Size, Diagonal: true}
+		return sdlcp.Block{Cone: sdlcp.Nonnegative, Size: 2 * s.Size}
 	case SecondOrder, Rotated:
-		return sdlcp.Block{Size: s.Size, Diagonal: true, SecondOrder: true}
+		return sdlcp.Block{Cone: sdlcp.SecondOrder, Size: s.Size}
 	case Semidefinite:
 		return sdlcp.Block{Size: s.Size}
 	case Hermitian:
 		return sdlcp.Block{Size: 2 * s.Size}
 	default:
-		return sdlcp.Block{Size: s.Size, Diagonal: true}
+		return sdlcp.Block{Cone: sdlcp.Nonnegative, Size: s.Size}
 	}
 }
 

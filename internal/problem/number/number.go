@@ -37,22 +37,27 @@ func Exp(x float64) Number {
 	return OfBig(new(big.Float).SetMantExp(big.NewFloat(math.Exp(math.FMA(-power, math.Ln2, x))), int(power)))
 }
 
-// Float returns the nearest float64.
-func (n Number) Float() float64 { return n.float }
+// Float64 returns the nearest float64.
+func (n Number) Float64() float64 { return n.float }
 
-// Wide returns the number's value if it is not a plain float64, and otherwise nil. The caller must not change it.
-func (n Number) Wide() *big.Float { return n.wide }
-
-// Big returns the value, which must not be NaN, at any precision. The caller must not change it.
+// Big returns a copy of the exact value, or nil for NaN.
 func (n Number) Big() *big.Float {
-	if n.wide == nil {
+	switch {
+	case n.wide != nil:
+		return new(big.Float).Copy(n.wide)
+	case n.IsNaN():
+		return nil
+	default:
 		return big.NewFloat(n.float)
 	}
-	return n.wide
 }
 
-// Finite is Big for a finite number, and returns nil for NaN and the infinities.
-func (n Number) Finite() *big.Float {
+// Wide returns n's value if it is not a plain float64, and otherwise nil. The caller must not change it.
+// It is no method, because Number is public and must stay immutable.
+func Wide(n Number) *big.Float { return n.wide }
+
+// Finite returns n's value on the same terms, or nil for NaN and the infinities.
+func Finite(n Number) *big.Float {
 	if n.wide == nil && math.Abs(n.float) <= math.MaxFloat64 {
 		return big.NewFloat(n.float)
 	}
@@ -86,7 +91,7 @@ func (n Number) Abs() Number {
 
 // Sub returns n − m to float64's accuracy, however small it is.
 func (n Number) Sub(m Number) Number {
-	a, b := n.Finite(), m.Finite()
+	a, b := Finite(n), Finite(m)
 	if a == nil || b == nil {
 		return Of(n.float - m.float)
 	}

@@ -18,7 +18,7 @@ func TestParseGivesItsDigitsBack(t *testing.T) {
 		}
 	}
 	for text, wide := range map[string]bool{"0.1": false, "1.000000000000000000000": false, "0.1234567890123456": true, "1e-310": true} {
-		if n, _ := Parse(text); (n.Wide() != nil) != wide {
+		if n, _ := Parse(text); (Wide(n) != nil) != wide {
 			t.Errorf("%s: wide is %v", text, !wide)
 		}
 	}

@@ -23,7 +23,7 @@ func Feasibility(p *General) *SDP {
 	count := int32(len(p.Blocks))
 	sdp := &SDP{Blocks: slices.Concat(p.Blocks, p.Blocks), Cost: p.RHS, CostDecimals: p.RHSDecimals, F: make([]Sparse, 1, p.K()+1), Decimals: p.Decimals.shared()}
 	if p.Free > 0 {
-		sdp.Blocks = append(sdp.Blocks, Block{Size: 2 * p.Free, Diagonal: true})
+		sdp.Blocks = append(sdp.Blocks, Block{Cone: Nonnegative, Size: 2 * p.Free})
 	}
 	for k := range p.RHS {
 		f := append(make(Sparse, 0, len(p.P[k])+len(p.Q[k])+2*len(p.B[k])), p.P[k]...)

@@ -63,10 +63,10 @@ func TestConvertRoundsTheExactDecimals(t *testing.T) {
 func convertsWithinEpsilon[T any](t *testing.T, e *linalg.Engine[T], p *sdlcp.SDP) {
 	fraction := func(x T) *big.Rat {
 		exported := e.Export(x)
-		if exported.Wide() == nil {
-			return new(big.Rat).SetFloat64(exported.Float())
+		if number.Wide(exported) == nil {
+			return new(big.Rat).SetFloat64(exported.Float64())
 		}
-		r, _ := exported.Wide().Rat(nil)
+		r, _ := number.Wide(exported).Rat(nil)
 		return r
 	}
 	for i, converted := range sdlcp.Convert(e, p).Cost {

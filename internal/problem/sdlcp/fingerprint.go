@@ -41,7 +41,7 @@ func Fingerprint(problem Problem) uint64 {
 	var f fingerprint
 	for _, block := range problem.Structure() {
 		f.add(uint64(block.Size))
-		if block.SecondOrder {
+		if block.Cone == SecondOrder {
 			f.add(0)
 		}
 	}
@@ -63,12 +63,12 @@ func (s Solution) Fingerprint() uint64 {
 	const entries = 1000
 	var f fingerprint
 	for _, x := range s.Variables {
-		f.addFloats(x.Float())
+		f.addFloats(x.Float64())
 	}
 	for _, matrix := range []iter.Seq[EntryOf[number.Number]]{s.X, s.Y} {
 		left := entries
 		for entry := range matrix {
-			f.addFloats(entry.Value.Float())
+			f.addFloats(entry.Value.Float64())
 			left--
 			if left == 0 {
 				break

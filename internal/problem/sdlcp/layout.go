@@ -86,7 +86,7 @@ func (j joiner) layout() *Layout {
 	l.places = memory.Make[Place](len(sets))
 	rows := memory.Make[int32](len(sets))
 	for block, b := range blocks {
-		if b.SecondOrder {
+		if b.Cone == SecondOrder {
 			continue
 		}
 		for row := range int32(b.Size) {
@@ -108,7 +108,7 @@ func (j joiner) layout() *Layout {
 			c.Rows = append(c.Rows, row)
 		}
 	}
-	if len(blocks) > 0 && blocks[0].Zero {
+	if len(blocks) > 0 && blocks[0].Cone == Zero {
 		l.Zero = blocks[0].Size
 	}
 	l.placeCones()
@@ -124,7 +124,7 @@ func (j joiner) layout() *Layout {
 func (l *Layout) placeCones() {
 	l.Scalar = l.Diagonal
 	for block, b := range l.blocks {
-		if !b.SecondOrder {
+		if b.Cone != SecondOrder {
 			continue
 		}
 		if l.Cones == nil {
@@ -207,7 +207,7 @@ type LoneRow struct {
 // Lone yields the rows on their own, in order, but for the second-order cones'.
 func (l *Layout) Lone(yield func(LoneRow) bool) {
 	for block, shape := range l.blocks {
-		if shape.SecondOrder {
+		if shape.Cone == SecondOrder {
 			continue
 		}
 		for row := range int32(shape.Size) {

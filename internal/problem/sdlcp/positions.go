@@ -16,7 +16,7 @@ func ComparePositions[T any](a, b EntryOf[T]) int {
 func Dimension(blocks []Block) int {
 	count := 0
 	for _, b := range blocks {
-		if b.Diagonal {
+		if b.IsVector() {
 			count += b.Size
 		} else {
 			count += b.Size * (b.Size + 1) / 2
@@ -30,7 +30,7 @@ func Positions[T any](blocks []Block) iter.Seq[EntryOf[T]] {
 	return func(yield func(EntryOf[T]) bool) {
 		for b, block := range blocks {
 			for i := range int32(block.Size) {
-				for j := i; int(j) < block.Size && (j == i || !block.Diagonal); j++ {
+				for j := i; int(j) < block.Size && (j == i || !block.IsVector()); j++ {
 					if !yield(EntryOf[T]{Block: int32(b), Row: i, Col: j}) {
 						return
 					}
@@ -51,7 +51,7 @@ func AllEntries[T any](blocks []Block) SparseOf[T] {
 
 // Number counts the block's Positions that come before (row, col).
 func (b Block) Number(row, col int) int {
-	if b.Diagonal {
+	if b.IsVector() {
 		return row
 	}
 	return row*b.Size - row*(row+1)/2 + col

@@ -2,17 +2,6 @@
 // monotone affine subspace F of pairs of block-diagonal symmetric matrices.
 package sdlcp
 
-// Block is one diagonal block of X and Y.
-type Block struct {
-	Size int
-	// Diagonal marks a block with no entries off its diagonal. It is stored as a vector.
-	Diagonal bool
-	// Zero marks a diagonal block of equalities, where X is 0 and Y is free. Only presolve makes one, as the first block.
-	Zero bool
-	// SecondOrder marks a diagonal block whose entries v lie in the cone v_0 ≥ ‖(v_1, v_2, …)‖. Its size is at least 2.
-	SecondOrder bool
-}
-
 // EntryOf is one entry of a block-diagonal symmetric matrix. Indices start at
 // zero and Row ≤ Col; the entry stands for its mirror image too.
 type EntryOf[T any] struct {

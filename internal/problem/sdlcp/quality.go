@@ -59,7 +59,7 @@ func Relative[T any](e *linalg.Engine[T], x T, scale float64) number.Number {
 
 // GapScale is the divisor of the last two errors.
 func (q Quality) GapScale() float64 {
-	return 1 + math.Abs(q.PrimalObjective.Float()) + math.Abs(q.DualObjective.Float())
+	return 1 + math.Abs(q.PrimalObjective.Float64()) + math.Abs(q.DualObjective.Float64())
 }
 
 // LogError returns the logarithm of the largest error.

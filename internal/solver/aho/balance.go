@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
 )
 
@@ -21,7 +22,7 @@ func (a *algorithm[T]) Balance() (method.Balance, bool) {
 		for row := range int32(shape.Size) {
 			offset := at.Offset(int32(block), row, row)
 			// A second-order cone is scaled as a whole, by its head.
-			if shape.SecondOrder {
+			if shape.Cone == sdlcp.SecondOrder {
 				offset -= int(row)
 			}
 			x, y := max(1, e.Float(at.X[offset])), max(1, e.Float(at.Y[offset]))

@@ -39,7 +39,7 @@ func (d *directions[T]) choose(quality sdlcp.Quality, needed float64) {
 	case d.varied:
 	case d.useAHO:
 		d.useAHO = d.reach > d.hkmReach
-	case !d.tried && quality.DIMACS[sdlcp.Complementarity].Float() < trialBelow && d.reach > 0 && d.reach < min(needed/2, slowReach):
+	case !d.tried && quality.DIMACS[sdlcp.Complementarity].Float64() < trialBelow && d.reach > 0 && d.reach < min(needed/2, slowReach):
 		d.useAHO, d.tried = true, true
 	}
 }
@@ -53,7 +53,7 @@ func (d *directions[T]) note(reach float64) {
 
 // canVary allows one switch, for when rounding has spoiled a step near a solution.
 func (d *directions[T]) canVary(quality sdlcp.Quality) bool {
-	return !d.varied && quality.DIMACS[sdlcp.Complementarity].Float() <= ahoBelow
+	return !d.varied && quality.DIMACS[sdlcp.Complementarity].Float64() <= ahoBelow
 }
 
 func (d *directions[T]) vary() { d.varied, d.useAHO = true, !d.useAHO }

@@ -73,7 +73,7 @@ func (f *sdp[T]) Examine(p *path.Path[T]) (found Evidence) {
 		return Evidence{Proof: proof}
 	}
 	// Along a ray the objectives part the wrong way. Near a solution, however large, they agree.
-	gap := p.Quality().DIMACS[sdlcp.ObjectiveGap].Float()
+	gap := p.Quality().DIMACS[sdlcp.ObjectiveGap].Float64()
 	if !(gap < -sdlcp.NearError) {
 		return found
 	}

@@ -208,12 +208,12 @@ func TestMeasureGivesTheResidualsAndErrors(t *testing.T) {
 		// Measure takes the point to be inside the cones.
 		want[sdlcp.PrimalCone], want[sdlcp.DualCone] = 0, 0
 		for i, err := range q.DIMACS {
-			f.near("a DIMACS error", err.Float(), want[i])
+			f.near("a DIMACS error", err.Float64(), want[i])
 		}
 		f.problem.Offset = 7
 		q = model.New(f.Engine, f.problem, f.Layout).Measure(p, r, f.NewFull())
-		f.near("the primal objective", q.PrimalObjective.Float(), 7+floats.Dot(f.problem.Cost, at.Variables))
-		f.near("the dual objective", q.DualObjective.Float(), 7+sdptest.Inner(f.F[0], at.Y))
+		f.near("the primal objective", q.PrimalObjective.Float64(), 7+floats.Dot(f.problem.Cost, at.Variables))
+		f.near("the dual objective", q.DualObjective.Float64(), 7+sdptest.Inner(f.F[0], at.Y))
 	})
 }
 
@@ -276,8 +276,8 @@ func TestSubtractTakesOffTheLeftSides(t *testing.T) {
 				f.near("a residual", r.Dual[k], problem.RHS[k]-side)
 			}
 			scale := 1 + floats.Norm(problem.RHS, math.Inf(1))
-			f.near("the equations' error", q.DIMACS[sdlcp.DualEquations].Float(), floats.Distance(problem.RHS, sides, 2)/scale)
-			f.near("the complementarity", q.DIMACS[sdlcp.Complementarity].Float(), sdptest.Inner(at.X, at.Y)/scale)
+			f.near("the equations' error", q.DIMACS[sdlcp.DualEquations].Float64(), floats.Distance(problem.RHS, sides, 2)/scale)
+			f.near("the complementarity", q.DIMACS[sdlcp.Complementarity].Float64(), sdptest.Inner(at.X, at.Y)/scale)
 		})
 	}
 }

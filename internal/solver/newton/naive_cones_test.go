@@ -29,7 +29,7 @@ func (p naiveProduct) vector(a *mat.Dense, block int) *mat.VecDense {
 func (p naiveProduct) times(x, y *mat.Dense) *mat.Dense {
 	product := sdptest.Times(x, y)
 	for b, block := range p.problem.Blocks {
-		if !block.SecondOrder {
+		if block.Cone != sdlcp.SecondOrder {
 			continue
 		}
 		left, right := p.vector(x, b), p.vector(y, b)

@@ -25,7 +25,7 @@ func solveNaively(product naiveProduct, at sdptest.Point, left mat.Matrix, eq na
 	first := 0
 	for b, block := range p.Blocks {
 		for i := range block.Size {
-			for j := i; j < block.Size && (j == i || !block.Diagonal); j++ {
+			for j := i; j < block.Size && (j == i || !block.IsVector()); j++ {
 				positions = append(positions, sdlcp.Entry{Block: int32(b), Row: int32(i), Col: int32(j), Value: 1})
 				cells = append(cells, [2]int{first + i, first + j})
 			}

@@ -48,7 +48,7 @@ func (c coneMaps) Arrays() [][]float64 { return c.matrices }
 // chain has F_i in blocks i and i + 1 and in one lone row, so that its Schur matrix is banded.
 func chain(m int32) *sdlcp.SDP {
 	p := &sdlcp.SDP{Cost: make([]float64, m), F: make([]sdlcp.Sparse, m+1), Blocks: slices.Repeat(sdptest.Blocks(2), int(m)+1)}
-	p.Blocks = append(p.Blocks, sdlcp.Block{Size: int(m), Diagonal: true})
+	p.Blocks = append(p.Blocks, sdlcp.Block{Cone: sdlcp.Nonnegative, Size: int(m)})
 	for i := range m {
 		p.F[i+1] = sdlcp.Sparse{{Block: i, Col: 1, Value: 1}, {Block: i + 1, Value: 2}, {Block: m + 1, Row: i, Col: i, Value: float64(1 + i%3)}}
 	}
@@ -57,7 +57,7 @@ func chain(m int32) *sdlcp.SDP {
 
 // withEqualities adds one for every fifth variable, which also takes in two of its neighbours.
 func withEqualities(p *sdlcp.SDP) *sdlcp.SDP {
-	p.Blocks = slices.Insert(p.Blocks, 0, sdlcp.Block{Size: (p.M() + 4) / 5, Diagonal: true, Zero: true})
+	p.Blocks = slices.Insert(p.Blocks, 0, sdlcp.Block{Cone: sdlcp.Zero, Size: (p.M() + 4) / 5})
 	for i, f := range p.F[1:] {
 		for k := range f {
 			f[k].Block++
@@ -72,7 +72,7 @@ func withEqualities(p *sdlcp.SDP) *sdlcp.SDP {
 // withDenseRows adds two inequalities that every variable enters.
 func withDenseRows(p *sdlcp.SDP) *sdlcp.SDP {
 	block := int32(len(p.Blocks))
-	p.Blocks = append(p.Blocks, sdlcp.Block{Size: 2, Diagonal: true})
+	p.Blocks = append(p.Blocks, sdlcp.Block{Cone: sdlcp.Nonnegative, Size: 2})
 	for i := 1; i < len(p.F); i++ {
 		p.F[i] = append(p.F[i], sdlcp.Entry{Block: block, Value: 1}, sdlcp.Entry{Block: block, Row: 1, Col: 1, Value: float64(i%4) - 1.5})
 	}
@@ -97,7 +97,7 @@ func bordered(p *sdlcp.SDP, image, unknowns []float64) []float64 {
 	m := p.M()
 	image = append(image, make([]float64, len(unknowns)-m)...)
 	for i, f := range p.F[1:] {
-		if len(f) > 0 && p.Blocks[f[0].Block].Zero {
+		if len(f) > 0 && p.Blocks[f[0].Block].Cone == sdlcp.Zero {
 			image[i] += f[0].Value * unknowns[m+int(f[0].Row)]
 			image[m+int(f[0].Row)] += f[0].Value * unknowns[i]
 		}
@@ -182,7 +182,7 @@ func randomScaling(rng *rand.Rand, m *model.Model[float64], problem *sdlcp.SDP) 
 func addCones(rng *rand.Rand, m *model.Model[float64], problem *sdlcp.SDP, scaling *Scaling[float64], image, x []float64) {
 	cones := coneMaps{cones: m.Cones}
 	for block, shape := range problem.Blocks {
-		if !shape.SecondOrder {
+		if shape.Cone != sdlcp.SecondOrder {
 			continue
 		}
 		w, b, rows := make([]float64, shape.Size), 1+rng.Float64(), mat.NewDense(shape.Size, len(x), nil)

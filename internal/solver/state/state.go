@@ -114,10 +114,10 @@ func List[S ~[]E, E any](t *Tape, list *S) {
 // Number keeps a number with all its digits.
 func (t *Tape) Number(field *number.Number) {
 	var wide []byte
-	if !t.reading && field.Wide() != nil {
-		wide, _ = field.Wide().GobEncode() // it never fails
+	if !t.reading && number.Wide(*field) != nil {
+		wide, _ = number.Wide(*field).GobEncode() // it never fails
 	}
-	length, float := t.length(len(wide)), field.Float()
+	length, float := t.length(len(wide)), field.Float64()
 	switch {
 	case length == 0:
 		t.Floats(&float)

@@ -88,7 +88,7 @@ func LeastEigenvalue(a *mat.Dense) float64 {
 func leastInCones(p *sdlcp.SDP, a *mat.Dense) float64 {
 	spectral := mat.DenseCopyOf(a)
 	for b, block := range p.Blocks {
-		if view := View(p, spectral, b); block.SecondOrder {
+		if view := View(p, spectral, b); block.Cone == sdlcp.SecondOrder {
 			least := view.At(0, 0) - mat.Norm(view.Slice(1, block.Size, 1, block.Size), 2)
 			view.Scale(least, Identity(block.Size))
 		}
@@ -107,13 +107,13 @@ func PointOf(p *sdlcp.SDP, s sdlcp.Solution) Point {
 	rounded := func(entries iter.Seq[sdlcp.EntryOf[number.Number]]) *mat.Dense {
 		var f sdlcp.Sparse
 		for e := range entries {
-			f = append(f, sdlcp.Entry{Block: e.Block, Row: e.Row, Col: e.Col, Value: e.Value.Float()})
+			f = append(f, sdlcp.Entry{Block: e.Block, Row: e.Row, Col: e.Col, Value: e.Value.Float64()})
 		}
 		return Dense(p, slices.Values(f))
 	}
 	point := Point{X: rounded(s.X), Y: rounded(s.Y)}
 	for _, x := range s.Variables {
-		point.Variables = append(point.Variables, x.Float())
+		point.Variables = append(point.Variables, x.Float64())
 	}
 	return point
 }
@@ -152,7 +152,7 @@ func Identity(n int) mat.Matrix { return mat.NewDiagDense(n, slices.Repeat([]flo
 func IdentityOf(p *sdlcp.SDP) *mat.Dense {
 	identity := mat.DenseCopyOf(Identity(p.N()))
 	for b, block := range p.Blocks {
-		if view := View(p, identity, b); block.SecondOrder {
+		if view := View(p, identity, b); block.Cone == sdlcp.SecondOrder {
 			view.Zero()
 			view.Set(0, 0, math.Sqrt(float64(block.Size/2)))
 		}

@@ -95,7 +95,7 @@ func (w Weighted) Planted(rng *rand.Rand) (*sdlcp.General, Point) {
 	for _, x := range sdlcp.AllEntries[float64](w.Blocks) {
 		y := x
 		x.Value, y.Value = -math.Pow(w.Spread, rng.Float64()), 1
-		if x.Row != x.Col || w.Blocks[x.Block].Diagonal {
+		if x.Row != x.Col || w.Blocks[x.Block].IsVector() {
 			add(sdlcp.Sparse{x}, sdlcp.Sparse{y}, nil)
 			continue
 		}

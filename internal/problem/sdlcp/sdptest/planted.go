@@ -38,14 +38,14 @@ func (r Recipe) Constraints(rng *rand.Rand) *sdlcp.SDP {
 		for b, block := range r.Blocks {
 			f := mat.NewSymDense(block.Size, nil)
 			switch {
-			case i == 1 && block.SecondOrder:
+			case i == 1 && block.Cone == sdlcp.SecondOrder:
 				f.SetSym(0, 0, 1)
 			case i == 1:
 				for j := range block.Size {
 					f.SetSym(j, j, 1)
 				}
 			default:
-				r.Textures[rng.IntN(len(r.Textures))].fill(rng, f, block.Diagonal, i)
+				r.Textures[rng.IntN(len(r.Textures))].fill(rng, f, block.IsVector(), i)
 			}
 			p.F[i] = appendBlock(p.F[i], b, block, f)
 		}
@@ -86,7 +86,7 @@ func (t Texture) fill(rng *rand.Rand, f *mat.SymDense, diagonal bool, constraint
 
 func appendBlock(f sdlcp.Sparse, index int, block sdlcp.Block, values mat.Matrix) sdlcp.Sparse {
 	for i := range block.Size {
-		for j := i; j < block.Size && (j == i || !block.Diagonal); j++ {
+		for j := i; j < block.Size && (j == i || !block.IsVector()); j++ {
 			if v := values.At(i, j); v != 0 {
 				f = append(f, sdlcp.Entry{Block: int32(index), Row: int32(i), Col: int32(j), Value: v})
 			}
@@ -117,7 +117,7 @@ func (r Recipe) Planted(rng *rand.Rand) (p *sdlcp.SDP, optimum float64) {
 func orthonormal(rng *rand.Rand, block sdlcp.Block) *mat.Dense {
 	q := mat.NewDense(block.Size, block.Size, nil)
 	q.Apply(func(i, j int, _ float64) float64 {
-		if block.Diagonal && i != j {
+		if block.IsVector() && i != j {
 			return 0
 		}
 		return rng.NormFloat64()
@@ -132,7 +132,7 @@ func orthonormal(rng *rand.Rand, block sdlcp.Block) *mat.Dense {
 func complementary(rng *rand.Rand, p *sdlcp.SDP) (X, Y *mat.Dense) {
 	X, Y = mat.NewDense(p.N(), p.N(), nil), mat.NewDense(p.N(), p.N(), nil)
 	for b, block := range p.Blocks {
-		if block.SecondOrder {
+		if block.Cone == sdlcp.SecondOrder {
 			complementaryVectors(rng, View(p, X, b), View(p, Y, b))
 			continue
 		}

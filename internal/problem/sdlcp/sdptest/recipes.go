@@ -10,7 +10,7 @@ import (
 func Blocks(sizes ...int) []sdlcp.Block {
 	blocks := make([]sdlcp.Block, len(sizes))
 	for i, size := range sizes {
-		blocks[i] = sdlcp.Block{Size: max(size, -size), Diagonal: size < 0}
+		blocks[i] = sdlcp.Signed(size)
 	}
 	return blocks
 }
@@ -19,7 +19,7 @@ func Blocks(sizes ...int) []sdlcp.Block {
 func SecondOrder(sizes ...int) []sdlcp.Block {
 	blocks := make([]sdlcp.Block, len(sizes))
 	for i, size := range sizes {
-		blocks[i] = sdlcp.Block{Size: size, Diagonal: true, SecondOrder: true}
+		blocks[i] = sdlcp.Block{Cone: sdlcp.SecondOrder, Size: size}
 	}
 	return blocks
 }

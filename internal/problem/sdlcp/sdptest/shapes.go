@@ -99,7 +99,7 @@ func NearlyATree(rng *rand.Rand, n, m int) *sdlcp.SDP {
 	for block, b := range p.Blocks {
 		for row := range b.Size {
 			for col := row; col < min(b.Size, row+reach); col++ {
-				apart := b.Diagonal || row < lastPath && col >= lastPath || row == loneRow || col == loneRow
+				apart := b.IsVector() || row < lastPath && col >= lastPath || row == loneRow || col == loneRow
 				if col > row && (apart || col > row+1 && rng.Float64() < leftOut) {
 					continue
 				}
