@@ -17,10 +17,10 @@ import (
 )
 
 // inRelease moves to a copy of what an earlier release wrote. Its write.sh tells how.
-func inRelease(t *testing.T) {
+func inRelease(t *testing.T, commit string) {
 	t.Helper()
 	folder := t.TempDir()
-	must(t, os.CopyFS(folder, os.DirFS("testdata/d1adfcb")))
+	must(t, os.CopyFS(folder, os.DirFS("testdata/"+commit)))
 	t.Chdir(folder)
 }
 
@@ -48,7 +48,17 @@ func exitsWith(t *testing.T, code int, arguments string) (stdout, stderr string)
 }
 
 func TestReleasedCommandsFlagsKeysColumnsAndCodesRemain(t *testing.T) {
-	inRelease(t)
+	for _, commit := range []string{"d1adfcb", "465a65a"} {
+		t.Run(commit, func(t *testing.T) {
+			inRelease(t, commit)
+			repeatRuns(t)
+		})
+	}
+}
+
+// repeatRuns makes the runs of runs.txt, and looks in their output for all that the release's had.
+func repeatRuns(t *testing.T) {
+	t.Helper()
 	for line := range strings.Lines(contentOf(t, "runs.txt")) {
 		words := strings.SplitN(strings.TrimSpace(line), " ", 3)
 		code, err := strconv.Atoi(words[0])
@@ -119,7 +129,7 @@ func csvColumns(_ *testing.T, text string) map[string]bool {
 }
 
 func TestReleasedProblemsOpenWhole(t *testing.T) {
-	inRelease(t)
+	inRelease(t, "d1adfcb")
 	for name, format := range map[string]string{"pentagon.dat-s": "sparse", "pentagon.sdlcp": "sdlcp", "correlation.sdlcp": "sdlcp"} {
 		again, warnings := exitsWith(t, 0, "convert "+name+" - --to "+format)
 		if again != contentOf(t, name) || warnings != "" {
@@ -132,7 +142,7 @@ func TestReleasedProblemsOpenWhole(t *testing.T) {
 }
 
 func TestReleasedSolutionsOpenWhole(t *testing.T) {
-	inRelease(t)
+	inRelease(t, "d1adfcb")
 	for _, c := range []struct{ problem, solution, tolerance string }{
 		{"pentagon.dat-s", "pentagon.sol", "1e-8"},
 		{"pentagon.dat-s", "pentagon-40.sol", "1e-40"},
@@ -148,7 +158,7 @@ func TestReleasedSolutionsOpenWhole(t *testing.T) {
 }
 
 func TestReleasedCheckpointsAreTakenUp(t *testing.T) {
-	inRelease(t)
+	inRelease(t, "d1adfcb")
 	cold := solveToOptimal(t, "solve", "pentagon.dat-s", "--order", "1")
 	warm := solveToOptimal(t, "solve", "pentagon.dat-s", "--order", "1", "--start", "checkpoint.sol", "--checkpoint", "checkpoint.sol")
 	if warm.Iterations >= cold.Iterations {
@@ -165,10 +175,16 @@ func TestReleasedCheckpointsAreTakenUp(t *testing.T) {
 }
 
 func TestReleasedBatchIsMergedAndResumed(t *testing.T) {
-	inRelease(t)
+	inRelease(t, "d1adfcb")
+	mergeAndResume(t, "correlation.sdlcp pentagon.dat-s")
+}
+
+// mergeAndResume expects bench.csv to have the problems' rows for orders 1 and 4, and to keep them.
+func mergeAndResume(t *testing.T, problems string) {
+	t.Helper()
 	released := csvCells(contentOf(t, "bench.csv"))
 	merged, _ := exitsWith(t, 0, "bench --merge bench.csv --format csv")
-	exitsWith(t, 0, "bench correlation.sdlcp pentagon.dat-s --order 1,4 --output bench.csv --resume")
+	exitsWith(t, 0, "bench "+problems+" --order 1,4 --output bench.csv --resume")
 	// A run that was made again would show in its seconds.
 	for name, text := range map[string]string{"merged": merged, "resumed": contentOf(t, "bench.csv")} {
 		cells := csvCells(text)
