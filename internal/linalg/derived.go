@@ -34,9 +34,8 @@ func Derive[T any](p Primitives[T]) *Derived[T] { return &Derived[T]{p: p, one: 
 
 func (d *Derived[T]) watch(team *parallel.Team) { d.team = team }
 
-// Halted reports whether the engine's team was halted. One product can take
-// minutes in extended precision, so long loops ask, and give up.
-func (d *Derived[T]) Halted() bool { return d.team != nil && d.team.Halted() }
+// Poll is the engine's. One product can take minutes in extended precision, so its loops poll too.
+func (d *Derived[T]) Poll() { d.team.Poll() }
 
 // update sets y to beta·y + alpha·x.
 func (d *Derived[T]) update(y []T, beta, alpha T, x []T) {
@@ -97,7 +96,8 @@ func (d *Derived[T]) SparseProduct(c Matrix[T], beta, alpha float64, a Sparse[T]
 // RowDots sets y to alpha·a·x + beta·y.
 func (d *Derived[T]) RowDots(y []T, beta, alpha float64, a Matrix[T], x []T) {
 	dots := memory.Grow(&d.gathered, a.Rows)
-	for i := 0; i < a.Rows && !d.Halted(); i++ {
+	for i := range a.Rows {
+		d.Poll()
 		dots[i] = d.p.Dot(x[:a.Cols], a.RowRange(i, i+1).Data)
 	}
 	if beta == 0 && alpha == 1 {
@@ -113,7 +113,8 @@ func (d *Derived[T]) AddSymmetric(y []T, a Matrix[T], rows int, x []T) {
 	// Right of a band's own triangle, its mirror image is one sum of rows.
 	const band = 16
 	n := a.Cols
-	for i0 := 0; i0 < rows && !d.Halted(); i0 += band {
+	for i0 := 0; i0 < rows; i0 += band {
+		d.Poll()
 		i1 := min(rows, i0+band)
 		for i := i0; i < i1; i++ {
 			y[i] = d.p.Add(y[i], d.p.Dot(a.Row(i)[i:], x[i:]))

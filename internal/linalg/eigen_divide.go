@@ -44,7 +44,8 @@ func (t *divideAndConquer) solve(e *Engine[float64], d, off []float64, z Matrix[
 	for len(t.mergers) <= max(e.Threads(), e.Worker()) {
 		t.mergers = append(t.mergers, merger{set: t.set})
 	}
-	for t.pieces > 1 && !t.failed.Load() && !e.Halted() {
+	for t.pieces > 1 && !t.failed.Load() {
+		e.Poll()
 		t.pieces /= 2
 		if t.pieces > e.Threads() {
 			e.Parallel(t.pieces, t)

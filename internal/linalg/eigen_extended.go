@@ -33,9 +33,10 @@ func (q *extendedQL[T]) solve(e *Engine[T], d, off []T, z Matrix[T]) bool {
 				break
 			}
 			// Within a cluster convergence can be linear, so the bound grows with the precision.
-			if sweeps == qlSweeps+e.Bits() || e.Halted() {
+			if sweeps == qlSweeps+e.Bits() {
 				return false
 			}
+			e.Poll()
 			q.rotations = GrowMatrix(&q.storage, end-top, 4)
 			first := q.sweep(e, d[top:end+1], off[top:end])
 			q.rotations, q.z = q.rotations.RowRange(first, end-top), z.RowRange(top+first, end+1)

@@ -23,8 +23,11 @@ type Engine[T any] struct {
 	Arithmetic[T]
 	Zero, One, MinusOne T
 
-	// team is nil in the single-threaded engines that tasks run on.
-	team     *parallel.Team
+	// Budget is charged by work whose size is not known in advance. It has no limit unless one is set.
+	Budget memory.Budget
+
+	team *parallel.Team
+	// workers are the single-threaded engines that tasks run on, which have none of their own.
 	workers  []*Engine[T]
 	worker   int
 	slowdown int
@@ -52,8 +55,7 @@ type Job[T any] interface {
 
 // NewEngine returns an engine that computes in the arithmetic on the team.
 func NewEngine[T any](arithmetic Arithmetic[T], team *parallel.Team) *Engine[T] {
-	e := serialEngine(arithmetic)
-	e.team = team
+	e := serialEngine(arithmetic, team)
 	for worker := range team.Size() {
 		if worker > 0 {
 			arithmetic = arithmetic.Clone()
@@ -61,7 +63,7 @@ func NewEngine[T any](arithmetic Arithmetic[T], team *parallel.Team) *Engine[T] 
 		if watcher, ok := arithmetic.(interface{ watch(*parallel.Team) }); ok {
 			watcher.watch(team)
 		}
-		e.workers = append(e.workers, serialEngine(arithmetic))
+		e.workers = append(e.workers, serialEngine(arithmetic, team))
 	}
 	e.dispatch = func(task, worker int) { e.job.Run(e.workers[worker], task) }
 	for worker, w := range e.workers {
@@ -70,8 +72,8 @@ func NewEngine[T any](arithmetic Arithmetic[T], team *parallel.Team) *Engine[T] 
 	return e
 }
 
-func serialEngine[T any](a Arithmetic[T]) *Engine[T] {
-	return &Engine[T]{Arithmetic: a, One: a.From(1), MinusOne: a.From(-1), slowdown: a.Slowdown()}
+func serialEngine[T any](a Arithmetic[T], team *parallel.Team) *Engine[T] {
+	return &Engine[T]{Arithmetic: a, team: team, One: a.From(1), MinusOne: a.From(-1), slowdown: a.Slowdown()}
 }
 
 // Threads returns the number of threads that share a loop.
@@ -80,21 +82,20 @@ func (e *Engine[T]) Threads() int { return max(1, len(e.workers)) }
 // Worker tells the engines that run the tasks of one loop apart, from 0 to Threads less one.
 func (e *Engine[T]) Worker() int { return e.worker }
 
-// Halted reports whether the team was halted, which voids all results since.
-func (e *Engine[T]) Halted() bool { return e.team != nil && e.team.Halted() }
-
-// Poll is for long loops. It panics if the team's work was abandoned, or memory has run out.
-func (e *Engine[T]) Poll() {
-	if e.team != nil && e.team.Abandoned() {
-		panic("linalg: the team was halted")
-	}
-	memory.Poll()
+// Halted is Poll for the condition of a loop. It never returns true.
+func (e *Engine[T]) Halted() bool {
+	e.Poll()
+	return false
 }
+
+// Poll is for long loops. It panics if the team's context is done, or memory has run out.
+func (e *Engine[T]) Poll() { e.team.Poll() }
 
 // Parallel runs tasks 0 to tasks−1 of job, and waits for them.
 func (e *Engine[T]) Parallel(tasks int, job Job[T]) {
-	if e.team == nil {
+	if e.workers == nil {
 		for task := range tasks {
+			e.Poll()
 			job.Run(e, task)
 		}
 		return

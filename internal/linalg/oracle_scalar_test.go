@@ -4,10 +4,10 @@ import (
 	"context"
 	"math"
 	"math/big"
-	"runtime"
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 func (o oracle[T]) scalars() {
@@ -98,12 +98,13 @@ func (o oracle[T]) halt() {
 	ctx, cancel := context.WithCancel(o.t.Context())
 	defer o.team.HaltWhenDone(ctx)()
 	cancel()
-	for !o.Halted() {
-		runtime.Gosched()
-	}
 	a, c := o.matrix(30, 30), linalg.NewMatrix[T](30, 30)
-	o.Product(c, 0, 1, a, a, linalg.Plain)
-	if !o.IsZero(c.Data) {
+	var err error
+	func() {
+		defer memory.Catch(&err)
+		o.Product(c, 0, 1, a, a, linalg.Plain)
+	}()
+	if err == nil {
 		o.t.Error("a product went on after a halt")
 	}
 }

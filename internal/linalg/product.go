@@ -9,7 +9,7 @@ const (
 	taskColumns = 256
 	// entryFlops is the time to update an entry of the result, in flops.
 	entryFlops = 16
-	// taskRows bounds a task's time, so that a halt takes effect soon.
+	// taskRows bounds a task's time, so that a stop takes effect soon.
 	taskRows = 2400
 	// Parts are uneven if rounding their width up adds more than one in unevenShare to the columns.
 	unevenShare = 10
@@ -27,7 +27,7 @@ func (e *Engine[T]) Multiply(c Matrix[T], beta, alpha float64, a, b Matrix[T], f
 		return
 	}
 	flops := 2*a.Rows*a.Cols*c.Cols + entryFlops*c.Rows*c.Cols
-	if e.team == nil || !e.Worth(flops, parallelFlops) {
+	if e.workers == nil || !e.Worth(flops, parallelFlops) {
 		e.Product(c, beta, alpha, a, b, form)
 		return
 	}

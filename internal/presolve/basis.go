@@ -129,6 +129,7 @@ func congruence[T any](e *linalg.Engine[T], dst sdlcp.SparseOf[T], block int32, 
 		e.Poll()
 		leftCols, left := v.Row(int(entry.Row))
 		rightCols, right := v.Row(int(entry.Col))
+		e.Budget.Require(bytesOf[term[T]](len(terms) + len(left)*len(right)))
 		terms = memory.Reserve(terms, len(left)*len(right))
 		for s, i := range leftCols {
 			for t, j := range rightCols {

@@ -74,6 +74,7 @@ func (el *elimination[T]) add(source int, row []term[T]) (rest pivotRow[T], inde
 	reduced.others = slices.Delete(reduced.others, best, best+1)
 	el.rows = append(el.rows, reduced)
 	el.entries += len(reduced.others) + len(reduced.multiplier) + 1
+	e.Budget.Require(bytesOf[term[T]](el.entries))
 	el.pivotRow[reduced.pivot.key] = int32(len(el.rows))
 	return reduced, true
 }

@@ -1,6 +1,8 @@
 package presolve
 
 import (
+	"reflect"
+
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
@@ -35,3 +37,6 @@ func (l *entryList[T]) matrices(count int) []sdlcp.SparseOf[T] {
 	}
 	return all
 }
+
+// bytesOf returns the size of so many elements, for the engine's budget.
+func bytesOf[E any](count int) int64 { return int64(count) * int64(reflect.TypeFor[E]().Size()) }

@@ -55,6 +55,7 @@ func newGram[T any](e *linalg.Engine[T], given equations[T]) *gram[T] {
 	if structure.Flops > gramFlops*entries {
 		return nil
 	}
+	e.Budget.Require(bytesOf[T](structure.Size()))
 	g := &gram[T]{e: e, factor: supernodal.NewFactor(e, structure), columnScales: memory.Make[T](given.columns)}
 	for col := range g.columnScales {
 		_, values := byColumn.Row(col)

@@ -122,6 +122,7 @@ func (r *Reduction[T]) record(s step[T], next *sdlcp.SDPOf[T], note Note) {
 
 // recordIn is record for a problem whose layout is known.
 func (r *Reduction[T]) recordIn(layout *sdlcp.Layout, s step[T], next *sdlcp.SDPOf[T], note Note) {
+	r.e.Budget.Charge(bytesOf[sdlcp.EntryOf[T]](next.Nonzeros()))
 	r.stages = append(r.stages, &stage[T]{e: r.e, problem: r.Reduced, layout: r.Layout, step: s})
 	r.Reduced, r.Layout, r.known = next, layout, findings[T]{}
 	r.Notes = append(r.Notes, note)

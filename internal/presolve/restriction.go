@@ -68,9 +68,12 @@ func restrictTo[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], kept []int, basis
 	}
 	reduced.F = memory.Make[sdlcp.SparseOf[T]](len(kept) + 1)[:1]
 	reduced.F[0] = t.transform(p.F[0])
+	entries := 0
 	for _, i := range kept {
 		reduced.Cost = append(reduced.Cost, p.Cost[i])
 		reduced.F = append(reduced.F, t.transform(p.F[i+1]))
+		entries += len(reduced.F[len(reduced.F)-1])
+		e.Budget.Require(bytesOf[sdlcp.EntryOf[T]](entries))
 	}
 	if len(reduced.Blocks) == 0 {
 		// The constraint 1 ≥ 0 spares everything downstream an empty matrix.

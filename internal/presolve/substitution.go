@@ -89,8 +89,11 @@ func (s *substitution[T]) substitute(p *sdlcp.SDPOf[T], l *sdlcp.Layout, emptied
 	sums := newSummer(e, p, l, emptied)
 	reduced := &sdlcp.SDPOf[T]{Blocks: p.Blocks, F: memory.Make[sdlcp.SparseOf[T]](len(s.kept) + 1), Cost: memory.Make[T](len(s.kept))}
 	reduced.F[0], reduced.Offset = sums.matrix(p.F[0], shares[p.M()]), e.Neg(sums.cost(e.Neg(p.Offset), shares[p.M()]))
+	entries := 0
 	for k, i := range s.kept {
 		reduced.F[k+1], reduced.Cost[k] = sums.matrix(p.F[i+1], shares[i]), sums.cost(p.Cost[i], shares[i])
+		entries += len(reduced.F[k+1])
+		e.Budget.Require(bytesOf[sdlcp.EntryOf[T]](entries))
 	}
 	return reduced
 }

@@ -44,7 +44,7 @@ func (b *bestPoint[T]) Offer(p model.Point[T], q sdlcp.Quality) {
 			b.judge.doubtful = true
 		}
 	}
-	if worst < b.worst && !e.Halted() || math.IsNaN(b.worst) {
+	if worst < b.worst || math.IsNaN(b.worst) {
 		b.point.CopyFrom(p)
 		b.worst = worst
 	}

@@ -1,6 +1,8 @@
 package solver
 
 import (
+	"context"
+
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
@@ -13,7 +15,7 @@ func Check(problem sdlcp.Problem, solution sdlcp.Solution, options Options) (Res
 	if isCertificate(problem, solution) {
 		return checkCertificate(problem.(*sdlcp.General), solution, options)
 	}
-	s, err := newSession(problem, Options{Tolerance: options.Tolerance, Threads: options.Threads, MemoryLimit: options.MemoryLimit}, nil)
+	s, err := newSession(context.Background(), problem, Options{Tolerance: options.Tolerance, Threads: options.Threads, MemoryLimit: options.MemoryLimit}, nil)
 	if err != nil {
 		return Result{}, err
 	}
@@ -39,7 +41,7 @@ func Check(problem sdlcp.Problem, solution sdlcp.Solution, options Options) (Res
 }
 
 func (s *session) check(solution sdlcp.Solution) (verify.Finding, error) {
-	admit := s.options.MemoryLimit.admit
+	admit := s.budget.Admit
 	if err := admit(leastFootprint(s.problem).bytes(precision.Float64)); err != nil {
 		return verify.Finding{}, err
 	}

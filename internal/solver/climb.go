@@ -1,8 +1,6 @@
 package solver
 
 import (
-	"cmp"
-	"context"
 	"errors"
 	"math"
 
@@ -11,66 +9,84 @@ import (
 )
 
 // climb follows the path, in a higher precision each time that one gives out, and returns the best result.
-// That has no status if memory ran out before there was a point.
-func (s *session) climb(ctx context.Context, current tier) (best Result) {
-	var shortage error
-	defer func() {
-		if shortage != nil {
-			best = s.salvage(current, best, shortage)
-		}
-	}()
-	defer memory.Catch(&shortage)
+// If it is cut short it also returns the cause, and the result has no status unless there was a point.
+func (s *session) climb(first tier) (Result, error) {
+	c := &climb{session: s, current: first}
+	err := s.try(c.run)
+	if err != nil {
+		c.salvage(err)
+	}
+	return c.best, err
+}
+
+// climb is the tier that is running, and the best result of those before it.
+type climb struct {
+	*session
+	current tier
+	best    Result
+}
+
+func (c *climb) run() {
+	s := c.session
 	var from *snapshot
 	for {
-		ended := s.follow(ctx, current, from)
-		result := current.result(ended.status)
+		s.noteSolitude(c.current)
+		ended := c.current.follow(from)
+		result := c.current.result(ended.status)
 		// A tier has gained if it halved the errors, or handed over as planned.
-		gained := best.Status == "" || result.LogError() < best.LogError()-math.Ln2 || ended.action == riseOutgrown
-		best = better(best, result)
-		if !best.Status.fallsShort() || ended.action == stop {
-			return best
+		gained := c.best.Status == "" || result.LogError() < c.best.LogError()-math.Ln2 || ended.action == riseOutgrown
+		c.best = better(c.best, result)
+		if !c.best.Status.fallsShort() || ended.action == stop {
+			return
 		}
-		earlier, bits := from, current.bits()
+		earlier, bits := from, c.current.bits()
 		switch ended.action {
 		case yield:
-			current, s.journal.splitting, s.journal.handedOver = current.standby(), false, true
+			c.current, s.journal.splitting, s.journal.handedOver = c.current.standby(), false, true
 			s.journal.restarts++
 			continue
 		case restartBalanced:
 			from = nil
 		case handOver:
-			from, s.journal.handedOver = current.snapshot(), true
+			from, s.journal.handedOver = c.current.snapshot(), true
 		default:
-			from = current.snapshot()
-			if refined, ok := s.refine(ctx, current, from); ok {
-				return refined
+			from = c.current.snapshot()
+			if refined, ok := s.refine(c.current, from); ok {
+				c.best = refined
+				return
 			}
 			// On the way to a far solution, τ falls long before the errors do.
 			gained = gained || earlier != nil && from.position.LogTau < earlier.position.LogTau-math.Ln2
 			bits, s.attempt.history.noRise = s.nextBits(bits, gained)
 		}
 		// The tier's memory goes before the next is laid out.
-		current = nil
+		c.current = nil
 		memory.Reclaim()
-		current = s.nextTier(ctx, bits)
-		if current == nil {
-			best.Status = cmp.Or(stoppedBy(ctx), best.Status)
-			return best
+		c.current = s.nextTier(bits)
+		if c.current == nil {
+			s.team.Poll()
+			return
 		}
 	}
 }
 
-// salvage returns the best that a climb had when its memory ran out.
-func (s *session) salvage(current tier, best Result, shortage error) (result Result) {
-	s.shortage, result = shortage, best
-	if refusal, ok := errors.AsType[*MemoryError](shortage); ok {
-		s.attempt.history.noRise = []Hint{hint(HintMemoryLimit, float64(refusal.Limit))}
+// salvage takes the best point of a tier that was cut short.
+func (c *climb) salvage(cause error) {
+	status := statusAfter(cause)
+	if c.rays.settled() {
+		// The certificate will say which side is infeasible.
+		status = Inaccurate
+	}
+	if refusal, ok := errors.AsType[*MemoryError](cause); ok {
+		c.attempt.history.noRise = []Hint{hint(HintMemoryLimit, float64(refusal.Limit))}
+	}
+	if c.best.Status != "" {
+		c.best.Status = status
 	}
 	defer memory.Catch(new(error))
-	if current != nil && current.salvage() {
-		result = better(best, current.result(Inaccurate))
+	if c.current != nil && c.current.salvage(status) {
+		c.best = better(c.best, c.current.result(status))
 	}
-	return result
 }
 
 // better returns the latest result, but with the earlier one's point if neither is an answer and that has the smaller errors.
@@ -87,26 +103,18 @@ func improves(latest, earlier Result) bool {
 	return earlier.Status == "" || !latest.Status.fallsShort() || latest.LogError() <= earlier.LogError() || math.IsNaN(earlier.LogError())
 }
 
-// follow runs a tier so that it ends soon once ctx is done.
-func (s *session) follow(ctx context.Context, t tier, from *snapshot) decision {
-	s.noteSolitude(t)
-	defer s.team.HaltWhenDone(ctx)()
-	return t.follow(ctx, from)
-}
-
 // refine tries the short cut from a tier that stopped short of many digits.
-func (s *session) refine(ctx context.Context, low tier, from *snapshot) (Result, bool) {
+func (s *session) refine(low tier, from *snapshot) (Result, bool) {
 	bits := precision.Of(s.options.Tolerance) + precision.Guard
-	if !s.running().traits().Freezes || !s.options.wantsDigits() || bits <= low.bits() || s.ceiling != 0 || ctx.Err() != nil {
+	if !s.running().traits().Freezes || !s.options.wantsDigits() || bits <= low.bits() || s.ceiling != 0 {
 		return Result{}, false
 	}
-	high, err := s.admittedTier(ctx, bits)
+	high, err := s.admittedTier(bits)
 	if err != nil {
 		return Result{}, false
 	}
-	defer s.team.HaltWhenDone(ctx)()
 	factors := low.freeze()
-	if factors == nil || !high.refine(ctx, from, factors) {
+	if factors == nil || !high.refine(from, factors) {
 		return Result{}, false
 	}
 	return high.result(Optimal), true
@@ -125,11 +133,11 @@ func (s *session) nextBits(current precision.Bits, gained bool) (precision.Bits,
 }
 
 // nextTier returns the tier of a precision, or nil if there is none, or no time or room for it.
-func (s *session) nextTier(ctx context.Context, bits precision.Bits) tier {
+func (s *session) nextTier(bits precision.Bits) tier {
 	if bits == 0 {
 		return nil
 	}
-	next, err := s.admittedTier(ctx, bits)
+	next, err := s.admittedTier(bits)
 	if refusal, ok := errors.AsType[*MemoryError](err); ok {
 		s.attempt.history.noRise = []Hint{hint(HintDigitsDoNotFit, float64(refusal.Needed), float64(refusal.Limit))}
 	}

@@ -16,9 +16,7 @@ const (
 // observation is all that the choice of what to do next depends on.
 type observation struct {
 	// solved and proven tell that the verifier has accepted a point, or a certificate.
-	solved, proven bool
-	// stop, if set, is the status of an outside reason to stop.
-	stop            Status
+	solved, proven  bool
 	outOfIterations bool
 	// doubtful tells that the precision is too low to confirm any point, and atHorizon that it is to hand over.
 	doubtful, atHorizon bool
@@ -90,7 +88,7 @@ type decision struct {
 }
 
 // ending returns the status of a run that is over whatever its method, or else none.
-func ending(solved, proven bool, outside Status) Status {
+func ending(solved, proven bool) Status {
 	switch {
 	case solved:
 		return Optimal
@@ -98,13 +96,13 @@ func ending(solved, proven bool, outside Status) Status {
 		// The certificate says which side is infeasible.
 		return Inaccurate
 	default:
-		return outside
+		return ""
 	}
 }
 
 // decide chooses between going on, restarting, raising the precision and stopping.
 func decide(o observation) decision {
-	if status := ending(o.solved, o.proven, o.stop); status != "" {
+	if status := ending(o.solved, o.proven); status != "" {
 		return decision{stop, status}
 	}
 	if o.unliftable {
@@ -178,7 +176,6 @@ func (i iteration) needsBetterStart() bool {
 // sweepsSeen is all that the choice of what follows a sweep of splitting depends on.
 type sweepsSeen struct {
 	solved, proven  bool
-	stop            Status
 	outOfIterations bool
 	// spent tells that the precision can take it no further, and unliftable that presolve's faces cannot be undone.
 	spent, unliftable bool
@@ -187,7 +184,7 @@ type sweepsSeen struct {
 }
 
 func (o sweepsSeen) decide() decision {
-	if status := ending(o.solved, o.proven, o.stop); status != "" {
+	if status := ending(o.solved, o.proven); status != "" {
 		return decision{stop, status}
 	}
 	switch {

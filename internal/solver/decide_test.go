@@ -16,9 +16,8 @@ func TestDecide(t *testing.T) {
 	}{
 		{"a fresh start", observation{}, decision{stepOn, Inaccurate}},
 		{"a good step", after(iteration{fall: 2, mayRestart: true}), decision{stepOn, Inaccurate}},
-		{"a solution beats every limit", observation{solved: true, stop: TimeLimit, outOfIterations: true}, decision{stop, Optimal}},
-		{"so does a proof", observation{proven: true, stop: TimeLimit, last: iteration{signs: stuck}}, decision{stop, Inaccurate}},
-		{"a signal beats a rise", observation{stop: Interrupted, last: iteration{signs: stuck}}, decision{stop, Interrupted}},
+		{"a solution beats every limit", observation{solved: true, outOfIterations: true}, decision{stop, Optimal}},
+		{"so does a proof", observation{proven: true, last: iteration{signs: stuck}}, decision{stop, Inaccurate}},
 		{"no iterations left", observation{outOfIterations: true, doubtful: true}, decision{stop, IterationLimit}},
 		{"the short cut needs none", observation{outOfIterations: true, last: iteration{signs: stuck}}, decision{riseSpoiled, Inaccurate}},
 		{"rounding hides the errors", observation{doubtful: true, atHorizon: true}, decision{riseSpoiled, Inaccurate}},
@@ -75,14 +74,13 @@ func TestWhatFollowsASweep(t *testing.T) {
 		seen sweepsSeen
 		want decision
 	}{
-		"nothing new":          {sweepsSeen{onTrial: true}, decision{stepOn, Inaccurate}},
-		"solved at the limit":  {sweepsSeen{solved: true, onTrial: true, trialOver: true}, decision{stop, Optimal}},
-		"stopped at the limit": {sweepsSeen{stop: TimeLimit, onTrial: true, trialOver: true}, decision{stop, TimeLimit}},
-		"at the limit":         {sweepsSeen{onTrial: true, trialOver: true}, decision{yield, Inaccurate}},
-		"spent on trial":       {sweepsSeen{onTrial: true, spent: true}, decision{yield, Inaccurate}},
-		"spent alone":          {sweepsSeen{spent: true}, decision{riseSpoiled, Inaccurate}},
-		"unliftable alone":     {sweepsSeen{unliftable: true}, decision{stop, Inaccurate}},
-		"out of iterations":    {sweepsSeen{outOfIterations: true, spent: true}, decision{stop, IterationLimit}},
+		"nothing new":         {sweepsSeen{onTrial: true}, decision{stepOn, Inaccurate}},
+		"solved at the limit": {sweepsSeen{solved: true, onTrial: true, trialOver: true}, decision{stop, Optimal}},
+		"at the limit":        {sweepsSeen{onTrial: true, trialOver: true}, decision{yield, Inaccurate}},
+		"spent on trial":      {sweepsSeen{onTrial: true, spent: true}, decision{yield, Inaccurate}},
+		"spent alone":         {sweepsSeen{spent: true}, decision{riseSpoiled, Inaccurate}},
+		"unliftable alone":    {sweepsSeen{unliftable: true}, decision{stop, Inaccurate}},
+		"out of iterations":   {sweepsSeen{outOfIterations: true, spent: true}, decision{stop, IterationLimit}},
 	} {
 		if got := c.seen.decide(); got != c.want {
 			t.Errorf("%s: got %v, want %v", name, got, c.want)

@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"context"
 	"math"
 	"slices"
 
@@ -64,10 +63,10 @@ func (t trend) remaining() float64 {
 }
 
 // withDoubt adds an estimate of by how much the objectives may be off, unless a second look finds the interior that an attempt missed.
-func (s *session) withDoubt(ctx context.Context, result Result, a *attempt) Result {
+func (s *session) withDoubt(result Result, a *attempt) Result {
 	logDoubt := max(a.history.trend.remaining(), result.LogError()+math.Log(result.GapScale()))
 	if s.takesSecondLook(result.Status, a.history.iterationFlops) {
-		further, interior := s.secondLook(ctx, result, a.presolve)
+		further, interior := s.secondLook(result, a.presolve)
 		logMove := further.Sub(result.PrimalObjective).Log()
 		if interior == path.Found && logMove < s.options.Tolerance.Log()+math.Log(secondLookMargin*result.GapScale()) {
 			a.history.interior = path.Found
@@ -84,22 +83,22 @@ func (s *session) takesSecondLook(status Status, iterationFlops float64) bool {
 }
 
 // secondLook returns the objective at the least residuals that it reaches, or else the result's. It reports no iterations.
-func (s *session) secondLook(ctx context.Context, result Result, way form.Presolve) (number.Number, path.Interior) {
+func (s *session) secondLook(result Result, way form.Presolve) (number.Number, path.Interior) {
 	options := Options{
 		Method: Fast, Tolerance: number.Of(secondLookTolerance), MaxIterations: secondLookIterations, MemoryLimit: s.options.MemoryLimit, Threads: 1,
 	}
 	seen := &deepest{sampleOf(result.DIMACS[sdlcp.PrimalEquations], result.DIMACS[sdlcp.DualEquations], result.PrimalObjective)}
-	look, err := newSession(s.problem, options, seen)
+	look, err := newSession(s.ctx, s.problem, options, seen)
 	if err != nil {
 		return result.PrimalObjective, path.Untested
 	}
 	defer look.team.Close()
 	look.ceiling, look.attempt.presolve = precision.DoubleDouble, way
-	first := look.nextTier(ctx, precision.Float64)
+	first := look.nextTier(precision.Float64)
 	if first == nil {
 		return result.PrimalObjective, path.Untested
 	}
-	if further := look.climb(ctx, first); further.Status == Optimal {
+	if further, _ := look.climb(first); further.Status == Optimal {
 		return further.PrimalObjective, look.attempt.history.interior
 	}
 	return seen.objective, look.attempt.history.interior

@@ -1,8 +1,6 @@
 package solver
 
 import (
-	"context"
-	"errors"
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
@@ -24,8 +22,8 @@ type attempt struct {
 	history  history
 }
 
-// search returns the best result of the attempts, with its hints. It has no status if memory ran out before there was a point.
-func (s *session) search(ctx context.Context, first tier) Result {
+// search returns the best result of the attempts, with its hints. If the first is cut short before it has a point, it returns the cause.
+func (s *session) search(first tier) (Result, error) {
 	var ways []form.Presolve
 	tried, provisional := []shape{first.shape()}, s.automatic && s.options.Method == AHO && s.isSDP()
 	if provisional {
@@ -35,9 +33,9 @@ func (s *session) search(ctx context.Context, first tier) Result {
 	if !s.options.NoPresolve {
 		ways = append(ways, fallbacks[:]...)
 	}
-	best := s.climb(ctx, first)
+	best, err := s.climb(first)
 	if best.Status == "" {
-		return best
+		return best, err
 	}
 	winner := s.attempt
 	for _, way := range ways[min(s.waysTried, len(ways)):] {
@@ -46,17 +44,16 @@ func (s *session) search(ctx context.Context, first tier) Result {
 		}
 		s.attempt, s.waysTried = attempt{presolve: way}, s.waysTried+1
 		s.journal.handedOver = s.journal.handedOver || provisional
-		next, err := s.admittedTier(ctx, precision.Float64)
-		if errors.Is(err, errStopped) {
-			best.Status = stoppedBy(ctx)
-		}
+		next, err := s.admittedTier(precision.Float64)
+		best.Status = statusAfter(err)
 		if err != nil || slices.ContainsFunc(tried, next.shape().equals) {
 			continue
 		}
 		tried = append(tried, next.shape())
 		s.journal.restarts++
-		latest := s.climb(ctx, next)
+		latest, err := s.climb(next)
 		if latest.Status == "" {
+			best.Status = statusAfter(err)
 			continue
 		}
 		if latest.Status == IterationLimit {
@@ -69,14 +66,14 @@ func (s *session) search(ctx context.Context, first tier) Result {
 		best = better(best, latest)
 	}
 	if best.Status == Inaccurate && !best.IsNear() {
-		s.seekInfeasibility(ctx)
+		s.seekInfeasibility()
 	}
 	best = s.rays.conclude(s.sensible(best))
 	if best.IsNear() && winner.history.interior == path.Missed {
-		best = s.withDoubt(ctx, best, &winner)
+		best = s.withDoubt(best, &winner)
 	}
 	best.Hints = winner.history.hints(best, s.options.Tolerance.Log(), !s.isSDP())
-	return best
+	return best, nil
 }
 
 // sensible replaces the point of a run that failed with zero, if even that has smaller errors.

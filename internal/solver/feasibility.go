@@ -1,8 +1,6 @@
 package solver
 
 import (
-	"context"
-
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
@@ -19,7 +17,7 @@ const (
 )
 
 // seekInfeasibility solves a general SDLCP's feasibility problem, once, and gives the rays what it finds. It reports no iterations.
-func (s *session) seekInfeasibility(ctx context.Context) {
+func (s *session) seekInfeasibility() {
 	general, ok := s.problem.(*sdlcp.General)
 	if !ok || s.askedFeasibility {
 		return
@@ -32,7 +30,7 @@ func (s *session) seekInfeasibility(ctx context.Context) {
 		options.MemoryLimit = feasibilityBytes
 	}
 	defer memory.Catch(new(error))
-	found, err := Solve(ctx, sdlcp.Feasibility(general), options, nil)
+	found, err := Solve(s.ctx, sdlcp.Feasibility(general), options, nil)
 	switch {
 	case err != nil:
 	case found.Status == DualInfeasible:

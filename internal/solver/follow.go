@@ -1,13 +1,11 @@
 package solver
 
 import (
-	"context"
-
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
 )
 
-func (r *run[T]) follow(ctx context.Context, from *snapshot) decision {
+func (r *run[T]) follow(from *snapshot) decision {
 	r.allocate()
 	defer r.account()
 	if from == nil {
@@ -15,18 +13,16 @@ func (r *run[T]) follow(ctx context.Context, from *snapshot) decision {
 	} else {
 		r.resume(from)
 	}
-	// Cut short, the beginning leaves nothing to save.
-	begun := !r.model.Engine.Halted()
 	var last iteration
 	for {
-		seen := r.observe(ctx, last)
+		r.resumable = true
+		seen := r.observe(last)
 		next := decide(seen)
 		last = iteration{}
 		switch next.action {
 		case stepOn:
-			if r.checkpoint() {
-				last = r.iterate(ctx)
-			}
+			r.checkpoint()
+			last = r.iterate()
 		case vary:
 			r.method.Vary()
 			r.path.ForgetProgress()
@@ -39,16 +35,14 @@ func (r *run[T]) follow(ctx context.Context, from *snapshot) decision {
 		case release:
 			r.path.Release()
 		case restartLarger:
-			r.restartLarger(ctx, seen.last.size)
+			r.restartLarger(seen.last.size)
 		case restartCold:
 			r.restart(r.path.Position().Origin)
 		case restartBalanced:
 			r.rebalance()
 			return next
 		default:
-			if begun && r.session.options.Checkpoint != nil && next.status != Optimal {
-				r.session.state = r.session.save(r.bits(), r.keep)
-			}
+			r.saveState(next.status)
 			return next
 		}
 	}
@@ -61,19 +55,20 @@ func (r *run[T]) account() {
 	h.interior, h.iterationFlops = max(h.interior, r.path.Interior()), r.iterationFlops()
 }
 
-func (r *run[T]) observe(ctx context.Context, last iteration) observation {
+func (r *run[T]) observe(last iteration) observation {
 	s, judge := r.session, r.best.judge
 	return observation{
-		solved: judge.solved(), proven: s.rays.settled(), stop: s.stopped(ctx), outOfIterations: s.journal.isFull(),
+		solved: judge.solved(), proven: s.rays.settled(), outOfIterations: s.journal.isFull(),
 		doubtful: judge.doubtful, atHorizon: r.path.UsableReach() <= 0, unliftable: judge.unliftable, last: last,
 	}
 }
 
 // iterate does one iteration, and returns what it showed, unless it settled the run.
-func (r *run[T]) iterate(ctx context.Context) iteration {
+func (r *run[T]) iterate() iteration {
+	r.model.Engine.Poll()
 	krylovFlops := r.systems.KrylovFlops()
 	step := r.step()
-	if r.best.Solved() || ctx.Err() != nil || r.seekCertificate() {
+	if r.best.Solved() || r.seekCertificate() {
 		return iteration{}
 	}
 	at, trend := r.path.Position(), r.path.Trend()
@@ -101,7 +96,7 @@ func (r *run[T]) iterate(ctx context.Context) iteration {
 func (r *run[T]) step() method.Step {
 	r.path.BeginIteration()
 	step := r.method.Step()
-	if step.Order > 0 && !r.model.Engine.Halted() {
+	if step.Order > 0 {
 		observed := r.path.EndIteration(step.AlphaPredictor == 0 || step.CutShort)
 		quality := r.form.LiftQuality(r.path.Quality())
 		r.session.attempt.history.note(quality, r.form.LiftSizes(r.path.Traces()))
@@ -112,18 +107,21 @@ func (r *run[T]) step() method.Step {
 
 // seekCertificate reports whether a ray has now settled the solve.
 func (r *run[T]) seekCertificate() bool {
-	if found := r.form.Examine(r.path); !r.model.Engine.Halted() {
-		r.session.rays.note(found, func(side verify.Side) *verify.Ray { return r.form.Ray(side, r.path) })
-	}
+	r.session.rays.note(r.form.Examine(r.path), func(side verify.Side) *verify.Ray { return r.form.Ray(side, r.path) })
 	return r.session.rays.settled()
 }
 
-// checkpoint hands out the iterate, if that is due, and reports whether the run may go on.
-func (r *run[T]) checkpoint() bool {
-	journal := r.session.journal
-	if !journal.isCheckpointDue() {
-		return true
+// checkpoint hands out the iterate, if that is due.
+func (r *run[T]) checkpoint() {
+	if r.session.journal.isCheckpointDue() {
+		handOut(r.session, r.best.judge, r.best.dense(r.path.Iterate()), r.keep)
 	}
-	handOut(r.session, r.best.judge, r.best.dense(r.path.Iterate()), r.keep)
-	return journal.checkpointErr == nil
+}
+
+// saveState leaves the state for the result of a run that ends with the status, if checkpoints are wanted.
+func (r *run[T]) saveState(status Status) {
+	if r.resumable && r.session.options.Checkpoint != nil && status != Optimal {
+		r.session.state = r.session.save(r.bits(), r.keep)
+	}
+	r.resumable = false
 }

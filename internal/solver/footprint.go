@@ -76,5 +76,5 @@ func (r *splitRun[T]) footprint() footprint {
 func (r *run[T]) affords(numbers int64) bool {
 	larger := r.footprint()
 	larger.numbers += numbers
-	return r.session.options.MemoryLimit.admit(larger.bytes(r.bits())) == nil
+	return r.session.budget.Admit(larger.bytes(r.bits())) == nil
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // Inspection is what can be said of a problem without solving it.
@@ -25,20 +26,18 @@ type Inspection struct {
 }
 
 // Inspect runs presolve and sizes up the solve, without allocating for it. It also checks a general SDLCP's premise, if there is room.
-func Inspect(problem sdlcp.Problem, options Options) (Inspection, error) {
-	s, err := newSession(problem, options, nil)
+func Inspect(problem sdlcp.Problem, options Options) (_ Inspection, err error) {
+	defer memory.Catch(&err)
+	s, err := newSession(context.Background(), problem, options, nil)
 	if err != nil {
 		return Inspection{}, err
 	}
 	defer s.team.Close()
-	first, err := s.preparedTier(context.Background(), precision.Float64)
-	if err != nil {
-		return Inspection{}, err
-	}
+	first := s.planTier(precision.Float64)
 	inspection, size := first.inspect(), first.footprint()
 	inspection.Memory = size.bytes(precision.Float64)
-	if s.options.MemoryLimit.admit(inspection.Memory) == nil {
-		err = s.checkPremise(context.Background())
+	if s.budget.Admit(inspection.Memory) == nil {
+		err = s.checkPremise()
 	}
 	if s.options.wantsDigits() {
 		// The last tier may need twice the tolerance's digits.

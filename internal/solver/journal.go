@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"context"
 	"math"
 	"time"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // journal counts the work of a solve, and passes its events and checkpoints on.
@@ -100,7 +102,10 @@ func (j *journal) isCheckpointDue() bool {
 	return j.options.Checkpoint != nil && j.iterations > j.checkpointedAt && time.Since(j.checkpointed) >= j.options.CheckpointInterval
 }
 
+// checkpoint interrupts the solve if the point cannot be saved.
 func (j *journal) checkpoint(point sdlcp.Solution) {
-	j.checkpointErr = j.options.Checkpoint(point)
+	if j.checkpointErr = j.options.Checkpoint(point); j.checkpointErr != nil {
+		panic(&memory.Cancellation{Err: context.Canceled})
+	}
 	j.checkpointed, j.checkpointedAt = time.Now(), j.iterations
 }

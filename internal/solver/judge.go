@@ -49,7 +49,7 @@ func (j *judge[T]) examine(p sdlcp.Point[T], worst float64) float64 {
 	if !j.solved() {
 		j.target = min(j.target, worst+max(-targetStep, j.tolerance-verdict.LogBound-math.Ln2))
 		j.doubtful = verdict.LogDoubt > j.tolerance-math.Ln2
-		j.unliftable = !verdict.IsNear() && j.form.Describe().Faces > 0 && !j.e.Halted()
+		j.unliftable = !verdict.IsNear() && j.form.Describe().Faces > 0
 	}
 	return verdict.LogBound
 }
@@ -70,7 +70,7 @@ func (j *judge[T]) verify(p sdlcp.Point[T]) (sdlcp.Point[T], verify.Verdict) {
 		work = memory.Grow(&j.spare, original.Size)
 	}
 	verdict := j.form.Verify(original, e.Exp(j.tolerance), work)
-	if verdict.LogBound <= j.tolerance && !e.Halted() {
+	if verdict.LogBound <= j.tolerance {
 		j.optimal = new(measured(Optimal, verdict.Quality, j.form.Export(original)))
 	}
 	return original, verdict

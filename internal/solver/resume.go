@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"context"
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
@@ -73,13 +72,9 @@ func (s *session) save(bits precision.Bits, keepTier func(*state.Tape)) []byte {
 	return t.Bytes()
 }
 
-// handOut makes a checkpoint of a point of the model and the tier's state, unless the solve is halted meanwhile.
+// handOut makes a checkpoint of a point of the model and the tier's state.
 func handOut[T any](s *session, j *judge[T], p sdlcp.Point[T], keepTier func(*state.Tape)) {
-	lifted := j.lift(p)
-	if j.e.Halted() {
-		return
-	}
-	point := j.form.Export(lifted)
+	point := j.form.Export(j.lift(p))
 	point.State = s.save(precision.Bits(j.e.Bits()), keepTier)
 	s.journal.checkpoint(point)
 }
@@ -96,7 +91,7 @@ func (s *session) restore(keepTier func(*state.Tape)) (restored, spoiled bool) {
 }
 
 // firstBits returns the precision to begin in. If the start has a state that fits these options, the session takes up its own part of it.
-func (s *session) firstBits(ctx context.Context) precision.Bits {
+func (s *session) firstBits() precision.Bits {
 	start := s.options.Start
 	if start == nil || isCertificate(s.problem, *start) {
 		return precision.Float64
@@ -109,7 +104,7 @@ func (s *session) firstBits(ctx context.Context) precision.Bits {
 	}
 	s.attempt, s.waysTried, s.askedFeasibility = fresh, 0, false
 	s.journal.handedOver, s.journal.splitting, s.cliques.chosen = false, false, false
-	return s.bitsFor(ctx, *start)
+	return s.bitsFor(*start)
 }
 
 // allowsSavedMethod reports whether the options allow the method that a state was saved from.
@@ -127,20 +122,16 @@ const wordBits = 128
 const resolvedShare = 0.6
 
 // bitsFor returns the least precision that can tell a point from the boundary, for its errors.
-func (s *session) bitsFor(ctx context.Context, start sdlcp.Solution) precision.Bits {
+func (s *session) bitsFor(start sdlcp.Solution) precision.Bits {
 	bits := precision.Float64
 	if !s.options.wantsDigits() {
 		return bits
 	}
 	var logError float64
 	// Without the errors, float64 will do.
-	_ = s.prepare(ctx, func() error {
-		finding, err := s.check(start)
-		if err == nil {
-			logError = max(finding.LogError(), s.options.Tolerance.Log())
-		}
-		return err
-	})
+	if finding, err := s.check(start); err == nil {
+		logError = max(finding.LogError(), s.options.Tolerance.Log())
+	}
 	for logError < -resolvedShare*float64(bits)*math.Ln2 {
 		next, _ := s.nextBits(bits, true)
 		if next == 0 {

@@ -38,7 +38,7 @@ func (r *run[T]) mayRiseEarly() bool {
 	const next = precision.DoubleDouble
 	s := r.session
 	return r.bits() < next && s.bitsLimit() >= next && !s.options.wantsDigits() && !r.form.Describe().Distributed &&
-		s.options.MemoryLimit.admit(r.footprint().bytes(next)) == nil
+		s.budget.Admit(r.footprint().bytes(next)) == nil
 }
 
 // prefersRise reports whether an iteration in double-double is allowed, and costs less than turning to AHO in float64.

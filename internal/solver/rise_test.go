@@ -12,7 +12,7 @@ import (
 
 func TestDigitsComeBeforeADearRescue(t *testing.T) {
 	allocated := func(problem *sdlcp.SDP, options Options) *run[float64] {
-		s, err := newSession(problem, options, nil)
+		s, err := newSession(t.Context(), problem, options, nil)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"context"
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
@@ -28,10 +27,14 @@ type run[T any] struct {
 	systems newton.Systems[T]
 	path    *path.Path[T]
 	method  method.Method
+	// resumable tells that the path has a whole iterate, which it lacks in the middle of a start.
+	resumable bool
 }
 
 func newRun[T any](s *session, e *linalg.Engine[T]) *run[T] {
 	r := &run[T]{session: s, plan: planOf[T](s.running())}
+	e.Budget = s.budget
+	e.Budget.Charge(leastFootprint(s.problem).bytes(precision.Bits(e.Bits())))
 	r.form = form.New(e, s.problem, form.Options{
 		Tolerance: s.options.Tolerance, Presolve: s.attempt.presolve, Prover: s.prover, RowExponents: s.attempt.balance.Exponents,
 		Grid: s.cluster.Grid, Affords: r.affords, Cliques: s.cliques.under(s.attempt.presolve),
@@ -85,7 +88,7 @@ func (r *run[T]) freeze() frozen.Factors {
 	return frozen.Freeze(r.path, r.systems.AHO(), r.scratch.Second)
 }
 
-func (r *run[T]) refine(ctx context.Context, from *snapshot, factors frozen.Factors) bool {
+func (r *run[T]) refine(from *snapshot, factors frozen.Factors) bool {
 	if !from.shape.equals(r.shape()) {
 		return false
 	}
@@ -99,7 +102,7 @@ func (r *run[T]) refine(ctx context.Context, from *snapshot, factors frozen.Fact
 		at.LogTheta = logTheta
 		r.session.journal.pass(progress{r.form.LiftQuality(pass.Quality), at, observed, r.bits()})
 	}
-	return refinement.Converge(ctx, factors, r.session.options.Tolerance.Log(), report) && r.best.confirm(refinement.Point)
+	return refinement.Converge(factors, r.session.options.Tolerance.Log(), report) && r.best.confirm(refinement.Point)
 }
 
 func (r *run[T]) result(status Status) Result {
@@ -109,7 +112,8 @@ func (r *run[T]) result(status Status) Result {
 	return result
 }
 
-func (r *run[T]) salvage() bool {
+func (r *run[T]) salvage(status Status) bool {
+	r.saveState(status)
 	r.systems, r.path, r.method = newton.Systems[T]{}, nil, nil
 	return r.best != nil && !math.IsNaN(r.best.worst)
 }

@@ -5,7 +5,6 @@ package solver
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 	"sync"
 
@@ -18,6 +17,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/state"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/parallel"
 )
 
@@ -26,18 +26,18 @@ import (
 func Solve(ctx context.Context, problem sdlcp.Problem, options Options, observer Observer) (Result, error) {
 	cluster := ClusterOf(ctx)
 	options.MemoryLimit = cmp.Or(options.MemoryLimit, cluster.Memory)
-	s, err := newSession(problem, options, observer)
+	if options.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
+		defer cancel()
+	}
+	s, err := newSession(ctx, problem, options, observer)
 	if err != nil {
 		return Result{}, err
 	}
 	s.cluster = cluster
 	defer s.team.Close()
-	if s.options.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, s.options.TimeLimit)
-		defer cancel()
-	}
-	result, err := s.solve(ctx)
+	result, err := s.solve()
 	if err != nil {
 		return Result{}, err
 	}
@@ -47,6 +47,8 @@ func Solve(ctx context.Context, problem sdlcp.Problem, options Options, observer
 
 // session is the part of a solve that outlasts a change of precision.
 type session struct {
+	ctx     context.Context
+	budget  memory.Budget
 	problem sdlcp.Problem
 	options Options
 	team    *parallel.Team
@@ -65,8 +67,6 @@ type session struct {
 	cliques cliques
 	rays    rays
 	attempt attempt
-	// shortage is the refusal that cut a tier short, if one did.
-	shortage error
 	// waysTried counts the fallbacks that have been begun.
 	waysTried int
 	// fingerprint identifies the problem in a saved state. It is computed when first needed.
@@ -80,13 +80,14 @@ type session struct {
 	askedFeasibility bool
 }
 
-func newSession(problem sdlcp.Problem, options Options, observer Observer) (*session, error) {
+func newSession(ctx context.Context, problem sdlcp.Problem, options Options, observer Observer) (*session, error) {
 	automatic, maySplit := options.Method != AHO, options.leavesChoice()
 	options, err := options.completed(problem)
 	if err != nil {
 		return nil, err
 	}
 	s := &session{
+		ctx: ctx, budget: memory.NewBudget(int64(options.MemoryLimit), availableMemory),
 		problem: problem, options: options, automatic: automatic, maySplit: maySplit,
 		team: parallel.NewTeam(options.Threads), journal: newJournal(options, observer),
 		rays: rays{options: options}, attempt: attempt{presolve: form.Presolve{Off: options.NoPresolve}},
@@ -103,27 +104,34 @@ func (s *session) isSDP() bool {
 	return sdp
 }
 
-func (s *session) solve(ctx context.Context) (Result, error) {
-	first, err := s.firstTier(ctx)
-	if errors.Is(err, errStopped) {
-		s.journal.start(path.Origin{}, kernel.Default().String(), nil)
-		return s.zeroPoint(stoppedBy(ctx)), nil
-	}
-	if err != nil {
-		return Result{}, err
-	}
-	if s.rays.settled() {
+func (s *session) solve() (Result, error) {
+	var first tier
+	var refusal error
+	result, err := Result{}, s.try(func() {
+		first = s.firstTier()
+		refusal = s.checkPremise()
+	})
+	err = cmp.Or(err, refusal)
+	switch {
+	case err != nil:
+	case s.rays.settled():
 		s.journal.start(first.firstOrigin(), kernel.Default().String(), first.shape().notes)
 		return shown(s.rays.verdict, s.rays.proven, first.bits().Digits()), nil
+	default:
+		result, err = s.search(first)
 	}
-	result := s.search(ctx, first)
-	switch {
-	case result.Status == "" && !s.journal.started:
-		return Result{}, s.shortage
-	case result.Status == "":
-		result = s.zeroPoint(Inaccurate)
+	if result.Status == "" {
+		// The work was cut short before there was a point.
+		if !s.journal.started && !statusAfter(err).isStop() {
+			return Result{}, err
+		}
+		if !s.journal.started {
+			s.journal.start(path.Origin{}, kernel.Default().String(), nil)
+		}
+		result = s.zeroPoint(statusAfter(err))
 		result.Hints = s.attempt.history.noRise
-	case result.Status.isStop():
+	}
+	if result.Status.isStop() {
 		result.Solution.State = s.state
 	}
 	if s.leavesOpen(result) {
@@ -140,25 +148,4 @@ func (s *session) zeroPoint(status Status) Result {
 	result := measured(status, verify.Zero(s.problem), sdlcp.OnlyVariables(make([]number.Number, s.problem.M())))
 	result.Digits = precision.Float64.Digits()
 	return result
-}
-
-// stopped returns the status of an outside reason to stop, if there is one.
-func (s *session) stopped(ctx context.Context) Status {
-	status := stoppedBy(ctx)
-	if status == "" && s.journal.checkpointErr != nil {
-		return Interrupted
-	}
-	return status
-}
-
-// stoppedBy names the reason why ctx is done, if it is.
-func stoppedBy(ctx context.Context) Status {
-	switch err := ctx.Err(); {
-	case err == nil:
-		return ""
-	case errors.Is(err, context.DeadlineExceeded):
-		return TimeLimit
-	default:
-		return Interrupted
-	}
 }

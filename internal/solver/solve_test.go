@@ -128,7 +128,7 @@ func steadyAllocations(t *testing.T, recipe string, options Options) float64 {
 	const iterations = 4
 	problem, _ := planted(recipe, 1)
 	options.Threads, options.Tolerance, options.Mu0 = 1, number.Of(1e-12), 1e8
-	s, err := newSession(problem, options, nil)
+	s, err := newSession(t.Context(), problem, options, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -138,7 +138,7 @@ func steadyAllocations(t *testing.T, recipe string, options Options) float64 {
 	pass := func() {
 		r.coldStart(r.firstOrigin())
 		for range iterations {
-			r.observe(t.Context(), r.iterate(t.Context()))
+			r.observe(r.iterate())
 		}
 	}
 	pass()

@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"context"
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
@@ -30,6 +29,8 @@ type splitRun[T any] struct {
 	// stalls counts the sweeps that have not halved it.
 	stalls int
 	sweeps []milestone
+	// resumable tells that the run has begun.
+	resumable bool
 }
 
 func (r *splitRun[T]) bits() precision.Bits      { return r.interior.bits() }
@@ -39,8 +40,8 @@ func (r *splitRun[T]) standby() tier             { return r.interior }
 func (*splitRun[T]) firstOrigin() path.Origin    { return path.Origin{} }
 
 // Splitting has no Newton system to freeze.
-func (*splitRun[T]) freeze() frozen.Factors                                 { return nil }
-func (*splitRun[T]) refine(context.Context, *snapshot, frozen.Factors) bool { return false }
+func (*splitRun[T]) freeze() frozen.Factors                { return nil }
+func (*splitRun[T]) refine(*snapshot, frozen.Factors) bool { return false }
 
 func (r *splitRun[T]) inspect() Inspection {
 	inspection := r.interior.inspect()
@@ -83,28 +84,27 @@ func (r *splitRun[T]) keep(t *state.Tape) {
 	r.method.Keep(t)
 }
 
-func (r *splitRun[T]) follow(ctx context.Context, from *snapshot) decision {
+func (r *splitRun[T]) follow(from *snapshot) decision {
 	s := r.session
 	r.begin(from)
-	// Cut short, the beginning leaves nothing to save.
-	begun, spent := !r.interior.model.Engine.Halted(), false
+	r.resumable = true
+	spent := false
 	for {
 		seen := sweepsSeen{
-			solved: r.judge.solved(), proven: s.rays.settled(), stop: s.stopped(ctx), outOfIterations: s.journal.isFull(),
+			solved: r.judge.solved(), proven: s.rays.settled(), outOfIterations: s.journal.isFull(),
 			spent: spent || r.judge.doubtful, unliftable: r.judge.unliftable,
 			onTrial: r.limit != unlimited, trialOver: r.limit.isOver(r.sweeps, r.judge.target),
 		}
 		next := seen.decide()
 		if next.action != stepOn {
-			if begun && s.options.Checkpoint != nil && next.status.isStop() {
-				s.state = s.save(r.bits(), r.keep)
-			}
+			r.saveState(next.status)
 			return next
 		}
-		if r.checkpoint() {
-			r.sweep()
-			spent = r.method.IsSpent()
+		if s.journal.isCheckpointDue() {
+			handOut(s, r.judge, r.best, r.keep)
 		}
+		r.sweep()
+		spent = r.method.IsSpent()
 	}
 }
 
@@ -112,9 +112,6 @@ func (r *splitRun[T]) sweep() {
 	s, before := r.session, r.method.Work()
 	steps, quality := r.method.Sweep(r.judge.target, r.limit.work)
 	r.method.Point(r.latest)
-	if r.interior.model.Engine.Halted() {
-		return
-	}
 	s.attempt.history.iterationFlops = r.method.Work() - before
 	s.journal.sweep(steps, r.interior.form.LiftQuality(quality), r.bits())
 	worst := quality.LogError()
@@ -138,19 +135,13 @@ func (r *splitRun[T]) seekCertificate() {
 		return
 	}
 	r.method.Rays(r.latest)
-	if found := r.interior.form.ExamineRays(r.latest); !r.interior.model.Engine.Halted() {
-		r.session.rays.note(found, nil)
-	}
+	r.session.rays.note(r.interior.form.ExamineRays(r.latest), nil)
 }
 
-// checkpoint hands out the best point, if that is due, and reports whether the run may go on.
-func (r *splitRun[T]) checkpoint() bool {
-	journal := r.session.journal
-	if !journal.isCheckpointDue() {
-		return true
+func (r *splitRun[T]) saveState(status Status) {
+	if r.resumable && r.session.options.Checkpoint != nil && status.isStop() {
+		r.session.state = r.session.save(r.bits(), r.keep)
 	}
-	handOut(r.session, r.judge, r.best, r.keep)
-	return journal.checkpointErr == nil
 }
 
 func (r *splitRun[T]) snapshot() *snapshot {
@@ -172,7 +163,8 @@ func (r *splitRun[T]) result(status Status) Result {
 	return *result
 }
 
-func (r *splitRun[T]) salvage() bool {
+func (r *splitRun[T]) salvage(status Status) bool {
+	r.saveState(status)
 	r.method, r.latest = nil, sdlcp.Point[T]{}
 	return r.best.Layout != nil && !math.IsInf(r.worst, 1)
 }

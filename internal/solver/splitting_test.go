@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -195,26 +194,6 @@ func TestStoppedSplittingReportsItsPointTruly(t *testing.T) {
 	if result := mustSolve(t, problem, Options{Method: Split, MaxIterations: 2}, &seen); result.Status != IterationLimit || seen.records[1].Steps != split.SweepSteps {
 		t.Errorf("%s after %v", result.Status, seen.records)
 	}
-}
-
-func TestSplittingMayBeStoppedBeforeItsFirstSweep(t *testing.T) {
-	problem := denseGraph(30)
-	s, err := newSession(problem, Options{Method: Split}, nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer s.team.Close()
-	ctx, cancel := context.WithCancel(t.Context())
-	first, err := s.firstTier(ctx)
-	cancel()
-	if err != nil {
-		t.Fatal(err)
-	}
-	result := s.search(ctx, first)
-	if result.Status != Interrupted {
-		t.Errorf("got %s", result.Status)
-	}
-	requireHonest(t, problem, result)
 }
 
 func TestSplittingRefusesWhatItCannotUse(t *testing.T) {

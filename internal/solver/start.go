@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"context"
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
@@ -28,7 +27,7 @@ func (r *run[T]) begin() {
 	if r.best.Solved() || r.seekCertificate() || s.options.Start == nil || s.journal.restarts > 0 {
 		return
 	}
-	s.startDropped = !r.takeStart(origin) && !r.model.Engine.Halted()
+	s.startDropped = !r.takeStart(origin)
 }
 
 func (r *run[T]) takeStart(origin path.Origin) bool {
@@ -57,7 +56,7 @@ func (r *run[T]) enter(entry fast.Entry[T]) bool {
 	case fast.Enter(r.path, entry, r.systems.Cheap, r.method):
 		r.session.journal.centrings += r.path.Factorizations() - before
 		return true
-	case entry.Continued && !r.model.Engine.Halted():
+	case entry.Continued:
 		r.restart(entry.Position.Origin)
 	default:
 		r.coldStart(entry.Position.Origin)
@@ -74,6 +73,7 @@ func (r *run[T]) firstOrigin() path.Origin {
 }
 
 func (r *run[T]) coldStart(o path.Origin) {
+	r.resumable = false
 	r.path.MoveToOrigin(o)
 	r.method.Adopt()
 }
@@ -89,9 +89,9 @@ func (r *run[T]) restart(o path.Origin) {
 }
 
 // restartLarger starts again from a larger origin, since every solution is at least size times the last one.
-func (r *run[T]) restartLarger(ctx context.Context, size float64) {
+func (r *run[T]) restartLarger(size float64) {
 	if r.session.attempt.restarts >= suspectRestarts {
-		r.session.seekInfeasibility(ctx)
+		r.session.seekInfeasibility()
 	}
 	if r.session.rays.settled() {
 		return

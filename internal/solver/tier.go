@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"context"
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
@@ -28,17 +27,17 @@ type tier interface {
 	firstOrigin() path.Origin
 
 	// follow starts, from a lower tier's snapshot if there is one, and iterates until a decision ends the tier.
-	follow(ctx context.Context, from *snapshot) decision
+	follow(from *snapshot) decision
 	// The next three are for a tier that has followed. standby is the one that it yields to, which has not begun.
 	standby() tier
 	snapshot() *snapshot
 	// freeze factors the AHO system at the iterate, or returns nil.
 	freeze() frozen.Factors
 	// refine takes the place of follow. It reports whether a lower tier's factors led from its snapshot to a solution.
-	refine(ctx context.Context, from *snapshot, factors frozen.Factors) bool
+	refine(from *snapshot, factors frozen.Factors) bool
 
-	// salvage is for a tier that ran out of memory. It frees all but the best point, and reports whether there is one.
-	salvage() bool
+	// salvage is for a tier that was cut short. It saves the state if that is wanted, frees all but the best point, and reports whether there is one.
+	salvage(status Status) bool
 	// result returns the best point, with the given status unless it is optimal.
 	result(status Status) Result
 }
@@ -62,6 +61,7 @@ func (s shape) equals(other shape) bool {
 
 // planTier lays the problem out in a precision.
 func (s *session) planTier(bits precision.Bits) tier {
+	s.budget.Require(leastFootprint(s.problem).bytes(bits))
 	return precision.Generic[tier]{
 		Float64: planner[float64](s), DoubleDouble: planner[doubledouble.Float](s), Big: planner[bigfloat.Float](s),
 	}.Call(bits)

@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"math/big"
@@ -162,16 +161,6 @@ func TestAFactorisationIsNotTrusted(t *testing.T) {
 	e, _ := engineOf(t, longRoots{linalg.Float64(kernel.Default())})
 	if !e.Cholesky(twoByTwo(1, 1.1, 1)) || exceeds(e, twoByTwo(1, 1.1, 1), 0) {
 		t.Error("the factorisation must go through, and prove nothing")
-	}
-}
-
-func TestHaltedWorkProvesNothing(t *testing.T) {
-	e, team := engineOf(t, linalg.Float64(kernel.Default()))
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	defer team.HaltWhenDone(ctx)()
-	if _, ok := eliminated(e, ballAt(0, 1, 1), formsOf("1 -1")); ok || exceeds(e, twoByTwo(1, 0, 1), 0) {
-		t.Error("a result is reported")
 	}
 }
 

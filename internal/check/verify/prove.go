@@ -11,6 +11,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/parallel"
 )
 
@@ -40,11 +41,13 @@ func NewProver(problem *sdlcp.SDP, tolerance number.Number, team *parallel.Team)
 
 // Prove returns a certificate near a point's Y, or its x, or else nil. It is an exact one, rounded.
 // The data are the prover's problem, in the engine's precision.
-func Prove[T any](e *linalg.Engine[T], p *Prover, data *sdlcp.SDPOf[T], side Side, from sdlcp.Point[T]) *Ray {
-	ray := prove(e, p, data, side, from)
+func Prove[T any](e *linalg.Engine[T], p *Prover, data *sdlcp.SDPOf[T], side Side, from sdlcp.Point[T]) (ray *Ray) {
+	ray = prove(e, p, data, side, from)
 	if ray == nil || ray.Error.Log() <= min(math.Log(sharpError), p.tolerance.Log()) {
 		return ray
 	}
+	// The proof outlasts a stop while it is being sharpened.
+	defer memory.Catch(new(error))
 	bits := precision.Bits(e.Bits()) + max(precision.Float64, precision.Of(p.tolerance))
 	sharper := precision.Generic[*Ray]{
 		Float64: reprover[float64](p, ray), DoubleDouble: reprover[doubledouble.Float](p, ray), Big: reprover[bigfloat.Float](p, ray),

@@ -28,13 +28,13 @@ func (a *arithmetic) Product(c matrix, beta, alpha float64, left, right matrix, 
 	for k := 0; k < l.Depth; k, keep = k+depth, one {
 		for j := 0; j < c.Cols; j += width {
 			k1, j1 := min(l.Depth, k+depth), min(c.Cols, j+width)
-			for i, end := 0, min(c.Rows, j1+l.Skip); i < end && !a.Halted(); i += height {
+			for i, end := 0, min(c.Rows, j1+l.Skip); i < end; i += height {
 				block, skip, needed := c.Slice(i, min(end, i+height), j, j1), l.Skip+j-i, linalg.Plain
 				if skip <= max(0, block.Rows-block.Cols) {
 					needed = linalg.UpperOnly
 				}
 				x, y := rows.part(i, i+block.Rows, k, k1), cols.part(j, j1, k, k1)
-				a.sliced.multiply(x, y, a.precision, needed, a.Halted)
+				a.sliced.multiply(x, y, a.precision, needed, a.Poll)
 				a.sumEntries(block, keep, scale, x, y, skip, true)
 			}
 		}
@@ -58,7 +58,8 @@ func (a *arithmetic) slicingPays(rows, cols, depth int) bool {
 // sumEntries sets the entries of c with j ≥ i − skip, from the levels of the latest sliced product where it may.
 func (a *arithmetic) sumEntries(c matrix, beta, alpha Float, rows, cols operand, skip int, sliced bool) {
 	for i := range c.Rows {
-		for j := max(0, i-skip); j < c.Cols && !a.Halted(); j++ {
+		for j := max(0, i-skip); j < c.Cols; j++ {
+			a.Poll()
 			if sliced && a.sliced.covers(i, j) {
 				a.sliced.addEntry(&a.sum, i, j)
 			} else {

@@ -115,8 +115,8 @@ func slicing(precision, depth int) (int, int) {
 	}
 }
 
-// multiply computes enough levels for the precision, unless halted reports true.
-func (p *slicedProduct) multiply(a, b operand, precision int, form linalg.Form, halted func() bool) {
+// multiply computes enough levels for the precision. It calls poll before each.
+func (p *slicedProduct) multiply(a, b operand, precision int, form linalg.Form, poll func()) {
 	p.sizes = linalg.GrowMatrix(&p.sizeStorage, a.lines, b.lines)
 	p.float64s.Product(p.sizes, 0, 1, p.left.measure(a), p.right.measure(b), linalg.TransposeB)
 	least := float64(a.depth)
@@ -130,7 +130,8 @@ func (p *slicedProduct) multiply(a, b operand, precision int, form linalg.Form, 
 	p.count, p.width = slicing(precision-math.Ilogb(least), a.depth)
 	p.levels = linalg.GrowMatrix(&p.levelStorage, a.lines, p.count*b.lines)
 	left, right := p.left.cut(a, p.count, p.width, false), p.right.cut(b, p.count, p.width, true)
-	for t := 0; t < p.count && !halted(); t++ {
+	for t := range p.count {
+		poll()
 		depth := (t + 1) * a.depth
 		p.float64s.Product(p.levels.ColRange(t*b.lines, (t+1)*b.lines), 0, 1,
 			left.ColRange(0, depth), right.ColRange(right.Cols-depth, right.Cols), form|linalg.TransposeB)

@@ -51,7 +51,8 @@ func (*arithmetic) IsZero(x []Float) bool {
 }
 
 func (a *arithmetic) RowSum(dst []Float, beta, alpha Float, rows matrix, weight []Float, step int) {
-	for j := 0; j < len(dst) && !a.Halted(); j++ {
+	for j := range dst {
+		a.Poll()
 		if rows.Rows > 0 {
 			a.addProducts(weight, step, rows.Data[j:], rows.Stride, rows.Rows)
 		}
@@ -60,7 +61,8 @@ func (a *arithmetic) RowSum(dst []Float, beta, alpha Float, rows matrix, weight 
 }
 
 func (a *arithmetic) GatherSum(dst []Float, beta, alpha Float, rows matrix, index []int32, weight []Float) {
-	for j := 0; j < len(dst) && !a.Halted(); j++ {
+	for j := range dst {
+		a.Poll()
 		for k, row := range index {
 			a.sum.add(&weight[k], &rows.Data[int(row)*rows.Stride+j])
 		}
@@ -93,7 +95,8 @@ func (a *arithmetic) PairSums(dst []Float, g matrix, positions []linalg.Position
 }
 
 func (a *arithmetic) AddSamples(dst []Float, u, v matrix, samples []linalg.Sample[Float]) {
-	for k := 0; k < len(samples) && u.Rows > 0 && !a.Halted(); k++ {
+	for k := 0; k < len(samples) && u.Rows > 0; k++ {
+		a.Poll()
 		s := &samples[k]
 		a.addProducts(u.Data[s.Row:], u.Stride, v.Data[s.Col:], v.Stride, u.Rows)
 		a.addProducts(u.Data[s.Col:], u.Stride, v.Data[s.Row:], v.Stride, u.Rows)

@@ -38,7 +38,8 @@ func (a *arithmetic) Product(c matrix, beta, alpha float64, left, right matrix, 
 	layout := linalg.LayoutOf(c, left, right, form)
 	for j0 := 0; j0 < c.Cols; j0 += blockCols {
 		j1, keep := min(c.Cols, j0+blockCols), Float{Hi: beta}
-		for k0 := 0; k0 == 0 || k0 < layout.Depth && !a.Halted(); k0 += kernel.PairRun {
+		for k0 := 0; k0 == 0 || k0 < layout.Depth; k0 += kernel.PairRun {
+			a.Poll()
 			block := a.block(right, k0, min(layout.Depth, k0+kernel.PairRun), j0, j1, form, c.Rows >= packingRows)
 			for i := range min(c.Rows, j1+layout.Skip) {
 				from := max(j0, i-layout.Skip)

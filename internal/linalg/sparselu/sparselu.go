@@ -77,7 +77,8 @@ func (f *Factors[T]) Factor(a linalg.Sparse[T]) bool {
 		f.reach(cols)
 		f.e.ScatterAxpy(f.row, cols, f.e.One, values)
 		f.eliminate()
-		if !f.pivot(int32(step)) || f.e.Halted() {
+		f.e.Poll()
+		if !f.pivot(int32(step)) {
 			return false
 		}
 	}

@@ -56,7 +56,7 @@ func (s Sum[T]) Violation(e *linalg.Engine[T], a, work []T, matters T) T {
 		}
 	}
 	low, high := e.Log(small), e.Log(e.Norm(a))+resolution
-	for high-low > resolution && !math.IsInf(high-low, 0) && !e.Halted() {
+	for high-low > resolution && !math.IsInf(high-low, 0) {
 		if middle := (low + high) / 2; s.Contains(e, a, work, e.Exp(middle)) {
 			high = middle
 		} else {

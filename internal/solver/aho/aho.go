@@ -79,13 +79,15 @@ func (a *algorithm[T]) Step() method.Step {
 	}
 	gammaC := a.neighbourhood.distanceAlong(reach, order)
 	p.Probe.Complete()
+	// A run that is stopped during the advance owes the corrector too.
+	a.gammaC = gammaC
 	if !(gammaC <= gamma) || !p.Advance(reach, reach) {
+		a.gammaC = 0
 		return step
 	}
 	step.AlphaPredictor, step.Order, step.Gamma = path.StepOf(reach), order, gammaC
 	step.Switched = terms > 1 && !p.Position().Switched
 	p.MarkSwitched(terms > 1)
-	a.gammaC = gammaC
 
 	// Step 6, with the DIMACS errors in place of θ < ε, and Step 7.
 	if p.Solved() || a.correct(&step) {

@@ -59,7 +59,7 @@ func (s *standing[T]) repair() (share float64, ok bool) {
 	for ; share < mostShare; share = max(first, repairGrowth*share) {
 		p.Probe.MoveTo(e.From(share), 1)
 		if e.Less(e.Zero, p.Probe.Mu()) && s.ofProbe() > repairCentrality && s.settle() {
-			return share, !e.Halted()
+			return share, true
 		}
 	}
 	return share, false

@@ -1,7 +1,6 @@
 package frozen
 
 import (
-	"context"
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
@@ -44,16 +43,17 @@ func NewRefinement[T any](m *model.Model[T], scratch model.Scratch[T], from sdlc
 }
 
 // Converge corrects the point, and reports whether its equations then meet the tolerance, given as a logarithm.
-func (r *Refinement[T]) Converge(ctx context.Context, f Factors, logTolerance float64, report func(Pass)) bool {
+func (r *Refinement[T]) Converge(f Factors, logTolerance float64, report func(Pass)) bool {
 	m, e, product := r.model, r.model.Engine, r.scratch.Second
 	earlier, last := math.Inf(1), math.Inf(1)
-	for pass := 0; ctx.Err() == nil; pass++ {
+	for pass := 0; ; pass++ {
+		e.Poll()
 		r.multiply(product)
 		quality := m.Measure(r.Point, r.residuals, r.scratch.First)
 		size := e.Add(e.Add(e.Norm(product), e.Norm(r.residuals.Primal[:m.Zero])), e.Norm(r.residuals.Dual))
 		level := max(e.Log(size)-math.Log(quality.GapScale()), quality.LogError())
 		// The first pass may lose ground, as it leaves the path. The second may not.
-		if e.Halted() || pass > 1 && !(level < earlier-math.Log(contraction)) || pass == 2 && !(level < last) {
+		if pass > 1 && !(level < earlier-math.Log(contraction)) || pass == 2 && !(level < last) {
 			return false
 		}
 		earlier, last = last, level
@@ -65,7 +65,6 @@ func (r *Refinement[T]) Converge(ctx context.Context, f Factors, logTolerance fl
 		}
 		r.correct(f, product, size)
 	}
-	return false
 }
 
 // multiply makes X follow x and the traces follow Y, and sets product to the symmetric part of X·Y.

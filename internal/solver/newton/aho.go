@@ -152,7 +152,7 @@ func (*AHO[T]) Leak() float64 { return 0 }
 
 // turnDirect reports whether the Schur matrix could be factored, after a Krylov solve has failed.
 func (a *AHO[T]) turnDirect() bool {
-	if a.breakEven >= affordableProducts || a.hkm.model.Engine.Halted() {
+	if a.breakEven >= affordableProducts {
 		return false
 	}
 	a.direct = a.factorSchur()

@@ -83,7 +83,7 @@ func (it *generalIteration[T]) setShares(e *linalg.Engine[T], b *model.Block[T])
 func (it *generalIteration[T]) solve(x []T, accuracy float64) bool {
 	met := it.krylov.cut(it, it.solution, x, accuracy, int(min(it.system.plan.breakEven, mostGeneralProducts)))
 	copy(x, it.solution)
-	return met || it.system.model.Engine.Halted()
+	return met
 }
 
 func (it *generalIteration[T]) left(x []T) { it.system.solveMatrix(x) }

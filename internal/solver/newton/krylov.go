@@ -60,7 +60,8 @@ func (k *krylov[T]) iterate(op preconditioned[T], x []T, goal T, limit int) bool
 	clear(x)
 	k.deflate(x, 0, k.size)
 	for ; e.Less(goal, e.Norm(k.residual)); limit-- {
-		if limit == 0 || e.Halted() {
+		e.Poll()
+		if limit == 0 {
 			return false
 		}
 		if k.size == k.images.Rows-1 {

@@ -151,7 +151,7 @@ func (p *Path[T]) Factor(system newton.System[T]) bool {
 		return false
 	}
 	p.testInterior(system)
-	return !p.Engine.Halted()
+	return true
 }
 
 // BeginSeries computes term 1, discarding all later ones.
@@ -207,7 +207,7 @@ func (p *Path[T]) Advance(reach, fall float64) bool {
 	inDual := e.Log(e.Norm(p.probed.Dual)) - math.Log(p.Model.Scales.Cost)
 	inPrimal := e.Log(e.Norm(p.probed.Primal)) - math.Log(p.Model.Scales.Constant)
 	p.drift = max(p.drift, inGap, inDual, inPrimal)
-	if e.Halted() || !(p.drift <= max(p.LogTarget(), p.quality.LogError())) {
+	if !(p.drift <= max(p.LogTarget(), p.quality.LogError())) {
 		return false
 	}
 	if p.clean == nil && inGap > quality.DIMACS[sdlcp.Complementarity].Log()+math.Log(strayShare) {

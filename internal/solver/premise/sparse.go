@@ -56,7 +56,7 @@ func (c *checker) checkSparse(l explicitMap) error {
 	}
 	// A share above 1 makes the diagonal dominant. The first that works is at most twice what is needed.
 	for share := 2 * allowance; !isDefinite(share); share *= 2 {
-		if share > 2 || e.Halted() {
+		if share > 2 {
 			return nil
 		}
 	}

@@ -37,20 +37,16 @@ func (p distributedPlan) allocate(from *parts[float64]) backEnd[float64] {
 // distributed is the leader's side of a dense matrix that several processes share.
 type distributed struct{ share *share }
 
-// command has every process obey an order, unless the team is halted, when results are void anyway.
+// command has every process obey an order. The leader may stop only between two orders.
 func (d *distributed) command(code, argument int) bool {
-	if d.share.e.Halted() {
-		return false
-	}
+	d.share.e.Poll()
 	order := grid.Order{Code: code, Argument: argument}
 	d.share.grid.Announce(order)
 	return d.share.obey(order)
 }
 
 func (d *distributed) assemble(code int, scaling Scaling[float64], part extent) {
-	if d.share.e.Halted() {
-		return
-	}
+	d.share.e.Poll()
 	d.share.grid.Announce(grid.Order{Code: code})
 	d.share.receive(scaling, part)
 	for round := 0; round < d.share.order(); round += d.share.roundRows() {
@@ -60,7 +56,7 @@ func (d *distributed) assemble(code int, scaling Scaling[float64], part extent) 
 }
 
 func (d *distributed) factor(scaling Scaling[float64]) bool {
-	for lift := 0; lift <= mostLift && !d.share.e.Halted(); lift = max(firstLift, lift+liftStep) {
+	for lift := 0; lift <= mostLift; lift = max(firstLift, lift+liftStep) {
 		d.assemble(orderSymmetric, scaling, upperTriangle)
 		if d.command(orderCholesky, lift) {
 			// ScaLAPACK accepts a pivot that is not a number.

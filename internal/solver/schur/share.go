@@ -121,7 +121,7 @@ func (s *share) cholesky(lift int) bool {
 		}
 	}
 	s.matrix.SetDiagonal(s.diagonals)
-	return s.matrix.Cholesky(s.e.Halted)
+	return s.matrix.Cholesky(s.e.Poll)
 }
 
 // lu leaves the scales of the equations in floor. The matrix is the transpose, so they are those of its columns.
@@ -141,7 +141,7 @@ func (s *share) lu() bool {
 	}
 	// Among entries that are not numbers, processes could choose different pivots, and then wait for each other.
 	s.grid.Sum(squares)
-	return !isNotFinite(squares[0]) && s.matrix.LU(s.e.Halted)
+	return !isNotFinite(squares[0]) && s.matrix.LU(s.e.Poll)
 }
 
 func isNotFinite(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }

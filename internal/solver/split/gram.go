@@ -33,9 +33,7 @@ func sharedPositions[T any](e *linalg.Engine[T], s space, matrices []sdlcp.Spars
 func newGram[T any](e *linalg.Engine[T], s *supernodal.Structure, rows, columns linalg.Sparse[T]) *gram[T] {
 	f, sums, floor := supernodal.NewFactor(e, s), memory.Make[T](rows.Rows()), memory.Make[T](rows.Rows())
 	for row, i := range f.Order {
-		if e.Halted() {
-			break
-		}
+		e.Poll()
 		positions, values := rows.Row(int(i))
 		for k, at := range positions {
 			members, weights := columns.Row(int(at))

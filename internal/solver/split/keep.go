@@ -4,7 +4,7 @@ import "github.com/sdlcpsolve/sdlcpsolve/internal/solver/state"
 
 // Keep saves or restores what one sweep hands to the next.
 func (m *Method[T]) Keep(t *state.Tape) {
-	if m.e.Halted() && !t.Restoring() {
+	if m.sweeping {
 		// A sweep that was cut short leaves only V and σ sound.
 		m.mixer.forget()
 	}

@@ -47,7 +47,7 @@ func (m *Method[T]) pushInside(ray []T, restrict func([]T), polar bool) {
 	size := e.Norm(ray)
 	inset := e.Div(e.Mul(e.From(margin), size), e.Sqrt(e.From(float64(m.plan.model.N))))
 	copy(at, ray)
-	for push := 0; push < mostPushes && !e.Halted(); push++ {
+	for range mostPushes {
 		// The gap goes from the point to the nearest one that is inset·I inside. A point is the sum of its projections on the two cones.
 		copy(shifted, at)
 		if polar {

@@ -40,6 +40,7 @@ type Method[T any] struct {
 	// current is the last point that was accepted.
 	current, trial *iterate[T]
 	steps          int
+	sweeping       bool
 	// logErrorRatio is the logarithm of the largest error over the residual, when that was last measured.
 	logErrorRatio float64
 	// work counts the time spent, in flops of a dense product.
@@ -84,13 +85,14 @@ func (m *Method[T]) StartAt(p sdlcp.Point[T]) {
 }
 
 // Sweep takes up to SweepSteps steps, and returns their number and the quality of the point that they reach.
-// It ends early at the target for the largest error, or for the work. All is void if the engine is halted, but for Keep.
+// It ends early at the target for the largest error, or for the work. If it is cut short, only Keep may follow.
 func (m *Method[T]) Sweep(logTarget, mostWork float64) (steps int, quality sdlcp.Quality) {
+	m.sweeping = true
 	if !m.current.exact {
 		m.evaluate(m.current, true)
 		m.mixer.aim(m.e, m.current)
 	}
-	for steps < SweepSteps && !m.e.Halted() && (steps == 0 || m.work < mostWork) {
+	for steps < SweepSteps && (steps == 0 || m.work < mostWork) {
 		m.step()
 		steps++
 		if m.meets(logTarget) {
@@ -101,11 +103,13 @@ func (m *Method[T]) Sweep(logTarget, mostWork float64) (steps int, quality sdlcp
 		}
 	}
 	m.makeExact()
+	m.sweeping = false
 	return steps, m.measure()
 }
 
 func (m *Method[T]) step() {
 	e, trial := m.e, m.trial
+	e.Poll()
 	m.steps++
 	mixed := m.mixer.extrapolate(e, trial.v, m.current)
 	m.tangent.moveTo(e, trial.v, m.scratch)
@@ -119,9 +123,6 @@ func (m *Method[T]) step() {
 		m.evaluate(trial, false)
 		m.correct(trial)
 	}
-	if e.Halted() {
-		return
-	}
 	if mixed && !e.Less(trial.size, e.Mul(e.From(mostGrowth), m.current.size)) {
 		m.mixer.forget()
 		return
@@ -131,7 +132,7 @@ func (m *Method[T]) step() {
 	if !trusted {
 		m.makeExact()
 	}
-	if m.steps >= m.penalty.due && !e.Halted() {
+	if m.steps >= m.penalty.due {
 		m.rebalance()
 	}
 }

@@ -50,9 +50,9 @@ type Matrix interface {
 
 	// Cholesky replaces the upper triangle with the U of Uᵀ·S·U, where S is I in the definite
 	// corner and −I beyond. LU factors the transpose. They report whether every pivot allowed it.
-	// Once halted reports true they fail at once, and leave the matrix of no further use.
-	Cholesky(halted func() bool) bool
-	LU(halted func() bool) bool
+	// They call poll as they wait. If it panics, that leaves the matrix of no further use.
+	Cholesky(poll func()) bool
+	LU(poll func()) bool
 
 	// These replace the leader's x with U⁻ᵀ·x, with U⁻¹·x, and with the solution of the system that LU factored.
 	Forward(x []float64)

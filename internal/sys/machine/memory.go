@@ -8,17 +8,14 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 )
 
 // addressSlack is the address space that the Go runtime may reserve beyond what it uses: two arenas.
 const addressSlack = 128 << 20
 
 // Memory returns the most bytes that the process can take in all, or 0 if that is not known: the least of what the
-// machine, the process's control groups and its own resource limits leave. It looks only once.
-func Memory() int64 { return memory() }
-
-var memory = sync.OnceValue(func() int64 { return least(installedMemory(), linuxMemory(os.DirFS("/"))) })
+// machine, the process's control groups and its own resource limits leave.
+func Memory() int64 { return least(installedMemory(), linuxMemory(os.DirFS("/"))) }
 
 // least takes zero for no limit.
 func least(a, b int64) int64 {

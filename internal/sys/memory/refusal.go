@@ -5,6 +5,14 @@ import (
 	"math"
 )
 
+// Work stops short in one way: it panics with a *Shortage, an *Overflow or a *Cancellation, and Catch makes that an error.
+
+// Cancellation says that the work's context is done.
+type Cancellation struct{ Err error }
+
+func (c *Cancellation) Error() string { return c.Err.Error() }
+func (c *Cancellation) Unwrap() error { return c.Err }
+
 // Overflow says that a list would have so many entries that an int32 cannot index them.
 type Overflow struct {
 	Entries int
@@ -28,19 +36,17 @@ func Index(count int) int32 {
 	return int32(count)
 }
 
-// Refusal returns the cause of a panic if it is a *Shortage or an *Overflow, and otherwise nil.
+// Refusal returns the cause of a panic if it is one of those three, and otherwise nil.
 func Refusal(cause any) error {
-	switch cause := cause.(type) {
-	case *Shortage:
-		return cause
-	case *Overflow:
-		return cause
+	switch cause.(type) {
+	case *Shortage, *Overflow, *Cancellation:
+		return cause.(error)
 	default:
 		return nil
 	}
 }
 
-// Catch turns such a panic into an error, when it is deferred.
+// Catch turns such a panic into an error, when it is deferred. Any other panic goes on.
 func Catch(err *error) {
 	cause := recover()
 	if refusal := Refusal(cause); refusal != nil {

@@ -31,33 +31,33 @@ type Team struct {
 	tasks   int64
 	wake    chan struct{}
 
-	// abandons tells that the work under way may be cut short by a panic.
-	abandons bool
+	// ctx is the context that Poll watches.
+	ctx context.Context
 
-	halted, closed atomic.Bool
-	failure        atomic.Pointer[any]
-	sleepers       atomic.Int64
-	_              [64]byte // the polled counters get a cache line of their own
-	unclaimed      atomic.Int64
-	unfinished     atomic.Int64
-	_              [64]byte
+	closed     atomic.Bool
+	failure    atomic.Pointer[any]
+	sleepers   atomic.Int64
+	_          [64]byte // the polled counters get a cache line of their own
+	unclaimed  atomic.Int64
+	unfinished atomic.Int64
+	_          [64]byte
 }
 
 // NewTeam returns a team of the given size. Its goroutines start with the
 // first loop that has work for them, and end with Close.
 func NewTeam(size int) *Team {
-	return &Team{size: size, wake: make(chan struct{}, size)}
+	return &Team{size: size, wake: make(chan struct{}, size), ctx: context.Background()}
 }
 
 // Size returns the number of workers.
 func (t *Team) Size() int { return t.size }
 
 // Run calls job for tasks 0 to tasks−1, claimed in that order, and waits for
-// them. A panic in a task is raised again here, where the caller can recover.
+// them. It polls before each task. A panic in a task is raised again here, where the caller can recover.
 func (t *Team) Run(tasks int, job Job) {
-	memory.Poll()
 	if t.size == 1 || tasks <= 1 {
-		for task := 0; task < tasks && !t.halted.Load(); task++ {
+		for task := range tasks {
+			t.Poll()
 			job(task, 0)
 		}
 		return
@@ -89,38 +89,20 @@ func (t *Team) Run(tasks int, job Job) {
 	}
 }
 
-// HaltWhenDone makes loops skip their remaining tasks once ctx is done, so that
-// a long computation ends soon, with meaningless results. Calling release undoes that.
+// HaltWhenDone makes Poll watch ctx, until release is called. Neither may be called during a loop.
 func (t *Team) HaltWhenDone(ctx context.Context) (release func()) {
-	halted := make(chan struct{})
-	t.halted.Store(ctx.Err() != nil)
-	stop := context.AfterFunc(ctx, func() {
-		t.halted.Store(true)
-		close(halted)
-	})
-	return func() {
-		if !stop() {
-			<-halted
-		}
-		t.halted.Store(false)
-	}
+	earlier := t.ctx
+	t.ctx = ctx
+	return func() { t.ctx = earlier }
 }
 
-// AbandonWhenDone is HaltWhenDone for work that has nothing to show if it is cut short, and whose caller recovers from a panic.
-func (t *Team) AbandonWhenDone(ctx context.Context) (release func()) {
-	resume := t.HaltWhenDone(ctx)
-	t.abandons = true
-	return func() {
-		t.abandons = false
-		resume()
+// Poll panics, for memory.Catch to recover, if the context is done or the process has run out of memory. A nil team has no context.
+func (t *Team) Poll() {
+	if t != nil && t.ctx.Err() != nil {
+		panic(&memory.Cancellation{Err: t.ctx.Err()})
 	}
+	memory.Poll()
 }
-
-// Abandoned reports whether such work was halted.
-func (t *Team) Abandoned() bool { return t.abandons && t.Halted() }
-
-// Halted reports whether tasks are being skipped.
-func (t *Team) Halted() bool { return t.halted.Load() }
 
 // Close ends the team's goroutines.
 func (t *Team) Close() {
@@ -152,7 +134,8 @@ func (t *Team) do(task, worker int) {
 		}
 		t.unfinished.Add(-1)
 	}()
-	if !t.halted.Load() && t.failure.Load() == nil {
+	if t.failure.Load() == nil {
+		t.Poll()
 		t.job(task, worker)
 	}
 }

@@ -2,11 +2,13 @@ package parallel
 
 import (
 	"context"
-	"runtime"
+	"errors"
 	"strings"
 	"sync/atomic"
 	"testing"
 	"time"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 func TestEveryTaskRunsOnce(t *testing.T) {
@@ -40,14 +42,17 @@ func TestHaltSkipsTheRemainingTasks(t *testing.T) {
 		var ran atomic.Int64
 		ctx, cancel := context.WithCancel(t.Context())
 		release := team.HaltWhenDone(ctx)
-		team.Run(100, func(int, int) {
-			cancel()
-			for !team.Halted() {
-				runtime.Gosched()
-			}
-			ran.Add(1)
-		})
-		cancel()
+		err := func() (err error) {
+			defer memory.Catch(&err)
+			team.Run(100, func(int, int) {
+				cancel()
+				ran.Add(1)
+			})
+			return nil
+		}()
+		if !errors.Is(err, context.Canceled) {
+			t.Errorf("size %d: the loop ended with %v", size, err)
+		}
 		if got := ran.Swap(0); got > int64(size) {
 			t.Errorf("size %d: %d tasks ran after a halt", size, got)
 		}
@@ -69,20 +74,4 @@ func TestAPanicReachesTheCaller(t *testing.T) {
 		}
 	}()
 	team.Run(50, func(int, int) { panic("task failed") })
-}
-
-func TestOnlyWorkThatMayBeAbandonedIs(t *testing.T) {
-	team := NewTeam(1)
-	defer team.Close()
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	release := team.AbandonWhenDone(ctx)
-	if !team.Abandoned() || !team.Halted() {
-		t.Error("the work goes on")
-	}
-	release()
-	defer team.HaltWhenDone(ctx)()
-	if team.Abandoned() {
-		t.Error("work that was only halted is abandoned")
-	}
 }

@@ -127,8 +127,8 @@ func (m *matrix) setDiagonalEntry(i int, entry float64) {
 	}
 }
 
-func (m *matrix) Cholesky(halted func() bool) bool {
-	return m.factor(halted, func() bool {
+func (m *matrix) Cholesky(poll func()) bool {
+	return m.factor(poll, func() bool {
 		a, head, tail := address(m.share.Data), C.int(m.definite), C.int(m.order-m.definite)
 		if C.cholesky(head, a, 1, &m.shape[0]) != 0 {
 			return false
@@ -141,26 +141,26 @@ func (m *matrix) Cholesky(halted func() bool) bool {
 	})
 }
 
-func (m *matrix) LU(halted func() bool) bool {
-	return m.factor(halted, func() bool {
+func (m *matrix) LU(poll func()) bool {
+	return m.factor(poll, func() bool {
 		return C.factorLU(C.int(m.order), address(m.share.Data), &m.shape[0], &m.pivots[0]) == 0
 	})
 }
 
-// factor waits for a factorisation, unless it is halted first. ScaLAPACK cannot
+// factor waits for a factorisation, unless poll panics first. ScaLAPACK cannot
 // be interrupted, so that goes on, while the caller saves its work.
-func (m *matrix) factor(halted func() bool, factorisation func() bool) bool {
+func (m *matrix) factor(poll func(), factorisation func() bool) bool {
 	succeeded, glances := false, time.NewTicker(glance)
 	defer glances.Stop()
 	done := m.world.begin(func() { succeeded = factorisation() })
-	for !halted() {
+	for {
+		poll()
 		select {
 		case <-done:
 			return succeeded
 		case <-glances.C:
 		}
 	}
-	return false
 }
 
 func (m *matrix) Forward(x []float64)  { m.solveLower(x, 0) }

@@ -22,7 +22,7 @@ const (
 	leader = C.leader
 	// longestMessage keeps a count within an int of C.
 	longestMessage = 1 << 27
-	// An idle leader looks for a request to stop once a glance, and one that factors looks whether it has been halted.
+	// An idle leader looks for a request to stop once a glance, and one that factors polls as often.
 	glance = 20 * time.Millisecond
 )
 
