@@ -15,7 +15,7 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the counts in "+workTable)
 
-const workTable = "testdata/work.txt"
+const workTable = "testdata/work.table"
 
 // A count may grow by a quarter and its slack, which covers the rounding of other kernels. Its total may grow by a tenth.
 const growthOfOne, growthOfAll = 1.25, 1.1
