@@ -29,7 +29,7 @@ PYTHON = python3
 
 export CGO_ENABLED = 0
 
-.PHONY: build mpi install dist wheel sdist test test-python test-cvxpy test-octave test-wheel test-race test-arm64 test-mpi test-cluster test-clients test-library test-packages lint lint-mpi sdplib compare compare-socp clean
+.PHONY: build mpi install dist wheel sdist test test-long test-python test-cvxpy test-octave test-wheel test-race test-arm64 test-mpi test-cluster test-clients test-library test-packages lint lint-mpi sdplib compare compare-socp clean
 
 build:
 	$(BUILD) -o bin/sdlcpsolve ./cmd/sdlcpsolve
@@ -56,6 +56,10 @@ sdist:
 	$(PYTHON) python/build_wheel.py "$(DIST)" sdist
 
 test:
+	$(GO) test -short ./...
+
+# All that `make test` runs, at full size, and the long tests.
+test-long:
 	$(GO) test ./...
 
 # It needs pytest, NumPy, SciPy and CVXPY.

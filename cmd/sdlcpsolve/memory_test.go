@@ -57,6 +57,9 @@ func inShell(t *testing.T, setup string, args ...string) ending {
 }
 
 func TestTheProcessKeepsToItsMemoryLimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a long test")
+	}
 	correlation, _ := sdptest.Weighted{Blocks: sdptest.Blocks(15), Spread: 1}.Planted(rand.New(rand.NewPCG(1, 2)))
 	ties, faces, billion := written(t, sdptest.Ties(100_000)), written(t, sdptest.Faces(50_000)), written(t, sdptest.EmptyRows(1e9))
 	point := filepath.Join(t.TempDir(), "point")
@@ -88,6 +91,9 @@ func TestTheProcessKeepsToItsMemoryLimit(t *testing.T) {
 }
 
 func TestOneLongLineKeepsToTheMemoryLimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a long test")
+	}
 	const megabytes = 80
 	for name, c := range map[string]struct {
 		before, repeated string

@@ -84,7 +84,7 @@ func codesOf(hints []Hint) (codes []HintCode) {
 	return codes
 }
 
-// skipIfShort spares the race detector a test that it would take minutes over.
+// skipIfShort leaves a long test to `make test-long`. The race detector would take minutes over it.
 func skipIfShort(t *testing.T) {
 	t.Helper()
 	if testing.Short() {

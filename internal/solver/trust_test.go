@@ -86,6 +86,7 @@ func TestResidualsThatTheDataStopAreHeldWhileTheGapCloses(t *testing.T) {
 }
 
 func TestAnObjectiveOnAFaceIsRightOrDoubted(t *testing.T) {
+	skipIfShort(t)
 	const problems = 18
 	right := 0
 	for seed := range uint64(problems) {

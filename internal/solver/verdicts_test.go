@@ -229,6 +229,7 @@ func TestFacialReductionKeepsFloat64Enough(t *testing.T) {
 }
 
 func TestWhatCannotFitIsRefused(t *testing.T) {
+	skipIfShort(t)
 	// Random chords leave the block no small cliques.
 	const n = 90_000
 	problem, random := &sdlcp.SDP{Blocks: sdptest.Blocks(n), Cost: []float64{1}, F: make([]sdlcp.Sparse, 2)}, rand.New(rand.NewPCG(1, 2))

@@ -67,7 +67,11 @@ func inEveryForm(t *testing.T, shift float64, test func(t *testing.T, p *sdlcp.G
 func TestASparseMapIsJudgedAsADenseOne(t *testing.T) {
 	// The first is checked as a dense matrix, and the second as a sparse one.
 	for _, lone := range []int{50, 400} {
-		for dent, monotone := range map[float64]bool{0: true, 0.99: true, 2.01: false, 1e3: false} {
+		dents := map[float64]bool{0: true, 0.99: true, 2.01: false, 1e3: false}
+		if testing.Short() && lone > 50 {
+			dents = map[float64]bool{0.99: true}
+		}
+		for dent, monotone := range dents {
 			p := sdptest.Banded(rand.New(rand.NewPCG(1, 2)), sdptest.Blocks(-lone, 3, 4), dent)
 			refusal := check(t, p)
 			if (refusal == nil) != monotone {
