@@ -9,6 +9,7 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/certify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/proof"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/prove"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
@@ -73,7 +74,7 @@ func CheckProof(ctx context.Context, problem *Problem, given *Proof, options Opt
 	}
 	const reason = "the proof has no point of this side"
 	outcome := certify.Outcome{Proof: given.inner, Reasons: [...]string{reason, reason}}
-	outcome.Objectives, err = given.inner.Check(ctx, certify.Exact(sdp))
+	outcome.Objectives, err = given.inner.Check(ctx, prove.Exact(sdp))
 	if proof.IsFault(err) {
 		err = fmt.Errorf("%w: %w", ErrProof, err)
 	}

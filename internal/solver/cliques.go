@@ -3,7 +3,6 @@ package solver
 import (
 	"math"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/chordal"
@@ -68,7 +67,7 @@ func (s *session) splitBlocks(cover *chordal.Cover) {
 	s.cliques.chosen, s.cliques.split = cover != nil, nil
 	if cover != nil {
 		problem := cover.Split(s.problem.(*sdlcp.SDP))
-		s.cliques.split = &form.Cliques{Cover: cover, Problem: problem, Prover: verify.NewProver(problem, s.options.Tolerance, s.team)}
+		s.cliques.split = &form.Cliques{Cover: cover, Problem: problem, Prover: s.prover.For(problem)}
 	}
 }
 

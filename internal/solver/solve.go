@@ -94,7 +94,7 @@ func newSession(ctx context.Context, problem sdlcp.Problem, options Options, obs
 	}
 	s.fingerprint = sync.OnceValue(func() uint64 { return sdlcp.Fingerprint(problem) })
 	if sdp, ok := problem.(*sdlcp.SDP); ok {
-		s.prover = verify.NewProver(sdp, options.Tolerance, s.team)
+		s.prover = verify.NewProver(ctx, sdp, options.Tolerance, s.team)
 	}
 	return s, nil
 }

@@ -1,5 +1,5 @@
-// Package certify finds the proofs that package proof checks. It solves in floating point, rounds, and corrects
-// the equations exactly. Nothing here is trusted: a bound counts only once the checker has accepted its witness.
+// Package certify finds the proofs that package proof checks. It solves in floating point, and has package
+// prove round the points. Nothing here is trusted: a bound counts only once the checker has accepted its witness.
 package certify
 
 import (
@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/proof"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/prove"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
@@ -73,7 +74,7 @@ func Certify(ctx context.Context, problem *sdlcp.SDP, options Options, observer 
 		ctx, cancel = context.WithTimeout(ctx, limit)
 		defer cancel()
 	}
-	s := &search{problem: problem, data: Exact(problem), options: options, observer: observer}
+	s := &search{problem: problem, data: prove.Exact(problem), options: options, observer: observer}
 	s.team = parallel.NewTeam(parallel.SizeFor(options.Solver.Threads))
 	defer s.team.Close()
 	defer s.team.HaltWhenDone(ctx)()

@@ -2,58 +2,18 @@ package certify
 
 import (
 	"math"
-	"math/big"
 	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/proof"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/prove"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
-
-func TestCorrectionIsExactAndSmall(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 2))
-	for range 100 {
-		n, density := 1+rng.IntN(40), rng.Float64()
-		s := &system{values: make([]proof.Number, n), room: make([]float64, n)}
-		for i := range n {
-			s.values[i], s.room[i] = proof.Fraction(big.NewInt(rng.Int64N(999)), big.NewInt(7)), 1
-		}
-		// With more equations than unknowns, some depend on the others.
-		for range rng.IntN(2 * n) {
-			var e equation
-			for i := range n {
-				if rng.Float64() < density {
-					e.terms = append(e.terms, term{i, proof.Decimal(2*rng.Int64N(1000)-999, -2)})
-				}
-			}
-			e.constant = s.residual(e).Neg()
-			s.equations = append(s.equations, e)
-		}
-		planted := make([]float64, n)
-		for i, value := range s.values {
-			planted[i] = approximate(value)
-			s.values[i] = rounded(number.Of(planted[i]), allDigits)
-		}
-		if err := s.correct(t.Context()); err != nil {
-			t.Fatal(err)
-		}
-		for _, e := range s.equations {
-			if s.residual(e).Sign() != 0 {
-				t.Fatalf("%d unknowns, %d equations: one is not met", n, len(s.equations))
-			}
-		}
-		for i, value := range s.values {
-			if math.Abs(approximate(value)-planted[i]) > 1e-3 {
-				t.Fatalf("a value moved from %g to %g", planted[i], approximate(value))
-			}
-		}
-	}
-}
 
 // enclosing certifies a problem, has the proof checked again, and looks for the optimum between its bounds.
 func enclosing(t *testing.T, p *sdlcp.SDP, optimum float64) {
@@ -63,12 +23,14 @@ func enclosing(t *testing.T, p *sdlcp.SDP, optimum float64) {
 	if err != nil || outcome.Reasons != [2]string{} {
 		t.Fatal(err, outcome.Reasons)
 	}
-	objectives, err := outcome.Proof.Check(t.Context(), Exact(p))
+	objectives, err := outcome.Proof.Check(t.Context(), prove.Exact(p))
 	if err != nil {
 		t.Fatal(err)
 	}
 	// The planted optimum is that of data before their rounding.
-	lower, upper, slack := approximate(objectives[proof.Y]), approximate(objectives[proof.X]), 1e-11*max(1, math.Abs(optimum))
+	lower, _ := objectives[proof.Y].Rat().Float64()
+	upper, _ := objectives[proof.X].Rat().Float64()
+	slack := 1e-11 * max(1, math.Abs(optimum))
 	if lower > optimum+slack || upper < optimum-slack || upper-lower > 1.01*tolerance*max(1, math.Abs(optimum)) {
 		t.Errorf("bounds %v and %v on %v", lower, upper, optimum)
 	}

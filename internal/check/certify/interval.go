@@ -4,7 +4,7 @@ import (
 	"math/big"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/proof"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/prove"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
@@ -33,6 +33,6 @@ func holdsSimpleFraction(lower, upper *big.Rat) bool {
 	chance := big.NewRat(1, 100)
 	radius := new(big.Rat).Sub(upper, lower)
 	radius.Quo(radius, big.NewRat(2, 1))
-	q := new(big.Rat).SetInt(verify.Simplest(new(big.Rat).Add(lower, radius), radius).Denom())
+	q := new(big.Rat).SetInt(prove.Simplest(new(big.Rat).Add(lower, radius), radius).Denom())
 	return q.Mul(q, q).Mul(q, radius).Cmp(chance) < 0
 }

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/proof"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/prove"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
@@ -18,62 +18,41 @@ import (
 // shortDigits are tried first on an optimal face, where there is room to spare, for a proof that people can read.
 const shortDigits = 3
 
+// A matrix that is much smaller than exp(logUnit) may be taken for zero.
+const logUnit = 0
+
 // interior is a point deep inside a side's feasible set, the face of the cones that holds that set, and the point's objective.
 type interior struct {
 	point     sdlcp.Solution
-	face      face
+	face      prove.Face
 	objective proof.Number
 }
 
-// trial is a floating point to be made a witness.
-type trial struct {
-	side  proof.Side
-	point sdlcp.Solution
-	ray   bool
+func matrixOf(t prove.Trial) iter.Seq[entry] {
+	return [...]iter.Seq[entry]{proof.X: t.Point.X, proof.Y: t.Point.Y}[t.Side]
 }
 
-func (t trial) matrix() iter.Seq[entry] { return [...]iter.Seq[entry]{t.point.X, t.point.Y}[t.side] }
-
-// try rounds a trial on a face, has the witness checked, and keeps it if it is the side's best.
+// try rounds a trial on a face, and keeps the witness if it is the side's best.
 // It returns the witness's objective, or else a fault, which it notes as the side's reason.
-func (s *search) try(ctx context.Context, t trial, on face, digits int) (objective proof.Number, err error) {
-	r := rounding{s.data, on, digits}
-	if t.ray {
-		r.data = s.data.Homogeneous(t.side)
-	}
-	w, err := r.witness(ctx, t.side, t.point)
-	if err == nil {
-		w.Ray = t.ray
-		objective, err = w.Check(ctx, s.data, t.side)
-	}
+func (s *search) try(ctx context.Context, t prove.Trial, on prove.Face, digits int) (proof.Number, error) {
+	w, objective, err := prove.Round(ctx, s.data, t, on, digits)
 	if err != nil {
-		s.Reasons[t.side] = "no exactly feasible point was found; at the last attempt, " + err.Error()
+		s.Reasons[t.Side] = "no exactly feasible point was found; at the last attempt, " + err.Error()
 		return objective, cmp.Or(ctx.Err(), err)
 	}
-	improvement := [...]int{proof.X: -1, proof.Y: 1}[t.side]
-	if t.ray || s.Proof.Witnesses[t.side] == nil || objective.Rat().Cmp(s.Objectives[t.side].Rat()) == improvement {
-		s.Proof.Witnesses[t.side], s.Objectives[t.side] = w, objective
+	improvement := [...]int{proof.X: -1, proof.Y: 1}[t.Side]
+	if t.Ray || s.Proof.Witnesses[t.Side] == nil || objective.Rat().Cmp(s.Objectives[t.Side].Rat()) == improvement {
+		s.Proof.Witnesses[t.Side], s.Objectives[t.Side] = w, objective
 	}
 	return objective, nil
 }
 
-// guesses returns the proper faces that a trial's matrix seems to lie inside.
-func (s *search) guesses(t trial) (faces []face) {
-	for _, guess := range verify.GuessFaces(s.team, s.problem, t.matrix()) {
-		faces = append(faces, faceOf(guess))
-	}
-	return faces
-}
-
 // tryFaces tries a point on its whole support, and then on each guess. It returns nil if none serves.
-func (s *search) tryFaces(ctx context.Context, t trial) (*interior, error) {
-	for i, faces := 0, []face{support(s.data.Blocks, t.matrix())}; i < len(faces); i++ {
-		objective, err := s.try(ctx, t, faces[i], allDigits)
+func (s *search) tryFaces(ctx context.Context, t prove.Trial) (*interior, error) {
+	for face := range prove.Faces(s.team, s.data.Blocks, matrixOf(t), logUnit) {
+		objective, err := s.try(ctx, t, face, prove.AllDigits)
 		if !proof.IsFault(err) {
-			return &interior{t.point, faces[i], objective}, err
-		}
-		if i == 0 {
-			faces = append(faces, s.guesses(t)...)
+			return &interior{t.Point, face, objective}, err
 		}
 	}
 	return nil, ctx.Err()
@@ -81,9 +60,9 @@ func (s *search) tryFaces(ctx context.Context, t trial) (*interior, error) {
 
 // proveRay makes the solver's certificate exact.
 func (s *search) proveRay(ctx context.Context, result solver.Result) error {
-	t := trial{proof.Y, result.Solution, true}
+	t := prove.Trial{Side: proof.Y, Point: result.Solution, Ray: true}
 	if result.Status == solver.DualInfeasible {
-		t.side = proof.X
+		t.Side = proof.X
 	}
 	found, err := s.tryFaces(ctx, t)
 	if err == nil && found == nil {
@@ -100,19 +79,19 @@ func (s *search) proveBounds(ctx context.Context, result solver.Result, toleranc
 		s.Reasons = [...]string{reason, reason}
 		return nil
 	}
-	x, y, lower := trial{side: proof.X, point: result.Solution}, trial{side: proof.Y, point: s.sieve.point(result.Solution)}, result.DualObjective
+	x, y, lower := prove.Trial{Side: proof.X, Point: result.Solution}, prove.Trial{Side: proof.Y, Point: s.sieve.point(result.Solution)}, result.DualObjective
 	err := s.approach(ctx, x, result.PrimalObjective, tolerance)
 	if err == nil && len(s.sieve) > 0 && !s.isNarrow() {
 		var sieved solver.Result
 		sieved, err = s.solve(ctx, s.sieve.problem(s.problem), tolerance, s.options.Solver)
 		if err == nil && isPoint(sieved) {
-			y.point, lower = s.sieve.point(sieved.Solution), sieved.DualObjective
+			y.Point, lower = s.sieve.point(sieved.Solution), sieved.DualObjective
 		}
 	}
 	if err == nil {
 		err = s.approach(ctx, y, lower, tolerance)
 	}
-	for _, t := range [...]trial{x, y} {
+	for _, t := range [...]prove.Trial{x, y} {
 		if err == nil && s.seeksExact() {
 			err = s.tryOptimalFace(ctx, t)
 		}
@@ -125,26 +104,26 @@ func isPoint(result solver.Result) bool { return result.LogError() < math.Inf(1)
 
 // approach brings a side's bound near an objective of the solver's. The solver's own point often serves.
 // Otherwise it is moved a little towards an interior one, which gains a margin in proportion.
-func (s *search) approach(ctx context.Context, t trial, aim, tolerance number.Number) error {
-	if s.isNarrow() || s.isNear(t.side, aim) {
+func (s *search) approach(ctx context.Context, t prove.Trial, aim, tolerance number.Number) error {
+	if s.isNarrow() || s.isNear(t.Side, aim) {
 		return nil
 	}
-	if s.interiors[t.side] == nil {
-		if _, err := s.tryFaces(ctx, t); err != nil || s.isNear(t.side, aim) {
+	if s.interiors[t.Side] == nil {
+		if _, err := s.tryFaces(ctx, t); err != nil || s.isNear(t.Side, aim) {
 			return err
 		}
-		if err := s.findInterior(ctx, t.side, tolerance); err != nil || s.interiors[t.side] == nil {
+		if err := s.findInterior(ctx, t.Side, tolerance); err != nil || s.interiors[t.Side] == nil {
 			return err
 		}
 	}
-	inside := s.interiors[t.side]
+	inside := s.interiors[t.Side]
 	share := s.allowance(aim)
 	share.Quo(share, distance(WithOffset(s.problem, inside.objective), aim))
-	if s.isNear(t.side, aim) || share.Cmp(big.NewFloat(1)) >= 0 {
+	if s.isNear(t.Side, aim) || share.Cmp(big.NewFloat(1)) >= 0 {
 		return nil
 	}
-	t.point = mixed(t.side, t.point, inside.point, share)
-	_, err := s.try(ctx, t, inside.face, allDigits)
+	t.Point = mixed(t.Side, t.Point, inside.point, share)
+	_, err := s.try(ctx, t, inside.face, prove.AllDigits)
 	if proof.IsFault(err) {
 		return nil
 	}
@@ -186,15 +165,15 @@ func (s *search) findInterior(ctx context.Context, side proof.Side, tolerance nu
 	options := solver.Options{Method: solver.Fast, NoPresolve: true, Threads: s.options.Solver.Threads, MemoryLimit: s.options.Solver.MemoryLimit}
 	result, err := s.solve(ctx, &aimless, tolerance, options)
 	if err == nil && result.IsNear() {
-		s.interiors[side], err = s.tryFaces(ctx, trial{side: side, point: s.sieve.point(result.Solution)})
+		s.interiors[side], err = s.tryFaces(ctx, prove.Trial{Side: side, Point: s.sieve.point(result.Solution)})
 	}
 	return err
 }
 
 // tryOptimalFace rounds a point within each face that it seems to lie on. If both sides' are the optimal faces, X•Y is then exactly zero.
-func (s *search) tryOptimalFace(ctx context.Context, t trial) error {
-	for _, guess := range s.guesses(t) {
-		for _, digits := range [...]int{shortDigits, allDigits} {
+func (s *search) tryOptimalFace(ctx context.Context, t prove.Trial) error {
+	for _, guess := range prove.GuessFaces(s.team, s.data.Blocks, matrixOf(t), logUnit) {
+		for _, digits := range [...]int{shortDigits, prove.AllDigits} {
 			_, err := s.try(ctx, t, guess, digits)
 			if err == nil {
 				break

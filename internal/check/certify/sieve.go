@@ -11,6 +11,8 @@ import (
 // which a floating solve would need exponentially many digits to see.
 type sieve map[row]bool
 
+type row struct{ block, row int32 }
+
 // newSieve finds those rows: where c_i = 0, and what is left of F_i is diagonal and of one sign, Y is zero in its rows.
 func newSieve(p *proof.Problem) sieve {
 	s := sieve{}
@@ -37,7 +39,7 @@ func (s sieve) isDefinite(f []proof.Entry, blocks []proof.Block) bool {
 		if !s.keeps(e.Block, e.Row, e.Col) {
 			continue
 		}
-		if e.Row != e.Col || blocks[e.Block].Cone == proof.SecondOrder || e.Value.Sign() == -sign {
+		if cone := blocks[e.Block].Cone; e.Row != e.Col || cone != proof.Semidefinite && cone != proof.Nonnegative || e.Value.Sign() == -sign {
 			return false
 		}
 		sign = e.Value.Sign()

@@ -1,7 +1,7 @@
 package verify
 
 import (
-	"iter"
+	"context"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/bigfloat"
@@ -75,7 +75,7 @@ func (c Check) Run() (Finding, error) {
 
 // firstBits takes float64 for a point that was written in it, whose shortest decimals read back with some bits more.
 func (c Check) firstBits() precision.Bits {
-	written := PrecisionOf(c.Solution)
+	written := c.Solution.Precision()
 	if precision.BeyondFloat64(c.Tolerance) || written > precision.DoubleDouble {
 		return max(precision.Of(c.Tolerance), written) + precision.Guard
 	}
@@ -110,7 +110,7 @@ func finder[T any](c Check, layout *sdlcp.Layout) func(linalg.Arithmetic[T]) Fin
 				f.Verdict = OnCliques(e, c.cover, problem, point, tolerance, work)
 			}
 			if !(f.LogBound <= c.Tolerance.Log()) {
-				f.Ray, f.Proven = judgeRay(e, NewProver(given, c.Tolerance, c.Team), problem, point)
+				f.Ray, f.Proven = judgeRay(e, NewProver(context.Background(), given, c.Tolerance, c.Team), problem, point)
 			}
 		}
 		if f.Ray != nil && c.cover != nil {
@@ -131,7 +131,7 @@ func judgeRay[T any](e *linalg.Engine[T], p *Prover, data *sdlcp.SDPOf[T], point
 		if ray == nil || !(ray.Error.Float64() < sdlcp.NearError || e.IsZero(unused)) {
 			continue
 		}
-		if ray.Error.Log() <= p.tolerance.Log() && prove(e, p, data, ray.Side, point) != nil {
+		if ray.Error.Log() <= p.tolerance.Log() && Prove(e, p, data, side, point) != nil {
 			return ray, true
 		}
 		if best == nil || ray.Error.Log() < best.Error.Log() {
@@ -139,23 +139,4 @@ func judgeRay[T any](e *linalg.Engine[T], p *Prover, data *sdlcp.SDPOf[T], point
 		}
 	}
 	return best, false
-}
-
-// PrecisionOf returns the most bits that a number of the solution has.
-func PrecisionOf(s sdlcp.Solution) precision.Bits {
-	bits := precision.Float64
-	note := func(x number.Number) {
-		if wide := number.Wide(x); wide != nil {
-			bits = max(bits, precision.Bits(wide.Prec()))
-		}
-	}
-	for _, x := range s.Variables {
-		note(x)
-	}
-	for _, entries := range []iter.Seq[sdlcp.EntryOf[number.Number]]{s.X, s.Y} {
-		for entry := range entries {
-			note(entry.Value)
-		}
-	}
-	return bits
 }

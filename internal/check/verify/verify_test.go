@@ -258,9 +258,9 @@ func TestDoubtGrowsWithHugeEntries(t *testing.T) {
 
 func TestTheVerifierImportsNoneOfTheSolver(t *testing.T) {
 	const internal = "github.com/sdlcpsolve/sdlcpsolve/internal/"
-	reached := []string{"verify"}
+	reached := []string{"check/verify"}
 	for i := 0; i < len(reached); i++ {
-		pkg, err := build.ImportDir(filepath.Join("..", reached[i]), 0)
+		pkg, err := build.ImportDir(filepath.Join("..", "..", reached[i]), 0)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -55,7 +55,7 @@ func (f *onCliques[T]) Export(p sdlcp.Point[T]) sdlcp.Solution {
 
 func (f *onCliques[T]) joined(ray *verify.Ray) *verify.Ray {
 	if ray != nil {
-		ray.Point = f.cover.Join(ray.Point, verify.PrecisionOf(ray.Point))
+		ray.Point = f.cover.Join(ray.Point, ray.Point.Precision())
 	}
 	return ray
 }

@@ -1,7 +1,6 @@
-package certify
+package prove
 
 import (
-	"context"
 	"math/big"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/proof"
@@ -10,18 +9,29 @@ import (
 // Dixon's method solves A·y = b in fractions with one factorisation, modulo a prime p. Each solve with it gives the next
 // digit of y in base p. Once there are enough, Euclid's algorithm finds the fractions that have those digits.
 
-const (
-	// The fractions are first sought after firstDigits, and then whenever there are half as many again.
-	firstDigits = 4
-	// mostLifting bounds the products of all the solves, and mostAnswerBits the length of all the fractions.
-	mostLifting, mostAnswerBits = 2e10, 1e9
-)
+// The fractions are first sought after firstDigits, and then whenever there are half as many again. Together they may have mostAnswerBits.
+const firstDigits, mostAnswerBits = 4, 1e9
 
 // wholeRow is an equation in whole numbers.
 type wholeRow struct {
 	columns []int
 	factors []*big.Int
 	side    *big.Int
+}
+
+// inWholeNumbers returns the terms of an equation that may change, times their common denominator, and that multiple.
+func inWholeNumbers(e equation, fixed []bool) (r wholeRow, multiple *big.Int) {
+	multiple = big.NewInt(1)
+	for _, t := range e.terms {
+		_, q := t.factor.Parts()
+		include(multiple, q)
+	}
+	for _, t := range e.terms {
+		if p, q := t.factor.Parts(); !fixed[t.unknown] {
+			r.columns, r.factors = append(r.columns, t.unknown), append(r.factors, timesFraction(multiple, p, q))
+		}
+	}
+	return r, multiple
 }
 
 // less sets dst to dst − row·y.
@@ -32,19 +42,24 @@ func (r wholeRow) less(dst *big.Int, y []big.Int) {
 	}
 }
 
-// solveExactly solves a square system whose leading minors are not zero.
-func solveExactly(ctx context.Context, square []equation) ([]proof.Number, error) {
-	rows, scale := inWholeNumbers(square)
-	n, factors := len(rows), factorModulo(ctx, rows)
-	prime, modulus := big.NewInt(proof.Prime), big.NewInt(1)
+// lift solves a square system with the given right-hand sides, from its factors.
+func lift(rows []wholeRow, sides []*big.Rat, factors modularLU, work *budget) ([]proof.Number, error) {
+	scale := big.NewInt(1)
+	for _, side := range sides {
+		include(scale, side.Denom())
+	}
+	n, prime, modulus, digitWork := len(rows), big.NewInt(proof.Prime), big.NewInt(1), 0
 	residuals, digits, lifted, words := make([]big.Int, n), make([]big.Int, n), make([]big.Int, n), make([]uint64, n)
 	for i, r := range rows {
-		residuals[i].Set(r.side)
+		rows[i].side = timesFraction(scale, sides[i].Num(), sides[i].Denom())
+		residuals[i].Set(rows[i].side)
+		digitWork += len(factors[i].lower) + len(factors[i].upper) + fractionWork*(len(r.columns)+4)
 	}
 	var term big.Int
-	for count, due := 1, firstDigits; ctx.Err() == nil; count++ {
-		if float64(count)*float64(n)*float64(n) > mostLifting || float64(modulus.BitLen())*float64(n) > mostAnswerBits || factors.isSingular() {
-			return nil, errEntangled
+	for count, due := 1, firstDigits; float64(modulus.BitLen())*float64(n) <= mostAnswerBits; count++ {
+		// Finding the fractions takes several products of their length, which each digit pays its share of.
+		if err := work.spend(digitWork + fractionWork*n*count/4); err != nil {
+			return nil, err
 		}
 		for i := range words {
 			words[i] = proof.Residue(&residuals[i])
@@ -71,32 +86,7 @@ func solveExactly(ctx context.Context, square []equation) ([]proof.Number, error
 			return solution, nil
 		}
 	}
-	return nil, ctx.Err()
-}
-
-// inWholeNumbers returns equations whose solution is scale times that of the given ones.
-func inWholeNumbers(square []equation) (rows []wholeRow, scale *big.Int) {
-	rows, scale = make([]wholeRow, len(square)), big.NewInt(1)
-	sides := make([]*big.Rat, len(square))
-	for i, e := range square {
-		multiple := big.NewInt(1)
-		for _, t := range e.terms {
-			_, q := t.factor.Parts()
-			include(multiple, q)
-		}
-		for _, t := range e.terms {
-			p, q := t.factor.Parts()
-			rows[i].columns = append(rows[i].columns, t.unknown)
-			rows[i].factors = append(rows[i].factors, timesFraction(multiple, p, q))
-		}
-		sides[i] = e.constant.Neg().Rat()
-		sides[i].Mul(sides[i], new(big.Rat).SetInt(multiple))
-		include(scale, sides[i].Denom())
-	}
-	for i, side := range sides {
-		rows[i].side = timesFraction(scale, side.Num(), side.Denom())
-	}
-	return rows, scale
+	return nil, errBudget
 }
 
 // include raises a multiple to its least common multiple with q.

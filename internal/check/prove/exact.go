@@ -1,4 +1,4 @@
-package certify
+package prove
 
 import (
 	"strings"
