@@ -65,13 +65,6 @@ func (s sieve) point(of sdlcp.Solution) sdlcp.Solution {
 	if len(s) == 0 {
 		return of
 	}
-	y := of.Y
-	of.Y = func(yield func(entry) bool) {
-		for e := range y {
-			if s.keeps(e.Block, e.Row, e.Col) && !yield(e) {
-				return
-			}
-		}
-	}
+	of.Y = slices.Values(slices.DeleteFunc(slices.Collect(of.Y), func(e entry) bool { return !s.keeps(e.Block, e.Row, e.Col) }))
 	return of
 }

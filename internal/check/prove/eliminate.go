@@ -15,14 +15,9 @@ import (
 const pivotSlack = 3
 
 // eliminate meets some equations, which may depend on one another, by changing one unknown for each independent one.
-func (s *system) eliminate(equations []equation, fixed []bool, work *budget) error {
+func (s *system) eliminate(equations []equation, fixed []bool, uses []int32, work *budget) error {
 	n := len(s.values)
-	el := elimination{uses: make([]int32, n), pivotOf: make([]int32, n), row: make([]accumulator, n), pending: make([]byte, len(equations))}
-	for _, e := range equations {
-		for _, t := range e.terms {
-			el.uses[t.unknown]++
-		}
-	}
+	el := elimination{uses: uses, pivotOf: make([]int32, n), row: make([]accumulator, n), pending: make([]byte, len(equations))}
 	slices.SortStableFunc(equations, func(a, b equation) int { return len(a.terms) - len(b.terms) })
 	var square []wholeRow
 	var sides []*big.Rat

@@ -7,7 +7,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/proof"
 )
 
-// An enclosure proves a ray whose equations are too dear to solve exactly. If A·v = r, then an exact solution
+// An enclosure proves a ray whose equations cost too much to solve exactly. If A·v = r, then an exact solution
 // lies within ‖r‖/σ of v, where σ is the least singular value of A. It is enough that all points so near are in the cones.
 
 const (
@@ -32,11 +32,7 @@ func (s *system) enclose(ctx context.Context, p projector, wanted int) ([]proof.
 		p.step()
 	}
 	// The norm of m residuals is at most √m times the largest.
-	logRadius := worst + (bits.Len(uint(len(s.equations)))+1)/2 - logSingular
-	if worst == noResidual {
-		return make([]proof.Number, len(s.values)), ctx.Err()
-	}
-	return s.radii(logRadius, one), ctx.Err()
+	return s.radii(max(worst, -wanted)+(bits.Len(uint(len(s.equations)))+1)/2-logSingular, one), ctx.Err()
 }
 
 // radii returns at least 2^logRadius in the scale of each unknown, with a sign.
@@ -60,12 +56,12 @@ func (c *candidate) holdsWithin(ctx context.Context, radii []proof.Number) error
 	if least.Sign() <= 0 {
 		return errObjective
 	}
-	z := c.kept()
+	z := c.onKeptRows(c.y, c.values, asIs)
 	lower := func(block, i int32, by, weight proof.Number) {
 		i = dominantRow(c.data.Blocks[block], i)
 		z[block].Set(i, i, plusProduct(z[block].At(i, i), by.Neg(), weight))
 	}
-	for b, changes := range c.changesWithin(radii) {
+	for b, changes := range c.onKeptRows(nil, radii, abs) {
 		for at, change := range entriesOf(int32(b), changes) {
 			if at.row == at.col {
 				lower(at.block, at.row, change, one)
@@ -79,16 +75,4 @@ func (c *candidate) holdsWithin(ctx context.Context, radii []proof.Number) error
 	lowered := proof.Witness{Blocks: c.face.fill(z), Ties: c.face.matrixTies(), Bits: c.checkerBits()}
 	_, err := lowered.Check(ctx, &proof.Problem{Blocks: c.data.Blocks, F: [][]proof.Entry{nil}}, proof.Y)
 	return err
-}
-
-// changesWithin bounds the change in each entry on the kept rows.
-func (c *candidate) changesWithin(radii []proof.Number) []proof.Matrix {
-	if c.Side == proof.X {
-		return combination(c.data, radii, c.face, abs)
-	}
-	changes := proof.NewMatrices(c.data.Blocks)
-	for unknown, at := range c.cells {
-		changes[at.block].Set(at.row, at.col, radii[unknown])
-	}
-	return changes
 }

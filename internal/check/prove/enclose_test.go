@@ -150,19 +150,27 @@ func holdsMultiple(values, radii, vector []proof.Number) bool {
 	return slices.MaxFunc(lows, (*big.Rat).Cmp).Cmp(slices.MinFunc(highs, (*big.Rat).Cmp)) <= 0
 }
 
+type unmoving struct{ projector }
+
+func (unmoving) step() {}
+
 func TestAnEnclosureHoldsASolution(t *testing.T) {
 	// The two equations of each pair grow alike, and their solutions are the multiples of one vector.
 	for text, solution := range map[string]string{"1/3 -1/7; 1.%[1]s -3/7 -0.%[1]s": "3 7 3", "1 -1; 1e-400 -1.%[1]se-400 0.%[1]se-400": "1 1 1"} {
 		for zeros := range 20 {
-			// With no bits wanted, the radii must cover the first residuals.
-			for _, wanted := range []int{math.MinInt32, 100} {
+			// With no step, the radii must cover the first residuals.
+			for _, moves := range []bool{false, true} {
 				for _, scale := range []int{-1500, 0, 1500} {
 					equations := fmt.Sprintf(text, strings.Repeat("0", zeros)+"1")
 					s := systemOf(equations, "3 3.000001 0.25")
 					s.scales = slices.Repeat([]int{scale}, 3)
-					radii, err := s.enclose(t.Context(), newProjector(newTeam(t), s, precision.Float64), wanted)
+					near := newProjector(newTeam(t), s, precision.Float64)
+					if !moves && near != nil {
+						near = unmoving{near}
+					}
+					radii, err := s.enclose(t.Context(), near, 3000)
 					if err != nil && zeros < 4 || err == nil && !holdsMultiple(s.values, radii, systemOf("", solution).values) {
-						t.Errorf("%s, to %d bits in the scale 2^%d: %v", equations, wanted, scale, err)
+						t.Errorf("%s, with steps %v, in the scale 2^%d: %v", equations, moves, scale, err)
 					}
 				}
 			}

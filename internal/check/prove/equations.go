@@ -44,23 +44,65 @@ type system struct {
 //
 // Most equations of an SDP have just one unknown, or one that no other equation has. These singleton
 // rows and columns are solved by substitution, which keeps the numbers short. The rest are eliminated.
-func (s *system) correct(work *budget) error {
-	p := newSingletons(s)
-	err := p.solveRows(work)
-	last, pivots := p.takeColumns()
-	var rest []equation
-	for i, e := range s.equations {
-		if !p.closed[i] {
-			rest = append(rest, e)
+func (s *system) correct(work *budget) (err error) {
+	// The sweeps go back and forth. What a long chain leaves after mostSweeps is eliminated too.
+	const mostSweeps = 100
+	open, fixed, uses := slices.Clone(s.equations), make([]bool, len(s.values)), make([]int32, len(s.values))
+	count := func(e equation, change int32) {
+		for _, t := range e.terms {
+			uses[t.unknown] += change
 		}
 	}
+	for _, e := range open {
+		count(e, 1)
+	}
+	// The equations of singleton columns are solved last, in reverse order.
+	var last []func() error
+	take := func(e equation) bool {
+		pivot, free := s.singleton(e, fixed, uses)
+		switch {
+		case err != nil || free > 1 && pivot.factor.Sign() == 0:
+			return false
+		case free == 1:
+			fixed[pivot.unknown], err = true, s.solveFor(e, pivot, work)
+		case free > 1:
+			last = append(last, func() error { return s.solveFor(e, pivot, work) })
+		}
+		count(e, -1)
+		return true
+	}
+	for sweep, before := 0, -1; sweep < mostSweeps && len(open) != before; sweep++ {
+		before = len(open)
+		open = slices.DeleteFunc(open, take)
+		slices.Reverse(open)
+	}
 	if err == nil {
-		err = s.eliminate(rest, p.fixed, work)
+		err = s.eliminate(open, fixed, uses, work)
 	}
 	for k := len(last) - 1; k >= 0 && err == nil; k-- {
-		err = s.solveFor(last[k], pivots[k], work)
+		err = last[k]()
 	}
 	return err
+}
+
+// singleton counts an equation's unknowns that are not fixed. It returns the term of the only one, or else the largest that is in no other equation, if any.
+func (s *system) singleton(e equation, fixed []bool, uses []int32) (pivot term, free int) {
+	var only term
+	for _, t := range e.terms {
+		if fixed[t.unknown] {
+			continue
+		}
+		if only, free = t, free+1; uses[t.unknown] == 1 && (pivot.factor.Sign() == 0 || s.size(t) > s.size(pivot)) {
+			pivot = t
+		}
+	}
+	if free == 1 {
+		return only, free
+	}
+	if s.keepsScale && pivot.factor.Sign() != 0 && s.size(pivot) < s.largest(e)-pivotSlack {
+		return term{}, free
+	}
+	return pivot, free
 }
 
 func (s *system) residual(e equation) proof.Number {
@@ -120,88 +162,4 @@ func (e equation) isMultiple(other equation) bool {
 		cross.AddProduct(b.factor, e.terms[0].factor)
 		return a.unknown == b.unknown && cross.Sign() == 0
 	})
-}
-
-// singletons tracks which equations are still open, and which unknowns may still change.
-type singletons struct {
-	*system
-	closed, fixed []bool
-	// uses lists the equations that each unknown is in.
-	uses [][]int32
-}
-
-func newSingletons(s *system) *singletons {
-	p := &singletons{s, make([]bool, len(s.equations)), make([]bool, len(s.values)), make([][]int32, len(s.values))}
-	for i, e := range s.equations {
-		for _, t := range e.terms {
-			p.uses[t.unknown] = append(p.uses[t.unknown], int32(i))
-		}
-	}
-	return p
-}
-
-// solveRows solves each equation that has one unknown left to change.
-func (p *singletons) solveRows(work *budget) error {
-	free := make([]int, len(p.equations))
-	var ready []int32
-	for i, e := range p.equations {
-		if free[i] = len(e.terms); free[i] == 1 {
-			ready = append(ready, int32(i))
-		}
-	}
-	for ; len(ready) > 0; ready = ready[1:] {
-		e := p.equations[ready[0]]
-		p.closed[ready[0]] = true
-		at := slices.IndexFunc(e.terms, func(t term) bool { return !p.fixed[t.unknown] })
-		if at < 0 {
-			continue
-		}
-		if err := p.solveFor(e, e.terms[at], work); err != nil {
-			return err
-		}
-		p.fixed[e.terms[at].unknown] = true
-		for _, i := range p.uses[e.terms[at].unknown] {
-			if free[i]--; free[i] == 1 {
-				ready = append(ready, i)
-			}
-		}
-	}
-	return nil
-}
-
-// takeColumns closes each equation that has an unknown which no other open one has. They are to be solved for those in reverse order.
-func (p *singletons) takeColumns() (taken []equation, pivots []term) {
-	openUses := make([]int, len(p.values))
-	ready := make([]int32, len(p.equations))
-	for i := range ready {
-		ready[i] = int32(i)
-	}
-	for unknown, uses := range p.uses {
-		// An equation that is closed by now has only fixed unknowns.
-		openUses[unknown] = len(uses)
-	}
-	for ; len(ready) > 0; ready = ready[1:] {
-		if p.closed[ready[0]] {
-			continue
-		}
-		e, pivot, least := p.equations[ready[0]], term{}, math.MinInt32
-		if p.keepsScale {
-			least = p.largest(e) - pivotSlack
-		}
-		for _, t := range e.terms {
-			if openUses[t.unknown] == 1 && !p.fixed[t.unknown] && p.size(t) >= least {
-				pivot, least = t, p.size(t)+1
-			}
-		}
-		if pivot.factor.Sign() == 0 {
-			continue
-		}
-		p.closed[ready[0]], taken, pivots = true, append(taken, e), append(pivots, pivot)
-		for _, t := range e.terms {
-			if openUses[t.unknown]--; openUses[t.unknown] == 1 {
-				ready = append(ready, p.uses[t.unknown]...)
-			}
-		}
-	}
-	return taken, pivots
 }

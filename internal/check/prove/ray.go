@@ -1,7 +1,8 @@
-// Package prove turns floating points into the exact witnesses that package proof checks. It guesses the face of
-// the cones that a point lies on, rounds the point there, and solves the equations in fractions. It imports no solver code.
+// Package prove turns approximate points into the exact witnesses that package proof checks. It guesses the face
+// of the cones that a point lies on, rounds the point there, and solves the equations in fractions. It imports no solver code.
 //
-// Nothing here is trusted, except where a ray's equations are too dear to solve and enclose.go proves that a solution is near.
+// Nothing here is trusted, unless a ray's equations cost too much to solve. An enclosure then proves that a solution is
+// near, and rests on those equations being right and on the bound in project.go.
 package prove
 
 import (
@@ -22,9 +23,9 @@ import (
 const (
 	// For a ray, a face may expand the data into rayTerms, and termsPerEntry for each of their entries.
 	rayTerms = 2e5
-	// Up to fewEquations are first met in floating point, and up to manyEquations can be enclosed.
+	// A point is first projected onto up to fewEquations, and up to manyEquations can be enclosed.
 	fewEquations, manyEquations = 1000, 12_000
-	// A point that meets them so is given up if it misses its cones by more than 2^−screenBits of its entries.
+	// A projected point is given up if it misses its cones by more than 2^−screenBits of its entries.
 	screenBits = 20
 	// The exact solve gets quickWork if an enclosure can take its place at once, and otherwise rayWork and workPerEntry for each entry of the data.
 	quickWork, rayWork, workPerEntry = 1e7, 3e8, 200
@@ -44,6 +45,7 @@ func NewProver(data func() *proof.Problem, tolerance number.Number, team *parall
 
 // Ray looks for an exact ray near a point's x, or its Y, and reads no other part. A ray x shows that no Y is feasible, and a ray Y that no x is.
 // It returns that ray, unscaled, with the point's digits and the tolerance's together. Its other parts are zero.
+// It finds none once the context is done, and like all work on a team it panics once the team's is.
 func (p *Prover) Ray(ctx context.Context, side proof.Side, near sdlcp.Solution) (sdlcp.Solution, bool) {
 	t, size := Trial{side, sdlcp.OnlyVariables(nil), true}, math.Inf(-1)
 	if side == proof.X {
@@ -125,7 +127,7 @@ func (p *Prover) prove(ctx context.Context, c *candidate, bits precision.Bits) e
 func (c *candidate) solution(bits precision.Bits) sdlcp.Solution {
 	s := sdlcp.OnlyVariables(make([]number.Number, len(c.data.Cost)))
 	if c.Side == proof.Y {
-		s.Y = floatingEntries(c.face.fill(c.kept()), bits)
+		s.Y = floatingEntries(c.face.fill(c.onKeptRows(c.y, c.values, asIs)), bits)
 	}
 	for i := range c.Point.Variables {
 		s.Variables[i] = floating(c.values[i], 0, bits)

@@ -44,7 +44,7 @@ func entriesIn(p *proof.Problem) (count int64) {
 	return count
 }
 
-// Trial is a floating point that is to be made a witness of one side.
+// Trial is an approximate point that is to be made a witness of one side.
 type Trial struct {
 	Side  proof.Side
 	Point sdlcp.Solution
@@ -100,7 +100,7 @@ func (c *candidate) solve(ctx context.Context, work int64) (*proof.Witness, proo
 	if c.Side == proof.X {
 		w.Variables = c.values
 	} else {
-		w.Blocks = c.face.fill(c.kept())
+		w.Blocks = c.face.fill(c.onKeptRows(c.y, c.values, asIs))
 	}
 	objective, err := w.Check(ctx, c.data, c.Side)
 	return w, objective, err
@@ -112,19 +112,20 @@ func (c *candidate) checkerBits() int {
 	return min(proof.MostBits, 2*int(c.bits)+spareBits)
 }
 
-// kept returns a new Y, or Σ x_i F_i, with the present values on the kept rows and zeros elsewhere.
-func (c *candidate) kept() []proof.Matrix {
+// onKeptRows returns a new matrix for some values of the unknowns, with zeros in the tied rows.
+// It is Y, with its other entries from rest, or else Σ x_i F_i, with a function applied to each entry of the data.
+func (c *candidate) onKeptRows(rest []proof.Matrix, values []proof.Number, of func(proof.Number) proof.Number) []proof.Matrix {
 	if c.Side == proof.X {
-		return combination(c.data, c.values, c.face, asIs)
+		return combination(c.data, values, c.face, of)
 	}
 	blocks := proof.NewMatrices(c.data.Blocks)
-	for b, block := range c.y {
+	for b, block := range rest {
 		for i, row := range block {
 			blocks[b][i] = slices.Clone(row)
 		}
 	}
 	for unknown, at := range c.cells {
-		blocks[at.block].Set(at.row, at.col, c.values[unknown])
+		blocks[at.block].Set(at.row, at.col, values[unknown])
 	}
 	return blocks
 }
