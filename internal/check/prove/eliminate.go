@@ -112,8 +112,9 @@ func (el *elimination) add(r wholeRow, scales []int, logSize int) (work int) {
 		el.row[unknown].value = approximate(whole(r.factors[k]), scales[unknown]-logSize)
 	}
 	var lower []modularTerm
-	for k, skip := 0, 0; ; k++ {
-		if skip = bytes.IndexByte(el.pending[k:len(el.lu)], 1); skip < 0 {
+	for k := 0; ; k++ {
+		skip := bytes.IndexByte(el.pending[k:len(el.lu)], 1)
+		if skip < 0 {
 			break
 		}
 		k += skip
