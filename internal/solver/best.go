@@ -2,6 +2,7 @@ package solver
 
 import (
 	"math"
+	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
@@ -15,6 +16,8 @@ type bestPoint[T any] struct {
 	point model.Point[T]
 	// worst is the logarithm of the point's largest error: verified, if it was worth that.
 	worst float64
+	// quality is the point's in the model.
+	quality sdlcp.Quality
 	// work takes the X of a point in the full layout.
 	work []T
 }
@@ -46,7 +49,7 @@ func (b *bestPoint[T]) Offer(p model.Point[T], q sdlcp.Quality) {
 	}
 	if worst < b.worst || math.IsNaN(b.worst) {
 		b.point.CopyFrom(p)
-		b.worst = worst
+		b.worst, b.quality = worst, q
 	}
 }
 
@@ -63,5 +66,16 @@ func (b *bestPoint[T]) result(status Status) Result {
 	if b.Solved() {
 		return *b.judge.optimal
 	}
+	if b.isMeasuredAlready(status) {
+		return measured(status, b.quality, b.judge.form.Export(b.judge.lift(b.dense(b.point))))
+	}
 	return b.judge.result(b.dense(b.point), status)
+}
+
+// isMeasuredAlready reports whether a stopped run does without the verifier, whose factorisations of a large block take seconds.
+// The method has factored the point too, and measured it on a model that is the problem as given. It must be short of the tolerance.
+func (b *bestPoint[T]) isMeasuredAlready(status Status) bool {
+	const largeOrder = 500
+	return (status == TimeLimit || status == Interrupted) && len(b.judge.form.Describe().Notes) == 0 && b.quality.LogError() > b.judge.tolerance &&
+		slices.ContainsFunc(b.model.Blocks, func(block model.Block[T]) bool { return block.N >= largeOrder })
 }

@@ -5,7 +5,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/schur"
 )
 
-// These are three estimates of an iteration's cost, in flops of a dense product in float64. Each takes more to make than the one before.
+// These are two estimates of an iteration's cost, in flops of a dense product in float64. They need no Newton system.
 
 // roughIterationFlops takes one pass over an SDP's data. It knows nothing of a sparse X or of rank-one data.
 func (r *run[T]) roughIterationFlops() float64 {
@@ -22,10 +22,4 @@ func (r *run[T]) leastIterationFlops() float64 {
 		term += 2 * r.model.Blocks[i].DivideFlops()
 	}
 	return described.FactorFlops + schur.AssemblyFlops(r.model) + terms*term
-}
-
-// iterationFlops needs the Newton system.
-func (r *run[T]) iterationFlops() float64 {
-	// A term costs about a solve, and as much again in cross products and trials.
-	return r.systems.Costs.Factor + 2*float64(r.path.Series.MostOrder()+1)*r.systems.Costs.Solve
 }

@@ -98,7 +98,7 @@ func (s *session) secondLook(result Result, way form.Presolve) (number.Number, p
 	if first == nil {
 		return result.PrimalObjective, path.Untested
 	}
-	if further, _ := look.climb(first); further.Status == Optimal {
+	if further, _ := look.iterate(first); further.Status == Optimal {
 		return further.PrimalObjective, look.attempt.history.interior
 	}
 	return seen.objective, look.attempt.history.interior

@@ -1,18 +1,11 @@
 package solver
 
 import (
-	"slices"
-
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
 )
-
-// fallbacks are the ways to presolve that are tried in turn, each only if it makes another model, when the first
-// ends inaccurate. The last is none, so presolve never costs a verdict that the problem as written would give.
-var fallbacks = [...]form.Presolve{{Faces: presolve.NoFaces}, {Faces: presolve.AllFaces}, {Off: true}}
 
 // attempt is the state of a solve under one way to presolve.
 type attempt struct {
@@ -22,53 +15,26 @@ type attempt struct {
 	history  history
 }
 
-// search returns the best result of the attempts, with its hints. If the first is cut short before it has a point, it returns the cause.
+// search returns the best result, with its hints. If the run is cut short before it has a point, it returns the cause.
 func (s *session) search(first tier) (Result, error) {
-	var ways []form.Presolve
-	tried, provisional := []shape{first.shape()}, s.automatic && s.options.Method == AHO && s.isSDP()
-	if provisional {
-		// The fast method gets its own start, should it fail from AHO's iterate or never be given one.
-		tried, ways = nil, append(ways, s.attempt.presolve)
-	}
-	if !s.options.NoPresolve {
-		ways = append(ways, fallbacks[:]...)
-	}
-	best, err := s.climb(first)
+	presolved := first.shape()
+	best, err := s.iterate(first)
 	if best.Status == "" {
 		return best, err
 	}
 	winner := s.attempt
-	for _, way := range ways[min(s.waysTried, len(ways)):] {
-		if best.Status != Inaccurate || s.rays.settled() || s.rays.contested != nil || s.journal.isFull() {
-			break
+	// Presolve never costs a verdict that the problem as written would give.
+	if best.Status == Inaccurate && len(presolved.notes) > 0 && !s.attempt.presolve.Off && !s.rays.settled() && s.rays.contested == nil && !s.journal.isFull() {
+		latest := s.retryAsWritten()
+		if latest.Digits > 0 && improves(latest, best) {
+			best, winner = latest, s.attempt
 		}
-		s.attempt, s.waysTried = attempt{presolve: way}, s.waysTried+1
-		s.journal.handedOver = s.journal.handedOver || provisional
-		next, err := s.admittedTier(precision.Float64)
-		best.Status = statusAfter(err)
-		if err != nil || slices.ContainsFunc(tried, next.shape().equals) {
-			continue
-		}
-		tried = append(tried, next.shape())
-		s.journal.restarts++
-		latest, err := s.climb(next)
-		if latest.Status == "" {
-			best.Status = statusAfter(err)
-			continue
-		}
-		if latest.Status == IterationLimit {
-			// The first attempt did not fail for want of iterations.
-			latest.Status = Inaccurate
-		}
-		if improves(latest, best) {
-			winner = s.attempt
-		}
-		best = better(best, latest)
+		best.Status = latest.Status
 	}
 	if best.Status == Inaccurate && !best.IsNear() {
 		s.seekInfeasibility()
 	}
-	best = s.rays.conclude(s.sensible(best))
+	best = s.rays.conclude(s.zeroIfBetter(best))
 	if best.IsNear() && winner.history.interior == path.Missed {
 		best = s.withDoubt(best, &winner)
 	}
@@ -76,8 +42,23 @@ func (s *session) search(first tier) (Result, error) {
 	return best, nil
 }
 
-// sensible replaces the point of a run that failed with zero, if even that has smaller errors.
-func (s *session) sensible(result Result) Result {
+// retryAsWritten starts again without presolve, by the fast method unless another was asked for. If it is cut short, the result may have no point and no digits.
+func (s *session) retryAsWritten() (latest Result) {
+	s.attempt, s.journal.handedOver = attempt{presolve: form.Presolve{Off: true}}, s.journal.handedOver || s.canHandOver()
+	next, err := s.admittedTier(precision.Float64)
+	if err == nil {
+		s.journal.restarts++
+		latest, err = s.iterate(next)
+	}
+	// The first attempt did not fail for want of iterations.
+	if latest.Status == "" || latest.Status == IterationLimit {
+		latest.Status = statusAfter(err)
+	}
+	return latest
+}
+
+// zeroIfBetter replaces the point of a run that failed with zero, if even that has smaller errors.
+func (s *session) zeroIfBetter(result Result) Result {
 	if result.Status != Inaccurate || result.LogError() <= 0 {
 		return result
 	}

@@ -3,6 +3,7 @@ package solver
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
 )
 
 func (r *run[T]) follow(from *snapshot) decision {
@@ -13,33 +14,21 @@ func (r *run[T]) follow(from *snapshot) decision {
 	} else {
 		r.resume(from)
 	}
-	var last iteration
+	var seen observation
 	for {
 		r.resumable = true
-		seen := r.observe(last)
-		next := decide(seen)
-		last = iteration{}
+		next := decide(r.observe(seen))
+		seen = observation{}
 		switch next.action {
 		case stepOn:
 			r.checkpoint()
-			last = r.iterate()
-		case vary:
-			r.method.Vary()
-			r.path.ForgetProgress()
-		case homogenise:
-			r.path.Homogenise()
-			r.method.Adopt()
-		case hold:
-			r.path.Hold()
-			r.method.Adopt()
-		case release:
-			r.path.Release()
+			seen = r.iterate()
 		case restartLarger:
-			r.restartLarger(seen.last.size)
+			r.restartLarger()
 		case restartCold:
 			r.restart(r.path.Position().Origin)
-		case restartBalanced:
-			r.rebalance()
+		case restartRescaled:
+			r.rescale()
 			return next
 		default:
 			r.saveState(next.status)
@@ -52,45 +41,57 @@ func (r *run[T]) follow(from *snapshot) decision {
 func (r *run[T]) account() {
 	h := &r.session.attempt.history
 	r.session.journal.factorizations += r.path.Factorizations()
-	h.interior, h.iterationFlops = max(h.interior, r.path.Interior()), r.iterationFlops()
+	h.interior, h.iterationFlops = max(h.interior, r.path.Interior()), method.IterationFlops(r.systems.Costs, r.path.Series.MostOrder())
 }
 
-func (r *run[T]) observe(last iteration) observation {
+// observe adds the state of the solve to what the last iteration showed.
+func (r *run[T]) observe(o observation) observation {
 	s, judge := r.session, r.best.judge
-	return observation{
-		solved: judge.solved(), proven: s.rays.settled(), outOfIterations: s.journal.isFull(),
-		doubtful: judge.doubtful, atHorizon: r.path.UsableReach() <= 0, unliftable: judge.unliftable, last: last,
-	}
+	o.solved, o.proven, o.outOfIterations = judge.solved(), s.rays.settled(), s.journal.isFull()
+	o.hopeless, o.imprecise, o.atHorizon = o.hopeless || judge.unliftable, judge.doubtful, r.path.UsableReach() <= 0
+	return o
 }
 
 // iterate does one iteration, and returns what it showed, unless it settled the run.
-func (r *run[T]) iterate() iteration {
-	r.model.Engine.Poll()
-	krylovFlops := r.systems.KrylovFlops()
+func (r *run[T]) iterate() observation {
+	p := r.path
+	p.Engine.Poll()
 	step := r.step()
 	if r.best.Solved() || r.seekCertificate() {
-		return iteration{}
+		return observation{}
 	}
-	at, trend := r.path.Position(), r.path.Trend()
-	seen := iteration{
-		outcome: step.Outcome, signs: r.method.Signs(), fall: at.LastFall, size: r.path.SolutionSize(),
-		warm: at.Warm, near: r.path.Quality().IsNear(), vanishing: trend.Vanishing, roundingShows: trend.Deep || trend.Strayed,
-		mayRestart: r.session.attempt.restarts < maxRestarts && !at.Origin.IsLargest() && !at.Held, selfDual: at.Homogeneous,
-		canHandOver:   r.session.canHandOver(),
-		canHomogenise: r.session.isSDP() && !at.Homogeneous && !at.Held,
-		canHold:       r.plan.Traits().Holds && r.path.CanHold(), held: at.Held, holdSpent: at.Held && r.path.IsHoldSpent(),
+	size := p.SolutionSize()
+	if size > path.Outgrowth {
+		r.session.attempt.history.noteOutgrown(p.Position().Origin, size)
 	}
-	labour := (r.systems.KrylovFlops() - krylovFlops) / r.iterationFlops()
-	seen.laboured = !r.plan.Traits().AlwaysAHO && isLaboured(labour, at.LastFall) && r.mayRiseEarly()
-	seen.prefersRise = (seen.stuck() || seen.laboured) && r.prefersRise()
-	if seen.size > outgrowth {
-		r.session.attempt.history.noteOutgrown(at.Origin, seen.size)
+	if p.Trend().Vanishing {
+		return observation{hopeless: true}
 	}
-	if seen.needsBetterStart() && r.form.Describe().Scalable {
-		_, seen.canRebalance = r.method.Balance()
+	outcome := r.method.Review(step.Outcome)
+	at, trend, stuck := p.Position(), p.Trend(), outcome == method.Spoiled
+	mayRestart := r.mayRestart() && !at.Homogeneous
+	return observation{
+		outcome: outcome, crawling: trend.Crawling, roundingShows: trend.Deep || trend.Strayed,
+		startTooSmall: mayRestart && !r.HasSelfDualModel() && size > path.Outgrowth && p.IsSluggish(stuck),
+		// A point that was given can be far from the path without showing it.
+		badStart: mayRestart && at.Warm && (trend.Crawling || stuck && !p.Quality().IsNear()),
 	}
-	return seen
 }
+
+func (r *run[T]) mayRestart() bool {
+	const maxRestarts = 5
+	at := r.path.Position()
+	return r.session.attempt.restarts < maxRestarts && !at.Origin.IsLargest() && !at.Held
+}
+
+// HasSelfDualModel implements method.Driver.
+func (r *run[T]) HasSelfDualModel() bool { return r.session.isSDP() }
+
+// MayHandOver implements method.Driver.
+func (r *run[T]) MayHandOver() bool { return r.session.canHandOver() }
+
+// MayRescale implements method.Driver.
+func (r *run[T]) MayRescale() bool { return r.mayRestart() && r.form.Describe().Scalable }
 
 // step has the method take a step, and records it in the journal if it moved the iterate.
 func (r *run[T]) step() method.Step {

@@ -6,9 +6,11 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
 )
 
 // countdown is a context whose deadline passes once it has been polled so many times.
@@ -99,4 +101,33 @@ func TestPresolveKeepsToTheLimitOfItsOwnSolve(t *testing.T) {
 			}
 		})
 	}
+}
+
+// unverified is a form that counts the calls of the verifier.
+type unverified struct {
+	form.Form[float64]
+	calls int
+}
+
+func (f *unverified) Verify(p sdlcp.Point[float64], tolerance float64, work []float64) verify.Verdict {
+	f.calls++
+	return f.Form.Verify(p, tolerance, work)
+}
+
+func TestAStopFactorsNoLargeBlockAgain(t *testing.T) {
+	problem := sdptest.Path(500)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	s, err := newSession(ctx, problem, Options{Method: Fast, NoPresolve: true, Threads: 1}, &recorder{after: cancel})
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := s.firstTier().(*run[float64])
+	counted := &unverified{Form: r.form}
+	r.form = counted
+	result, _ := s.search(r)
+	if result.Status != Interrupted || counted.calls > 0 {
+		t.Errorf("%s after %d verifications", result.Status, counted.calls)
+	}
+	requireHonest(t, problem, result)
 }

@@ -21,7 +21,8 @@ func (s *session) keep(t *state.Tape, bits *precision.Bits) {
 	}
 	state.Ints(t, bits)
 	state.Ints(t, &a.presolve.Faces)
-	state.Ints(t, &a.restarts, &s.waysTried)
+	// The second word is unused.
+	state.Ints(t, &a.restarts, new(int))
 	t.Bools(&a.presolve.Off, &s.journal.handedOver, &s.askedFeasibility, &s.cliques.chosen)
 	t.Floats(&a.balance.Size)
 	state.List(t, &a.balance.Exponents)
@@ -102,7 +103,7 @@ func (s *session) firstBits() precision.Bits {
 		s.saved = t
 		return bits
 	}
-	s.attempt, s.waysTried, s.askedFeasibility = fresh, 0, false
+	s.attempt, s.askedFeasibility = fresh, false
 	s.journal.handedOver, s.journal.splitting, s.cliques.chosen = false, false, false
 	return s.bitsFor(*start)
 }

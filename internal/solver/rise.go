@@ -5,10 +5,6 @@ import "github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 const (
 	// rescueFlops bounds the cost of an iteration in arbitrary precision, unless the tolerance itself calls for it: about ten seconds.
 	rescueFlops = 1.5e12
-	// Once rounding has spoiled a step, turning to the AHO direction is reckoned to cost ahoProducts Krylov products.
-	ahoProducts = 400
-	// cleanFall is the fall in log θ that is expected of a step which rounding does not hinder.
-	cleanFall = 1.5
 	// spareBits go beyond what the condition of the Schur matrix takes.
 	spareBits = 64
 )
@@ -32,24 +28,13 @@ func (s *session) bitsLimit() precision.Bits {
 	}
 }
 
-// mayRiseEarly reports whether double-double is to be had, in a run whose tolerance does not call for it.
+// MayRaisePrecision implements method.Driver. A tolerance that calls for more digits has its own horizon.
 // A cluster would lose all its processes but one, so it stays in float64 for as long as it can.
-func (r *run[T]) mayRiseEarly() bool {
+func (r *run[T]) MayRaisePrecision() bool {
 	const next = precision.DoubleDouble
 	s := r.session
 	return r.bits() < next && s.bitsLimit() >= next && !s.options.wantsDigits() && !r.form.Describe().Distributed &&
 		s.budget.Admit(r.footprint().bytes(next)) == nil
-}
-
-// prefersRise reports whether an iteration in double-double is allowed, and costs less than turning to AHO in float64.
-func (r *run[T]) prefersRise() bool {
-	return precision.DoubleDouble.Slowdown()*r.iterationFlops() < ahoProducts*r.systems.Costs.AHOProduct && r.mayRiseEarly()
-}
-
-// isLaboured reports whether a step spent so much on making up for rounding that double-double would gain its fall for less.
-// The labour is the cost of its Krylov solves, as a multiple of a plain iteration's.
-func isLaboured(labour, fall float64) bool {
-	return labour > 1 && (1+labour)*cleanFall > precision.DoubleDouble.Slowdown()*fall
 }
 
 // rise is all that the choice of the next precision depends on.

@@ -70,7 +70,7 @@ func (r *run[T]) allocate() {
 	if r.session.isSDP() && len(r.model.Blocks) > 0 && r.session.attempt.history.interior != path.Found {
 		r.path.SeekInterior()
 	}
-	r.method = r.plan.New(r.path, r.systems)
+	r.method = r.plan.New(r.path, r.systems, r)
 }
 
 func (*run[T]) standby() tier { return nil }

@@ -67,8 +67,6 @@ type session struct {
 	cliques cliques
 	rays    rays
 	attempt attempt
-	// waysTried counts the fallbacks that have been begun.
-	waysTried int
 	// fingerprint identifies the problem in a saved state. It is computed when first needed.
 	fingerprint func() uint64
 	// saved is the rest of the start's state, until a tier takes it up. state is that of the latest tier, if checkpoints are wanted.

@@ -7,6 +7,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/frozen"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/split"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/state"
@@ -88,14 +89,17 @@ func (r *splitRun[T]) follow(from *snapshot) decision {
 	s := r.session
 	r.begin(from)
 	r.resumable = true
-	spent := false
+	stalled := false
 	for {
-		seen := sweepsSeen{
+		seen := observation{
 			solved: r.judge.solved(), proven: s.rays.settled(), outOfIterations: s.journal.isFull(),
-			spent: spent || r.judge.doubtful, unliftable: r.judge.unliftable,
-			onTrial: r.limit != unlimited, trialOver: r.limit.isOver(r.sweeps, r.judge.target),
+			hopeless: r.judge.unliftable, imprecise: stalled || r.judge.doubtful,
 		}
-		next := seen.decide()
+		// On trial, any trouble ends with the interior-point method.
+		if r.limit != unlimited && (seen.hopeless || seen.imprecise || r.limit.isOver(r.sweeps, r.judge.target)) {
+			seen.hopeless, seen.outcome = false, method.Slow
+		}
+		next := decide(seen)
 		if next.action != stepOn {
 			r.saveState(next.status)
 			return next
@@ -104,7 +108,7 @@ func (r *splitRun[T]) follow(from *snapshot) decision {
 			handOut(s, r.judge, r.best, r.keep)
 		}
 		r.sweep()
-		spent = r.method.IsSpent()
+		stalled = r.method.IsSpent()
 	}
 }
 

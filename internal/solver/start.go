@@ -5,6 +5,7 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/fast"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
 )
 
@@ -88,8 +89,8 @@ func (r *run[T]) restart(o path.Origin) {
 	r.announcedStart(o)
 }
 
-// restartLarger starts again from a larger origin, since every solution is at least size times the last one.
-func (r *run[T]) restartLarger(size float64) {
+// restartLarger starts again from a larger origin, beyond the size that every solution is proven to have.
+func (r *run[T]) restartLarger() {
 	if r.session.attempt.restarts >= suspectRestarts {
 		r.session.seekInfeasibility()
 	}
@@ -97,13 +98,13 @@ func (r *run[T]) restartLarger(size float64) {
 		return
 	}
 	o := r.path.Position().Origin
-	r.restart(o.Times(size * math.Pow(restartFactor, float64(r.session.attempt.restarts+1))))
+	r.restart(o.Times(r.path.SolutionSize() * math.Pow(restartFactor, float64(r.session.attempt.restarts+1))))
 }
 
-// rebalance notes the method's scaling, on top of the one in force, for the tier that starts again.
-func (r *run[T]) rebalance() {
+// rescale notes the method's scaling, on top of the one in force, for the tier that starts again.
+func (r *run[T]) rescale() {
 	s := r.session
-	next, _ := r.method.Balance()
+	next, _ := r.method.(method.Balancer).Balance()
 	for row := range min(len(next.Exponents), len(s.attempt.balance.Exponents)) {
 		next.Exponents[row] += s.attempt.balance.Exponents[row]
 	}

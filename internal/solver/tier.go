@@ -28,7 +28,7 @@ type tier interface {
 
 	// follow starts, from a lower tier's snapshot if there is one, and iterates until a decision ends the tier.
 	follow(from *snapshot) decision
-	// The next three are for a tier that has followed. standby is the one that it yields to, which has not begun.
+	// The next three are for a tier that has followed. standby is the one that splitting hands over to, which has not begun.
 	standby() tier
 	snapshot() *snapshot
 	// freeze factors the AHO system at the iterate, or returns nil.

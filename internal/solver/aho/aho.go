@@ -17,6 +17,7 @@ const adoptedShare = 0.9
 // algorithm is the method on one path.
 type algorithm[T any] struct {
 	parameters    Parameters
+	driver        method.Driver
 	path          *path.Path[T]
 	system        newton.System[T]
 	neighbourhood *neighbourhood[T]
@@ -126,14 +127,25 @@ func (a *algorithm[T]) logDelta() float64 {
 	return e.Log(e.Div(e.Add(product, e.Abs(e.Mul(tau, kappa))), p.Mu(0)))
 }
 
-// Signs does not blame rounding for short steps, which the algorithm has by its nature.
-func (a *algorithm[T]) Signs() method.Signs {
-	trend := a.path.Trend()
-	return method.Signs{Stuck: trend.Blocked, Crawling: trend.Crawling, Slow: trend.Slow}
+// Review implements method.Method. It does not blame rounding for short steps, which the algorithm has by its nature.
+func (a *algorithm[T]) Review(outcome method.Outcome) method.Outcome {
+	p, trend := a.path, a.path.Trend()
+	stuck := outcome == method.Spoiled || trend.Blocked
+	switch {
+	case a.needsRescaling(trend, stuck):
+		return method.Unbalanced
+	case a.driver.HasSelfDualModel() && p.NeedsSelfDual(stuck):
+		p.Homogenise()
+		a.Adopt()
+		return method.Stepped
+	case a.driver.MayHandOver() && (trend.Slow || trend.Crawling):
+		return method.Slow
+	case stuck && outcome != method.Outgrown:
+		return method.Spoiled
+	default:
+		return outcome
+	}
 }
-
-// Vary has nothing to switch to.
-func (*algorithm[T]) Vary() {}
 
 // Keep implements method.Method.
 func (a *algorithm[T]) Keep(t *state.Tape) {

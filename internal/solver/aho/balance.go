@@ -6,12 +6,28 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
 )
 
 // imbalance is the least span of the rows' scales, as a power of two, that is worth a restart.
 const imbalance = 4
 
-// Balance implements method.Method: it scales the rows to make the diagonals of X and Y alike.
+// needsRescaling reports whether the run should start again on rescaled rows.
+func (a *algorithm[T]) needsRescaling(trend path.Trend, stuck bool) bool {
+	p := a.path
+	due := trend.Crawling || p.IsSluggish(stuck) && p.SolutionSize() > path.Outgrowth
+	if p.Position().Homogeneous {
+		// The self-dual model is the cure for a small start, but not for rows of unlike scales.
+		due = !a.driver.MayHandOver() && (trend.Crawling || trend.Slow && !p.Quality().IsNear())
+	}
+	if !due || !a.driver.MayRescale() {
+		return false
+	}
+	_, worthwhile := a.Balance()
+	return worthwhile
+}
+
+// Balance implements method.Balancer: it scales the rows to make the diagonals of X and Y alike.
 //
 // Unlike HKM's, the AHO direction depends on the scale of the rows. Where X is
 // huge in some and Y in others, its path bends so sharply that the steps shrink to nothing.

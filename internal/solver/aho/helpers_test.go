@@ -38,7 +38,7 @@ func newOpenRun(t *testing.T, recipe string, seed uint64, parameters Parameters)
 	scratch := m.NewScratch()
 	p := path.New(path.Config[float64]{Model: m, Subspace: f, Judge: r, Scratch: scratch, Order: plan.MostOrder(m)})
 	r.seen = &spy{System: f.Systems(scratch.First).AHO(), run: r}
-	r.algorithm = plan.New(p, newton.Systems[float64]{AHO: func() newton.System[float64] { return r.seen }}).(*algorithm[float64])
+	r.algorithm = plan.New(p, newton.Systems[float64]{AHO: func() newton.System[float64] { return r.seen }}, nil).(*algorithm[float64])
 	p.MoveToOrigin(plan.Origin(f.Sizes(), m))
 	r.Adopt()
 	return r

@@ -53,9 +53,9 @@ func (plan Plan[T]) MostOrder(*model.Model[T]) int { return plan.Parameters.Orde
 func (plan Plan[T]) Order(*model.Model[T], newton.Costs) int { return plan.Parameters.Order }
 
 // New implements method.Plan.
-func (plan Plan[T]) New(p *path.Path[T], systems newton.Systems[T]) method.Method {
+func (plan Plan[T]) New(p *path.Path[T], systems newton.Systems[T], d method.Driver) method.Method {
 	return &algorithm[T]{
-		parameters: plan.Parameters, path: p, system: systems.AHO(), initial: p.NewResiduals(), drift: p.NewResiduals(),
+		parameters: plan.Parameters, driver: d, path: p, system: systems.AHO(), initial: p.NewResiduals(), drift: p.NewResiduals(),
 		neighbourhood: &neighbourhood[T]{parameters: plan.Parameters, path: p, gauge: path.NewJordanGauge(p.Probe)},
 	}
 }

@@ -18,8 +18,8 @@ const (
 type directions[T any] struct {
 	systems newton.Systems[T]
 	useAHO  bool
-	// varied tells that rounding has forced a switch, and tried that slowness has.
-	varied, tried bool
+	// switched tells that rounding has forced a switch, and tried that slowness has.
+	switched, tried bool
 	// reach is that of the last step, and hkmReach that of the last on HKM's direction. Zero stands for none.
 	reach, hkmReach float64
 }
@@ -36,7 +36,7 @@ func (d *directions[T]) system() newton.System[T] {
 // choose prepares for a step that still has the given reach to go. AHO's direction stays for as long as it does better.
 func (d *directions[T]) choose(quality sdlcp.Quality, needed float64) {
 	switch {
-	case d.varied:
+	case d.switched:
 	case d.useAHO:
 		d.useAHO = d.reach > d.hkmReach
 	case !d.tried && quality.DIMACS[sdlcp.Complementarity].Float64() < trialBelow && d.reach > 0 && d.reach < min(needed/2, slowReach):
@@ -51,9 +51,9 @@ func (d *directions[T]) note(reach float64) {
 	}
 }
 
-// canVary allows one switch, for when rounding has spoiled a step near a solution.
-func (d *directions[T]) canVary(quality sdlcp.Quality) bool {
-	return !d.varied && quality.DIMACS[sdlcp.Complementarity].Float64() <= ahoBelow
+// canSwitch allows one switch, for when rounding has spoiled a step near a solution.
+func (d *directions[T]) canSwitch(quality sdlcp.Quality) bool {
+	return !d.switched && quality.DIMACS[sdlcp.Complementarity].Float64() <= ahoBelow
 }
 
-func (d *directions[T]) vary() { d.varied, d.useAHO = true, !d.useAHO }
+func (d *directions[T]) switchDirection() { d.switched, d.useAHO = true, !d.useAHO }

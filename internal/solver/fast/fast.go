@@ -27,8 +27,6 @@ const (
 	wellCentred = 0.6
 	// On the self-dual model no start is too small, so from a well-centred point only rounding keeps a step below leastReach.
 	leastReach = 1e-6
-	// So many short steps in a row are blamed on rounding: deep in a precision, and anywhere near a solution.
-	mostShortWhenDeep, mostShortWhenNear = 3, 6
 )
 
 // stepper is the method on one path.
@@ -40,6 +38,9 @@ type stepper[T any] struct {
 	pade       *pade[T]
 	curve      *curve[T]
 	forecast   forecast[T]
+	driver     method.Driver
+	// krylovFlops is what Krylov solves had cost when the last step began.
+	krylovFlops float64
 }
 
 // Adopt implements method.Method.
@@ -54,6 +55,7 @@ func (s *stepper[T]) Adopt() bool {
 func (s *stepper[T]) Step() method.Step {
 	p, step := s.path, method.NoStep(method.Spoiled)
 	needed := max(0, p.Quality().LogError()-p.LogTarget()) + finishMargin
+	s.krylovFlops = s.directions.systems.KrylovFlops()
 	s.directions.choose(p.Quality(), needed)
 	system := s.directions.system()
 	if !p.Factor(system) {
@@ -113,26 +115,9 @@ func (s *stepper[T]) expand(system newton.System[T], needed float64) (guess floa
 	return guess
 }
 
-// Signs implements method.Method.
-func (s *stepper[T]) Signs() method.Signs {
-	trend := s.path.Trend()
-	tooShort := trend.Deep && trend.ShortSteps >= mostShortWhenDeep || s.path.Quality().IsNear() && trend.ShortSteps >= mostShortWhenNear
-	return method.Signs{
-		Stuck:    trend.Blocked || tooShort,
-		Crawling: trend.Crawling,
-		CanVary:  s.directions.canVary(s.path.Quality()),
-	}
-}
-
-// Vary implements method.Method.
-func (s *stepper[T]) Vary() { s.directions.vary() }
-
-// Balance has none to offer: the HKM direction does not depend on the scale of the rows.
-func (*stepper[T]) Balance() (method.Balance, bool) { return method.Balance{}, false }
-
 // Keep implements method.Method.
 func (s *stepper[T]) Keep(t *state.Tape) {
 	d := &s.directions
-	t.Bools(&d.useAHO, &d.varied, &d.tried)
+	t.Bools(&d.useAHO, &d.switched, &d.tried)
 	t.Floats(&d.reach, &d.hkmReach, &s.forecast.level, &s.forecast.limit, &s.standing.centrality)
 }

@@ -41,7 +41,7 @@ type Plan[T any] struct{ Parameters Parameters }
 
 // Traits implements method.Plan.
 func (Plan[T]) Traits() method.Traits {
-	return method.Traits{Stretch: stretch, LastPower: 1, Freezes: true, Holds: true}
+	return method.Traits{Stretch: stretch, LastPower: 1, Freezes: true}
 }
 
 // Origin implements method.Plan.
@@ -67,9 +67,9 @@ func (plan Plan[T]) Order(m *model.Model[T], costs newton.Costs) int {
 }
 
 // New implements method.Plan.
-func (plan Plan[T]) New(p *path.Path[T], systems newton.Systems[T]) method.Method {
+func (plan Plan[T]) New(p *path.Path[T], systems newton.Systems[T], d method.Driver) method.Method {
 	s := &stepper[T]{
-		parameters: plan.Parameters, path: p, directions: directions[T]{systems: systems},
+		parameters: plan.Parameters, path: p, driver: d, directions: directions[T]{systems: systems},
 		standing: newStanding(p), pade: newPade(p.Engine, p.Model.M, p.Series.MostOrder()),
 	}
 	s.forecast = newForecast(s.pade)

@@ -46,7 +46,7 @@ func TestTrialsLeaveTheNewtonSystemAlone(t *testing.T) {
 	scratch := m.NewScratch()
 	systems := f.Systems(scratch.First)
 	p := path.New(path.Config[float64]{Model: m, Subspace: f, Judge: neverContent{}, Scratch: scratch, Order: 4})
-	s := plan.New(p, systems).(*stepper[float64])
+	s := plan.New(p, systems, nil).(*stepper[float64])
 	p.MoveToOrigin(plan.Origin(f.Sizes(), m))
 	s.Adopt()
 	s.Step()

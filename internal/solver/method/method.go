@@ -19,7 +19,18 @@ type Plan[T any] interface {
 	MostOrder(m *model.Model[T]) int
 	Order(m *model.Model[T], costs newton.Costs) int
 	// New returns the method on a path that has that room.
-	New(p *path.Path[T], systems newton.Systems[T]) Method
+	New(p *path.Path[T], systems newton.Systems[T], d Driver) Method
+}
+
+// Driver tells a method's rules what the solve allows.
+type Driver interface {
+	// HasSelfDualModel is false for a general SDLCP.
+	HasSelfDualModel() bool
+	// MayHandOver and MayRescale report whether an iteration may end Slow, and Unbalanced.
+	MayHandOver() bool
+	MayRescale() bool
+	// MayRaisePrecision reports whether double-double is to be had before rounding forces it.
+	MayRaisePrecision() bool
 }
 
 // Traits is what the choice of precision, and the estimate of memory, must know of a method.
@@ -30,8 +41,6 @@ type Traits struct {
 	LastPower int
 	// Freezes allows refinement on frozen factors in place of its last iterations.
 	Freezes bool
-	// Holds tells that it can hold the residuals.
-	Holds bool
 	// AlwaysAHO tells that it needs the AHO system at any tolerance.
 	AlwaysAHO bool
 }
@@ -42,14 +51,10 @@ type Method interface {
 	Adopt() bool
 	// Step does one iteration.
 	Step() Step
-	// Signs judges the iterations so far.
-	Signs() Signs
-	// Vary switches to the other way of stepping that Signs offered.
-	Vary()
+	// Review applies the method's own rules after an iteration, and returns the outcome that is left for the driver to act on.
+	Review(Outcome) Outcome
 	// Keep saves or restores what it carries from one iteration to the next. Restoring takes the place of Adopt.
 	Keep(t *state.Tape)
-	// Balance returns a scaling of the rows under which it would fare better, if it knows one.
-	Balance() (Balance, bool)
 }
 
 // Outcome is how an iteration ended.
@@ -60,8 +65,12 @@ const (
 	Stepped Outcome = iota
 	// Spoiled says that rounding errors prevented a step, or would have undone it.
 	Spoiled
-	// Outgrown says that the step would go further than the precision can follow.
+	// Outgrown says that the step would go further than the precision can follow, or cost less in a higher one.
 	Outgrown
+	// Slow says that the steps are so short that the fast method should take over.
+	Slow
+	// Unbalanced says that the method, which is a Balancer, should start again on rescaled rows.
+	Unbalanced
 )
 
 // Step describes an iteration. A float that has no meaning in it is NaN.
@@ -81,14 +90,10 @@ func NoStep(outcome Outcome) Step {
 	return Step{Outcome: outcome, Gamma: math.NaN(), AlphaPredictor: math.NaN(), AlphaCorrector: math.NaN()}
 }
 
-// Signs is what a method makes of its own progress.
-type Signs struct {
-	// Stuck blames rounding for a lack of progress, and Crawling names no cause.
-	Stuck, Crawling bool
-	// Slow tells that its steps are so short that another method would be faster.
-	Slow bool
-	// CanVary tells that another way of stepping is worth a try, if this one is stuck.
-	CanVary bool
+// Balancer is a method whose direction depends on the scale of the rows.
+type Balancer interface {
+	// Balance returns a scaling under which it would fare better, if it knows one.
+	Balance() (Balance, bool)
 }
 
 // Balance is a scaling of the model's rows, with the size of the start that goes with it.
@@ -96,4 +101,10 @@ type Balance struct {
 	// Exponents has log2 of each row's factor, and is nil for no scaling.
 	Exponents []int
 	Size      float64
+}
+
+// IterationFlops estimates the cost of an iteration without Krylov solves, in flops of a dense product in float64.
+func IterationFlops(costs newton.Costs, order int) float64 {
+	// A term costs about a solve, and as much again in cross products and trials.
+	return costs.Factor + 2*float64(order+1)*costs.Solve
 }

@@ -14,8 +14,8 @@ import (
 const (
 	// Residuals are held at up to heldShare of the target.
 	heldShare = 0.5
-	// Holding has done all that it can once X•Y is spentShare of the gap between the objectives, which the residuals then make up.
-	spentShare = 0.3
+	// Holding has done all that it can once X•Y is exhaustedShare of the gap between the objectives, which the residuals then make up.
+	exhaustedShare = 0.3
 	// After a release, holding is tried again once the errors have fallen by retryFall.
 	retryFall = 30
 )
@@ -23,12 +23,12 @@ const (
 // CanHold reports whether the residuals are small enough to be held, and that has not just failed.
 func (p *Path[T]) CanHold() bool {
 	small := p.logResidual() < p.LogTarget()+math.Log(heldShare)
-	return small && !p.position.Held && !p.IsHoldSpent() && p.quality.LogError() < p.position.LogRetry
+	return small && !p.position.Held && !p.IsHoldExhausted() && p.quality.LogError() < p.position.LogRetry
 }
 
-// IsHoldSpent reports whether a smaller X•Y would no longer bring the objectives together.
-func (p *Path[T]) IsHoldSpent() bool {
-	return p.quality.DIMACS[sdlcp.Complementarity].Log() < p.quality.DIMACS[sdlcp.ObjectiveGap].Log()+math.Log(spentShare)
+// IsHoldExhausted reports whether a smaller X•Y would no longer bring the objectives together.
+func (p *Path[T]) IsHoldExhausted() bool {
+	return p.quality.DIMACS[sdlcp.Complementarity].Log() < p.quality.DIMACS[sdlcp.ObjectiveGap].Log()+math.Log(exhaustedShare)
 }
 
 // Hold makes the steps keep the residuals, off the self-dual model.

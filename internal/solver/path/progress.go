@@ -109,3 +109,16 @@ func (p *progress) note(logTheta float64, quality sdlcp.Quality, drift float64) 
 	outrunning := !quality.IsNear() && quality.DIMACS[sdlcp.Complementarity].Log() < math.Log(outrun)+min(0, worst)
 	p.crawling = p.sinceHalved >= crawlingSteps || outrunning
 }
+
+// IsSluggish reports whether the last iteration was stuck, or cut θ by less than e. Until then a run is left to go on as it is.
+func (p *Path[T]) IsSluggish(stuck bool) bool { return stuck || p.position.LastFall < 1 }
+
+// NeedsSelfDual reports whether the run is sluggish off the self-dual model, and its start may be the cause.
+func (p *Path[T]) NeedsSelfDual(stuck bool) bool {
+	// A given point has no bound on the size of a solution, but it may come from a run on that model.
+	at := p.position
+	return !at.Homogeneous && !at.Held && p.IsSluggish(stuck) && (p.SolutionSize() > 1 || at.Warm && p.quality.IsNear())
+}
+
+// Outgrowth is how many times the start a solution must be proven to be, for a sluggish run to start again.
+const Outgrowth = 3

@@ -8,10 +8,10 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
-// climb follows the path, in a higher precision each time that one gives out, and returns the best result.
+// iterate follows the path, in a higher precision each time that one gives out, and returns the best result.
 // If it is cut short it also returns the cause, and the result has no status unless there was a point.
-func (s *session) climb(first tier) (Result, error) {
-	c := &climb{session: s, current: first}
+func (s *session) iterate(first tier) (Result, error) {
+	c := &precisionLoop{session: s, current: first}
 	err := s.try(c.run)
 	if err != nil {
 		c.salvage(err)
@@ -19,14 +19,14 @@ func (s *session) climb(first tier) (Result, error) {
 	return c.best, err
 }
 
-// climb is the tier that is running, and the best result of those before it.
-type climb struct {
+// precisionLoop is the tier that is running, and the best result of those before it.
+type precisionLoop struct {
 	*session
 	current tier
 	best    Result
 }
 
-func (c *climb) run() {
+func (c *precisionLoop) run() {
 	s := c.session
 	var from *snapshot
 	for {
@@ -40,12 +40,13 @@ func (c *climb) run() {
 			return
 		}
 		earlier, bits := from, c.current.bits()
-		switch ended.action {
-		case yield:
+		if ended.action == handOver && s.journal.splitting {
 			c.current, s.journal.splitting, s.journal.handedOver = c.current.standby(), false, true
 			s.journal.restarts++
 			continue
-		case restartBalanced:
+		}
+		switch ended.action {
+		case restartRescaled:
 			from = nil
 		case handOver:
 			from, s.journal.handedOver = c.current.snapshot(), true
@@ -71,7 +72,7 @@ func (c *climb) run() {
 }
 
 // salvage takes the best point of a tier that was cut short.
-func (c *climb) salvage(cause error) {
+func (c *precisionLoop) salvage(cause error) {
 	status := statusAfter(cause)
 	if c.rays.settled() {
 		// The certificate will say which side is infeasible.
