@@ -25,6 +25,8 @@ type Engine[T any] struct {
 
 	// Budget is charged by work whose size is not known in advance. It has no limit unless one is set.
 	Budget memory.Budget
+	// Memo, if one is set, has the analyses of earlier solves.
+	Memo *Memo
 
 	team *parallel.Team
 	// workers are the single-threaded engines that tasks run on, which have none of their own.

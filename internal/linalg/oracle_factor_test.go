@@ -109,7 +109,7 @@ func (o oracle[T]) supernodal() {
 		}
 		cliques.EndRow()
 	}
-	r, inverse := supernodal.NewRows(o.Engine, supernodal.AnalyzeRows(n, cliques, func() {})), o.matrix(n, n)
+	r, inverse := supernodal.NewRows(o.Engine, supernodal.AnalyzeRows(o.Engine, n, cliques)), o.matrix(n, n)
 	for i := range n {
 		for j := range i + 1 {
 			if !o.IsZero(a.Row(i)[j : j+1]) {

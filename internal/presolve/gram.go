@@ -51,7 +51,7 @@ func newGram[T any](e *linalg.Engine[T], given equations[T]) *gram[T] {
 		return nil
 	}
 	cliques := supernodal.Cliques{Start: byColumn.Start, Index: byColumn.Index, Value: make([]struct{}, len(byColumn.Index))}
-	structure := supernodal.Analyze(given.rows.Rows(), cliques, e.Poll)
+	structure := supernodal.AnalyzeOn(e, given.rows.Rows(), cliques)
 	if structure.Flops > gramFlops*entries {
 		return nil
 	}

@@ -33,7 +33,7 @@ type run[T any] struct {
 
 func newRun[T any](s *session, e *linalg.Engine[T]) *run[T] {
 	r := &run[T]{session: s, plan: planOf[T](s.running())}
-	e.Budget = s.budget
+	e.Budget, e.Memo = s.budget, s.memo
 	e.Budget.Charge(leastFootprint(s.problem).bytes(precision.Bits(e.Bits())))
 	r.form = form.New(e, s.problem, form.Options{
 		Tolerance: s.options.Tolerance, Presolve: s.attempt.presolve, Prover: s.prover, RowExponents: s.attempt.balance.Exponents,

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/chordal"
@@ -24,6 +25,32 @@ import (
 // Solve solves the problem. Cancelling ctx ends the run with Interrupted; observer may be nil.
 // With an error, no run began, unless the error is the checkpoint's.
 func Solve(ctx context.Context, problem sdlcp.Problem, options Options, observer Observer) (Result, error) {
+	var once Solver
+	defer once.Close()
+	return once.Solve(ctx, problem, options, observer)
+}
+
+// Solver outlasts a solve, and takes one at a time. It keeps its threads, and the orderings and symbolic factorisations of the
+// last solve, each of which it uses again wherever the next problem leads to the same pattern. So it takes any problem, and
+// gives the same bits as Solve does.
+type Solver struct {
+	team *parallel.Team
+	memo *linalg.Memo
+}
+
+// New returns a solver, which must be closed.
+func New() *Solver { return &Solver{memo: new(linalg.Memo)} }
+
+// Close ends its threads.
+func (p *Solver) Close() {
+	if p.team != nil {
+		p.team.Close()
+		p.team = nil
+	}
+}
+
+// Solve is the function of that name, with what the solver has kept.
+func (p *Solver) Solve(ctx context.Context, problem sdlcp.Problem, options Options, observer Observer) (Result, error) {
 	cluster := ClusterOf(ctx)
 	options.MemoryLimit = cmp.Or(options.MemoryLimit, cluster.Memory)
 	if options.TimeLimit > 0 {
@@ -31,12 +58,11 @@ func Solve(ctx context.Context, problem sdlcp.Problem, options Options, observer
 		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
 		defer cancel()
 	}
-	s, err := newSession(ctx, problem, options, observer)
+	s, err := p.newSession(ctx, problem, options, observer)
 	if err != nil {
 		return Result{}, err
 	}
 	s.cluster = cluster
-	defer s.team.Close()
 	result, err := s.solve()
 	if err != nil {
 		return Result{}, err
@@ -52,6 +78,7 @@ type session struct {
 	problem sdlcp.Problem
 	options Options
 	team    *parallel.Team
+	memo    *linalg.Memo
 	journal *journal
 	cluster Cluster
 	// solitudes are those that the cluster has been told of.
@@ -78,16 +105,26 @@ type session struct {
 	askedFeasibility bool
 }
 
+// newSession begins one with a team of its own, which the caller must close.
 func newSession(ctx context.Context, problem sdlcp.Problem, options Options, observer Observer) (*session, error) {
+	return new(Solver).newSession(ctx, problem, options, observer)
+}
+
+func (p *Solver) newSession(ctx context.Context, problem sdlcp.Problem, options Options, observer Observer) (*session, error) {
 	automatic, maySplit := options.Method != AHO, options.leavesChoice()
 	options, err := options.completed(problem)
 	if err != nil {
 		return nil, err
 	}
+	if p.team == nil || p.team.Size() != options.Threads {
+		p.Close()
+		p.team = parallel.NewTeam(options.Threads)
+	}
+	p.memo.Age()
 	s := &session{
 		ctx: ctx, budget: memory.NewBudget(int64(options.MemoryLimit), availableMemory),
 		problem: problem, options: options, automatic: automatic, maySplit: maySplit,
-		team: parallel.NewTeam(options.Threads), journal: newJournal(options, observer),
+		team: p.team, memo: p.memo, journal: newJournal(options, observer),
 		rays: rays{options: options}, attempt: attempt{presolve: form.Presolve{Off: options.NoPresolve}},
 	}
 	s.fingerprint = sync.OnceValue(func() uint64 { return sdlcp.Fingerprint(problem) })

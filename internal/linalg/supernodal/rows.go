@@ -30,9 +30,11 @@ type Rows[T any] struct {
 // AnalyzeRows is Analyze for a Rows.
 //
 //nolint:misspell // the usual name of this phase in sparse solvers
-func AnalyzeRows(n int, cliques Cliques, poll func()) *Structure {
-	order, head := minimumDegree(n, cliques, linalg.NewSparse[struct{}](0, 0), denseShareOfRows, poll)
-	return newStructure(order, head, n, cliques)
+func AnalyzeRows[T any](e *linalg.Engine[T], n int, cliques Cliques) *Structure {
+	return linalg.Recall(e.Memo, func() *Structure {
+		order, head := minimumDegree(n, cliques, linalg.NewSparse[struct{}](0, 0), denseShareOfRows, e.Poll)
+		return newStructure(order, head, n, cliques)
+	}, []int32{int32(n)}, cliques.Start, cliques.Index)
 }
 
 // NewRows allocates a zero matrix.

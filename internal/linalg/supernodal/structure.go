@@ -50,17 +50,26 @@ const narrowEntryFlops, narrowRowFlops, wideEntryFlops, wideSolveFlops = 40, 300
 //
 //nolint:misspell // the usual name of this phase in sparse solvers
 func Analyze(n int, cliques Cliques, poll func()) *Structure {
-	return AnalyzeBordered(n, cliques, linalg.NewSparse[struct{}](0, 0), poll)
+	order, head := minimumDegree(n, cliques, linalg.NewSparse[struct{}](0, 0), denseShare, poll)
+	return newStructure(order, head, n, cliques)
+}
+
+// AnalyzeOn is Analyze with an engine's poll and memo.
+func AnalyzeOn[T any](e *linalg.Engine[T], n int, cliques Cliques) *Structure {
+	return AnalyzeBordered(e, n, cliques, linalg.NewSparse[struct{}](0, 0))
 }
 
 // AnalyzeBordered adds an unknown for each row of the border, which meets that row's members, comes after
 // them all, and has a negative pivot. Each of the first cliques is that row, or empty.
-func AnalyzeBordered(n int, cliques, border Cliques, poll func()) *Structure {
-	if border.Rows() > 0 {
-		cliques = withBorder(n, cliques, border)
-	}
-	order, head := minimumDegree(n, cliques, border, denseShare, poll)
-	return newStructure(order, head, n, cliques)
+func AnalyzeBordered[T any](e *linalg.Engine[T], n int, cliques, border Cliques) *Structure {
+	return linalg.Recall(e.Memo, func() *Structure {
+		all := cliques
+		if border.Rows() > 0 {
+			all = withBorder(n, cliques, border)
+		}
+		order, head := minimumDegree(n, all, border, denseShare, e.Poll)
+		return newStructure(order, head, n, all)
+	}, []int32{int32(n)}, cliques.Start, cliques.Index, border.Start, border.Index)
 }
 
 // InOrder finds the pattern for a given order of elimination, with no dense tail.

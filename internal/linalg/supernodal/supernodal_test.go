@@ -80,7 +80,7 @@ func TestFactorAgainstDense(t *testing.T) {
 }
 
 func checkFactor(t *testing.T, e *linalg.Engine[float64], rng *rand.Rand, n int, lists [][]int) {
-	r, a := NewRows(e, AnalyzeRows(n, cliquesOf(lists), func() {})), mat.NewSymDense(n, nil)
+	r, a := NewRows(e, AnalyzeRows(e, n, cliquesOf(lists))), mat.NewSymDense(n, nil)
 	for _, list := range lists {
 		for _, i := range list {
 			for _, j := range list {

@@ -22,7 +22,7 @@ func (b *Block[T]) planFactor(e *linalg.Engine[T]) {
 			edges.EndRow()
 		}
 	}
-	structure := supernodal.AnalyzeRows(b.N, edges, e.Poll)
+	structure := supernodal.AnalyzeRows(e, b.N, edges)
 	if float64(b.N)*structure.SolveFlops() > b.ProductFlops() {
 		return
 	}

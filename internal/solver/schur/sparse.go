@@ -51,7 +51,7 @@ func sparseStructure[T any](m *model.Model[T], apart []bool, processes int) *sup
 	}
 	touched.Value = make([]struct{}, len(touched.Index))
 	cliques := touched.Transposed(termCount(m) + len(m.Blocks))
-	structure := supernodal.AnalyzeBordered(m.M, without(cliques, apart), cliques.RowRange(0, m.Zero), m.Engine.Poll)
+	structure := supernodal.AnalyzeBordered(m.Engine, m.M, without(cliques, apart), cliques.RowRange(0, m.Zero))
 	if tail := m.Unknowns() - structure.Head; max(structure.Flops, denseFlops(tail)) > sparseShare*denseFlops(m.Unknowns())/float64(processes) {
 		return nil
 	}

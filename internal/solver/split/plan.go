@@ -57,7 +57,7 @@ func (p *Plan[T]) Analyse(mostFlops float64) bool {
 	if p.UsualFlops() > mostFlops {
 		return false
 	}
-	p.structure = supernodal.Analyze(p.model.M, shared, p.model.Engine.Poll)
+	p.structure = supernodal.AnalyzeOn(p.model.Engine, p.model.M, shared)
 	return p.UsualFlops() <= mostFlops
 }
 
