@@ -84,12 +84,6 @@ func (e *Engine[T]) Threads() int { return max(1, len(e.workers)) }
 // Worker tells the engines that run the tasks of one loop apart, from 0 to Threads less one.
 func (e *Engine[T]) Worker() int { return e.worker }
 
-// Halted is Poll for the condition of a loop. It never returns true.
-func (e *Engine[T]) Halted() bool {
-	e.Poll()
-	return false
-}
-
 // Poll is for long loops. It panics if the team's context is done, or memory has run out.
 func (e *Engine[T]) Poll() { e.team.Poll() }
 

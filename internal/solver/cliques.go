@@ -24,7 +24,7 @@ type cliques struct {
 	split           *form.Cliques
 }
 
-// under returns the split problem, unless the way to presolve is one of the last resorts, which keep the blocks as they were stated.
+// under returns the split problem, unless the attempt keeps the blocks as they were stated.
 func (c cliques) under(way form.Presolve) *form.Cliques {
 	if way.Off || way.Faces == presolve.AllFaces {
 		return nil

@@ -54,7 +54,7 @@ func Analyze(n int, cliques Cliques, poll func()) *Structure {
 	return newStructure(order, head, n, cliques)
 }
 
-// AnalyzeOn is Analyze with an engine's poll and memo.
+// AnalyzeOn does the same with an engine's poll and memo.
 func AnalyzeOn[T any](e *linalg.Engine[T], n int, cliques Cliques) *Structure {
 	return AnalyzeBordered(e, n, cliques, linalg.NewSparse[struct{}](0, 0))
 }
