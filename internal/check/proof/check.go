@@ -165,13 +165,14 @@ func keptRows(a Matrix, ties []Tie) (kept []int32, hold bool) {
 		tied[tie.Row] = true
 	}
 	var sum Sum
+	span := a.spans()
 	for _, tie := range ties {
 		for _, t := range tie.Terms {
 			if t.Row >= n || tied[t.Row] {
 				return nil, false
 			}
 		}
-		for col := range n {
+		for col, last := span(tie); col <= last; col++ {
 			sum.Reset(a.At(tie.Row, col).Neg())
 			for _, t := range tie.Terms {
 				sum.AddProduct(t.Factor, a.At(t.Row, col))
