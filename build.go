@@ -5,9 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
+	"strconv"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/guard"
 )
 
 // builder validates a caller's data as it copies them. Its errors name the field at fault.
@@ -16,25 +20,20 @@ type builder[T Scalar] struct {
 	decimals sdlcp.Decimals
 }
 
-func build[T Scalar](blocks []Block, rest func(*builder[T]) (sdlcp.Problem, error)) (_ *Problem, err error) {
-	defer new(guard).catch(&err)
-	var b builder[T]
-	b.blocks, err = copyBlocks(blocks)
+func build[T Scalar](copyData func(*builder[T]) (sdlcp.Problem, error)) (_ *Problem, err error) {
+	defer new(guard.Guard).Catch(&err)
+	data, err := copyData(new(builder[T]))
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrInput, err)
 	}
-	data, err := rest(&b)
-	if err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrInput, err)
-	}
-	return newProblem(data), nil
+	return newProblem(data, nil)
 }
 
 func copyBlocks(given []Block) ([]sdlcp.Block, error) {
 	if err := inRange("the number of blocks", len(given), 1, sdlcp.MaxBlocks); err != nil {
 		return nil, err
 	}
-	blocks, order := make([]sdlcp.Block, len(given)), 0
+	order := 0
 	for i, b := range given {
 		var err error
 		switch b.Cone {
@@ -42,10 +41,11 @@ func copyBlocks(given []Block) ([]sdlcp.Block, error) {
 			err = inRange("Size", b.Size, 1, sdlcp.MaxDenseOrder)
 		case Nonnegative:
 			err = inRange("Size", b.Size, 1, sdlcp.MaxOrder)
-		case Nonpositive, Free, Zero, SecondOrder, Rotated, Hermitian:
-			err = fmt.Errorf("only NewConic takes a %v cone", kinds[b.Cone])
 		default:
-			err = fmt.Errorf("there is no cone %d", b.Cone)
+			err = fmt.Errorf("only NewConic takes a %s cone", sdlcp.ConeName(b.Cone))
+			if sdlcp.ConeName(b.Cone) == "" {
+				err = fmt.Errorf("there is no cone %d", b.Cone)
+			}
 		}
 		if err != nil {
 			return nil, fmt.Errorf("in Blocks[%d], %w", i, err)
@@ -54,12 +54,15 @@ func copyBlocks(given []Block) ([]sdlcp.Block, error) {
 		if order > sdlcp.MaxOrder {
 			return nil, fmt.Errorf("the block sizes add up to more than the limit of %d", sdlcp.MaxOrder)
 		}
-		blocks[i] = sdlcp.Block{Cone: sdlcp.Cone(b.Cone), Size: b.Size}
 	}
-	return blocks, nil
+	return slices.Clone(given), nil
 }
 
-func (b *builder[T]) sdp(given SDP[T]) (_ *sdlcp.SDP, err error) {
+func (b *builder[T]) sdp(given SDP[T]) (_ *sdlcp.Conic, err error) {
+	b.blocks, err = copyBlocks(given.Blocks)
+	if err != nil {
+		return nil, err
+	}
 	m := len(given.Cost)
 	if err := inRange("the number of costs", m, 0, sdlcp.MaxVariables); err != nil {
 		return nil, err
@@ -67,7 +70,7 @@ func (b *builder[T]) sdp(given SDP[T]) (_ *sdlcp.SDP, err error) {
 	if len(given.F) != m+1 {
 		return nil, fmt.Errorf("the length of F is %d, but must be %d: F_0, and a matrix for each cost", len(given.F), m+1)
 	}
-	p := &sdlcp.SDP{Blocks: b.blocks, Cost: make([]float64, m), CostDecimals: make([]sdlcp.Decimal, m), F: make([]sdlcp.Sparse, m+1)}
+	p := &sdlcp.Conic{Blocks: b.blocks, Cost: make([]float64, m), CostDecimals: make([]sdlcp.Decimal, m), F: make([]sdlcp.Sparse, m+1)}
 	for i, cost := range given.Cost {
 		p.Cost[i], p.CostDecimals[i], err = b.value(cost)
 		if err != nil {
@@ -84,7 +87,11 @@ func (b *builder[T]) sdp(given SDP[T]) (_ *sdlcp.SDP, err error) {
 	return p, nil
 }
 
-func (b *builder[T]) general(given SDLCP[T]) (*sdlcp.General, error) {
+func (b *builder[T]) general(given SDLCP[T]) (_ *sdlcp.General, err error) {
+	b.blocks, err = copyBlocks(given.Blocks)
+	if err != nil {
+		return nil, err
+	}
 	count, dimension := len(given.Equations), sdlcp.Dimension(b.blocks)
 	if err := cmp.Or(inRange("Free", given.Free, 0, sdlcp.MaxVariables), inRange("the number of equations", count, 1, sdlcp.MaxVariables)); err != nil {
 		return nil, err
@@ -177,4 +184,50 @@ func inRange(what string, n, low, high int) error {
 		return fmt.Errorf("%s must be from %d to %d, not %d", what, low, high, n)
 	}
 	return nil
+}
+
+// value returns the nearest float64, and the name of a stored text where that says more.
+func (b *builder[T]) value(given T) (float64, sdlcp.Decimal, error) {
+	if text, ok := any(given).(string); ok {
+		return b.decimal(text)
+	}
+	x := any(given).(float64)
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return 0, 0, fmt.Errorf("%v is not a finite number", x)
+	}
+	return x, 0, nil
+}
+
+func (b *builder[T]) decimal(text string) (float64, sdlcp.Decimal, error) {
+	if len(text) > sdlcp.MaxNumberBytes {
+		return 0, 0, fmt.Errorf("%.32q is longer than the limit of %d characters", text, sdlcp.MaxNumberBytes)
+	}
+	rounded, name, err := b.parse(text)
+	switch {
+	case err != nil:
+		return 0, 0, fmt.Errorf("%.32q: %w", text, err)
+	case math.IsInf(rounded, 0):
+		return 0, 0, fmt.Errorf("%.32q is too large for double precision", text)
+	case name > sdlcp.MaxLongNumbers:
+		return 0, 0, fmt.Errorf("more than %d numbers have over %d digits", sdlcp.MaxLongNumbers, number.FloatDigits)
+	}
+	return rounded, name, nil
+}
+
+func (b *builder[T]) parse(text string) (float64, sdlcp.Decimal, error) {
+	if number.IsFraction(text) {
+		exact, err := number.ParseFraction(text)
+		if err != nil {
+			return 0, 0, err
+		}
+		rounded, name := b.decimals.AddExact(exact)
+		return rounded, name, nil
+	}
+	n, err := number.Parse(text)
+	if err != nil || number.Wide(n) == nil {
+		return n.Float64(), 0, err
+	}
+	// The float64 of n was rounded twice. The only possible error here is overflow, which the value shows.
+	rounded, _ := strconv.ParseFloat(text, 64)
+	return rounded, b.decimals.Add([]byte(text)), nil
 }

@@ -16,8 +16,8 @@ func fileOf(t *testing.T, problem *Problem) string {
 	t.Helper()
 	var text strings.Builder
 	var err error
-	switch data := must(problem.data()).(type) {
-	case *sdlcp.SDP:
+	switch data := problem.data.(type) {
+	case *sdlcp.Conic:
 		err = sdpa.WriteSparse(&text, data)
 	case *sdlcp.General:
 		err = sdpa.WriteGeneral(&text, data)
@@ -111,6 +111,31 @@ func TestAMalformedSDLCPIsRefused(t *testing.T) {
 	}
 }
 
+func TestAMalformedModelIsRefused(t *testing.T) {
+	type model = Conic[float64]
+	for words, spoil := range map[string]func(*model){
+		"in Variables[0], there is no cone -1":    func(m *model) { m.Variables[0].Cone = -1 },
+		"in Constraints[0], Size must be from 2":  func(m *model) { m.Constraints[0].Cone = Rotated },
+		"rows in one real matrix":                 func(m *model) { m.Variables[0].Size = sdlcp.MaxDenseOrder },
+		"in Cost[0], block 0 is not Hermitian":    func(m *model) { m.Variables[0].Cone = Semidefinite },
+		"in Cost[0], an imaginary part must have": func(m *model) { m.Cost[0].Place.Row = 1 },
+		"in Cost[2], the place is that of entry 1": func(m *model) {
+			m.Cost = append(m.Cost, Term[float64]{Place{Col: 1}, 1}, Term[float64]{Place{Row: 1}, 0})
+		},
+		"in Constant[0], NaN is not":                     func(m *model) { m.Constant[0].Value = math.NaN() },
+		"in Constant[0], block 0 is a vector":            func(m *model) { m.Constraints[0].Size, m.Constant[0].Place.Col = 2, 1 },
+		"in Matrix[1].Constraint, there is no block 1":   func(m *model) { m.Matrix[1].Constraint.Block = 1 },
+		"in Matrix[1].Variable, Row must be from 0 to 1": func(m *model) { m.Matrix[1].Variable.Row = 2 },
+		"in Matrix[1], the place is that of entry 0":     func(m *model) { m.Matrix[1].Variable = Place{} },
+		"in Offset, +Inf is not":                         func(m *model) { m.Offset = math.Inf(1) },
+	} {
+		m := largestEigenvalue()
+		spoil(&m)
+		wantError(t, errorOf(NewConic(m)), ErrInput, words)
+	}
+	wantError(t, errorOf(NewSDP(SDP[float64]{Blocks: []Block{{Cone: SecondOrder, Size: 3}}})), ErrInput, "only NewConic takes a second-order cone")
+}
+
 func TestTheLimitsAreTheReaders(t *testing.T) {
 	for _, c := range []struct {
 		blocks []Block
@@ -119,8 +144,8 @@ func TestTheLimitsAreTheReaders(t *testing.T) {
 	}{
 		{[]Block{{Size: sdlcp.MaxDenseOrder}}, "1", true},
 		{[]Block{{Size: sdlcp.MaxDenseOrder + 1}}, "1", false},
-		{[]Block{{Nonnegative, sdlcp.MaxOrder}}, "1", true},
-		{[]Block{{Nonnegative, sdlcp.MaxOrder}, {Size: 1}}, "1", false},
+		{[]Block{{Cone: Nonnegative, Size: sdlcp.MaxOrder}}, "1", true},
+		{[]Block{{Cone: Nonnegative, Size: sdlcp.MaxOrder}, {Size: 1}}, "1", false},
 		{[]Block{{Size: 1}}, "0." + strings.Repeat("1", sdlcp.MaxNumberBytes-2), true},
 		{[]Block{{Size: 1}}, "0." + strings.Repeat("1", sdlcp.MaxNumberBytes-1), false},
 		{[]Block{{Size: 1}}, "1e-100000", true},

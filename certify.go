@@ -4,15 +4,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"math/big"
 	"time"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/certify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/proof"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/check/prove"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/guard"
 )
 
 // CertifyOptions steer [Certify]. The zero value is ready to use.
@@ -45,103 +44,63 @@ type Bounds struct {
 // Certify proves bounds on the optimum of an SDP or a conic model, or that it is infeasible.
 // It finds a point of each side that is exactly feasible, and raises the precision until their objectives are within the tolerance.
 func Certify(ctx context.Context, problem *Problem, options CertifyOptions) (bounds Bounds, err error) {
-	g, began := new(guard), time.Now()
-	defer g.catch(&err)
-	sdp, settings, err := toCertify(ctx, problem, options.Solve)
+	g := new(guard.Guard)
+	defer g.Catch(&err)
+	conic, err := toCertify(ctx, problem)
 	if err != nil {
 		return Bounds{}, err
 	}
-	outcome, err := certify.Certify(ctx, sdp, certify.Options{Solver: settings, Exact: options.Exact}, observer{problem, options.Solve, g})
-	if err != nil {
-		return Bounds{}, publicError(err, sdp)
-	}
-	bounds = boundsOf(problem, sdp, outcome, settings.Tolerance)
-	bounds.Elapsed = time.Since(began)
-	return bounds, nil
+	found, err := certify.Certify(ctx, conic, certify.Options{Solver: options.Solve.settings(), Exact: options.Exact}, observer{problem, options.Solve, g})
+	return publicBounds(found), problem.publicError(err)
 }
 
 // CheckProof verifies a proof in whole numbers, with none of the solver's arithmetic. One that does not hold is
 // an [ErrProof]. Of the options only Tolerance counts, for the status.
 func CheckProof(ctx context.Context, problem *Problem, given *Proof, options Options) (bounds Bounds, err error) {
-	began := time.Now()
-	defer new(guard).catch(&err)
-	sdp, settings, err := toCertify(ctx, problem, options)
+	defer new(guard.Guard).Catch(&err)
+	conic, err := toCertify(ctx, problem)
 	if err != nil {
 		return Bounds{}, err
 	}
 	if given == nil || given.inner == nil {
 		return Bounds{}, fmt.Errorf("%w: the proof is nil, or was neither found nor read", ErrInput)
 	}
-	const reason = "the proof has no point of this side"
-	outcome := certify.Outcome{Proof: given.inner, Reasons: [...]string{reason, reason}}
-	outcome.Objectives, err = given.inner.Check(ctx, prove.Exact(sdp))
-	if proof.IsFault(err) {
-		err = fmt.Errorf("%w: %w", ErrProof, err)
+	found, err := certify.Check(ctx, conic, given.inner, options.settings())
+	return publicBounds(found), err
+}
+
+func toCertify(ctx context.Context, problem *Problem) (*sdlcp.Conic, error) {
+	if err := cmp.Or(problem.validate(), validateContext(ctx)); err != nil {
+		return nil, err
 	}
+	conic, err := certify.Takes(problem.data)
 	if err != nil {
-		return Bounds{}, err
+		return nil, fmt.Errorf("%w: %w", ErrInput, err)
 	}
-	bounds = boundsOf(problem, sdp, outcome, settings.Tolerance)
-	bounds.Elapsed = time.Since(began)
-	return bounds, nil
+	return conic, nil
 }
 
-// toCertify checks the arguments that both functions take.
-func toCertify(ctx context.Context, problem *Problem, options Options) (*sdlcp.SDP, solver.Options, error) {
-	settings := options.settings()
-	settings.PrimalRayResidual, settings.DualRayResidual = 0, 0
-	if settings.Tolerance.IsZero() {
-		settings.Tolerance = number.Of(solver.DefaultTolerance)
-	}
-	data, err := problem.data()
-	sdp, isSDP := data.(*sdlcp.SDP)
-	switch {
-	case err != nil:
-	case ctx == nil:
-		err = fmt.Errorf("%w: the context is nil", ErrInput)
-	case !isSDP:
-		err = fmt.Errorf("%w: a general SDLCP has no objective to bound", ErrInput)
-	default:
-		err = settings.Validate()
-	}
-	return sdp, settings, err
+func publicBounds(b certify.Bounds) Bounds {
+	return Bounds{b.Status, b.Lower, b.Upper, b.LowerReason, b.UpperReason, b.Width, newProof(b.Proof), b.Solves, b.Elapsed}
 }
 
-// boundsOf puts an outcome into the problem's terms.
-func boundsOf(problem *Problem, sdp *sdlcp.SDP, outcome certify.Outcome, tolerance number.Number) Bounds {
-	v := viewOf(problem)
-	bounds := Bounds{Status: cmp.Or(Status(outcome.Stop), Inaccurate), Width: Number(number.NaN()), Solves: outcome.Solves}
-	var values [2]*big.Rat
-	var infeasible Status
-	for side, w := range outcome.Proof.Witnesses {
-		if w == nil {
-			continue
-		}
-		bounds.Proof = &Proof{outcome.Proof}
-		if w.Ray {
-			infeasible = seen(v, [...]Status{proof.X: DualInfeasible, proof.Y: PrimalInfeasible}[side], PrimalInfeasible, DualInfeasible)
-			continue
-		}
-		values[side], outcome.Reasons[side] = certify.WithOffset(sdp, outcome.Objectives[side]), ""
-		if v.negated {
-			values[side].Neg(values[side])
-		}
+// ErrProof is wrapped by the error for a proof that does not hold of the problem.
+var ErrProof = certify.ErrProof
+
+// Proof holds exactly feasible points, or a ray. docs/certify.md describes its file.
+type Proof struct{ inner *proof.Proof }
+
+// Write writes that file.
+func (p *Proof) Write(w io.Writer) error {
+	if p == nil || p.inner == nil || w == nil {
+		return fmt.Errorf("%w: the proof or the writer is nil", ErrInput)
 	}
-	low, high := proof.Y, proof.X
-	if v.negated {
-		low, high = high, low
+	return p.inner.Write(w)
+}
+
+func newProof(inner *proof.Proof) *Proof {
+	if inner == nil {
+		return nil
 	}
-	bounds.Lower, bounds.Upper, bounds.LowerReason, bounds.UpperReason = values[low], values[high], outcome.Reasons[low], outcome.Reasons[high]
-	switch {
-	case infeasible != "":
-		const reason = "the problem has no optimum"
-		bounds.Status, bounds.Lower, bounds.Upper, bounds.LowerReason, bounds.UpperReason = infeasible, nil, nil, reason, reason
-	case bounds.Lower != nil && bounds.Upper != nil:
-		width := certify.Width(bounds.Lower, bounds.Upper)
-		bounds.Width = Number(width)
-		if width.Log() <= tolerance.Log() {
-			bounds.Status = Optimal
-		}
-	}
-	return bounds
+	return &Proof{inner}
 }

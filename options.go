@@ -1,14 +1,16 @@
 package sdlcpsolve
 
 import (
+	"slices"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/guard"
 )
 
 // Method names an algorithm.
-type Method string
+type Method = solver.Method
 
 // The methods.
 const (
@@ -77,26 +79,56 @@ func (o Options) Validate() error { return o.settings().Validate() }
 // settings converts all but the start and the callbacks.
 func (o Options) settings() solver.Options {
 	return solver.Options{
-		Tolerance: o.tolerance(), MaxIterations: o.MaxIterations, TimeLimit: o.TimeLimit, Threads: o.Threads,
+		Tolerance: o.Tolerance, MaxIterations: o.MaxIterations, TimeLimit: o.TimeLimit, Threads: o.Threads,
 		MemoryLimit: solver.MemoryLimit(o.MemoryLimit), FixedPrecision: o.FixedPrecision, NoPresolve: o.NoPresolve,
-		Method: solver.Method(o.Method), Order: o.Order, ThetaStar: o.ThetaStar, Gamma: o.Gamma, Zeta: o.Zeta, Mu0: o.Mu0,
+		Method: o.Method, Order: o.Order, ThetaStar: o.ThetaStar, Gamma: o.Gamma, Zeta: o.Zeta, Mu0: o.Mu0,
 		PrimalRayResidual: o.PrimalRayResidual, DualRayResidual: o.DualRayResidual, CheckpointInterval: o.CheckpointInterval,
 	}
 }
 
-// tolerance turns a negative one into NaN, which the solver refuses even where float64 would lose the sign.
-func (o Options) tolerance() number.Number {
-	tolerance := number.Number(o.Tolerance)
-	if number.Wide(tolerance) != nil && number.Wide(tolerance).Sign() < 0 {
-		return number.NaN()
-	}
-	return tolerance
-}
-
 // completed returns the options with the defaults that the solver chose.
 func (o Options) completed(chosen solver.Options) Options {
-	o.Tolerance, o.MaxIterations, o.Threads = Number(chosen.Tolerance), chosen.MaxIterations, chosen.Threads
-	o.Method, o.Order = Method(chosen.Method), chosen.Order
+	o.Tolerance, o.MaxIterations, o.Threads = chosen.Tolerance, chosen.MaxIterations, chosen.Threads
+	o.Method, o.Order = chosen.Method, chosen.Order
 	o.ThetaStar, o.Gamma, o.Zeta, o.Mu0 = chosen.ThetaStar, chosen.Gamma, chosen.Zeta, chosen.Mu0
 	return o
+}
+
+// Setup describes a run that is about to begin.
+type Setup struct {
+	Problem *Problem
+	// Options are those in force. A parameter that the method lacks, or chooses each iteration, is zero.
+	Options
+	// Kernel names the instruction set of the matrix kernels.
+	Kernel string
+	// Restarts counts the earlier starts of this solve.
+	Restarts int
+	Presolve []Note
+}
+
+// Note is one thing that presolve did or found: a Code, and a Figure, which is zero for a code that has none. docs/library.md lists them.
+type Note = presolve.Note
+
+// Record describes the point that an iteration ended on. docs/library.md lists its fields.
+type Record = solver.Record
+
+// observer passes the solver's events to the callbacks of the options.
+type observer struct {
+	problem *Problem
+	options Options
+	guard   *guard.Guard
+}
+
+func (o observer) Start(s solver.Setup) {
+	if o.options.OnStart == nil {
+		return
+	}
+	setup := Setup{Problem: o.problem, Options: o.options.completed(s.Options), Kernel: s.Kernel, Restarts: s.Restarts, Presolve: slices.Clone(s.Presolve)}
+	o.guard.CallBack(func() { o.options.OnStart(setup) })
+}
+
+func (o observer) Iteration(r solver.Record) {
+	if o.options.OnIteration != nil {
+		o.guard.CallBack(func() { o.options.OnIteration(r) })
+	}
 }

@@ -2,80 +2,74 @@ package sdlcpsolve
 
 import (
 	"fmt"
+	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/restate"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // Problem is an SDP, a conic model or a general SDLCP that has been validated.
-type Problem handle.Problem
+type Problem struct {
+	data sdlcp.Problem
+	// form is nil unless the problem is a conic model.
+	form *restate.Map
+}
 
-// Blocks returns the diagonal blocks of X and Y. For a conic model they are those of the SDP that restates it; see [Problem.Cones].
-func (p *Problem) Blocks() []Block {
-	data, err := p.data()
+func newProblem(data sdlcp.Problem, err error) (*Problem, error) {
 	if err != nil {
+		return nil, err
+	}
+	return &Problem{data, restate.ForFiles(data)}, nil
+}
+
+func (p *Problem) validate() error {
+	if p == nil || p.data == nil {
+		return fmt.Errorf("%w: the problem is nil, or was neither built nor read", ErrInput)
+	}
+	return nil
+}
+
+// Blocks returns the diagonal blocks of X and Y. For a conic model they are those of its SDPA form; see [Problem.Cones].
+func (p *Problem) Blocks() []Block {
+	if p.validate() != nil {
 		return nil
 	}
-	blocks := make([]Block, len(data.Structure()))
-	for i, b := range data.Structure() {
-		blocks[i] = publicCone(conic.ConeOf(b))
+	return slices.Clone(p.form.Shape(p.data).Structure())
+}
+
+// Cones returns those of a conic model, whether it was built or read. An SDP or an SDLCP has neither list.
+func (p *Problem) Cones() (variables, constraints []Block) {
+	if p == nil || p.form == nil {
+		return nil, nil
 	}
-	return blocks
+	model := p.data.(*sdlcp.Conic)
+	return append([]Block{}, model.VariableCones()...), append([]Block{}, model.Blocks...)
 }
 
-func newProblem(data sdlcp.Problem) *Problem { return (*Problem)(handle.NewProblem(data)) }
-
-// newConicProblem fails only if the model is too large.
-func newConicProblem(model *conic.Model) (*Problem, error) {
-	problem, err := handle.NewConicProblem(model)
-	return (*Problem)(problem), err
-}
-
-// embedding is nil unless the problem is conic.
-func (p *Problem) embedding() *conic.Embedding { return (*handle.Problem)(p).Embedding() }
-
-// solution wraps a point of the problem's data.
-func (p *Problem) solution(point sdlcp.Solution) *Solution {
-	return (*Solution)((*handle.Problem)(p).Solution(point))
-}
-
-func (p *Problem) data() (sdlcp.Problem, error) {
-	data := (*handle.Problem)(p).Data()
-	if data == nil {
-		return nil, fmt.Errorf("%w: the problem is nil, or was neither built nor read", ErrInput)
-	}
-	return data, nil
-}
-
-// Block is one diagonal block of X and Y, or one cone of a conic model.
-type Block struct {
-	Cone Cone
-	// Size is the number of rows.
-	Size int
-}
+// Block is one diagonal block of X and Y, or one cone of a conic model. It has a Cone, and a Size, which is the number of its rows.
+type Block = sdlcp.Block
 
 // Cone is the set that a block lies in.
-type Cone int
+type Cone = sdlcp.Cone
 
 // The cones. An SDP or an SDLCP takes the first two. Free and Zero are each other's duals, and the rest their own.
 const (
 	// Semidefinite is a symmetric matrix with no negative eigenvalue.
-	Semidefinite Cone = iota
+	Semidefinite = sdlcp.Semidefinite
 	// Nonnegative is a diagonal matrix with no negative entry: a vector of linear inequalities.
-	Nonnegative
+	Nonnegative = sdlcp.Nonnegative
 	// Nonpositive is a vector with no positive entry.
-	Nonpositive
+	Nonpositive = sdlcp.Nonpositive
 	// Free is any vector.
-	Free
+	Free = sdlcp.Free
 	// Zero is a vector of zeros: of equalities, among the constraints.
-	Zero
+	Zero = sdlcp.Zero
 	// SecondOrder is a vector with v_0 ≥ ‖(v_1, v_2, …)‖.
-	SecondOrder
+	SecondOrder = sdlcp.SecondOrder
 	// Rotated is a vector with 2·v_0·v_1 ≥ ‖(v_2, v_3, …)‖² and v_0, v_1 ≥ 0.
-	Rotated
+	Rotated = sdlcp.Rotated
 	// Hermitian is a complex Hermitian matrix with no negative eigenvalue.
-	Hermitian
+	Hermitian = sdlcp.Hermitian
 )
 
 // Entry is one entry of a block-diagonal symmetric matrix. Row and Col count within
@@ -120,10 +114,10 @@ type Equation[T Scalar] struct {
 
 // NewSDP validates and copies an SDP.
 func NewSDP[T Scalar](sdp SDP[T]) (*Problem, error) {
-	return build(sdp.Blocks, func(b *builder[T]) (sdlcp.Problem, error) { return b.sdp(sdp) })
+	return build(func(b *builder[T]) (sdlcp.Problem, error) { return b.sdp(sdp) })
 }
 
 // NewSDLCP validates and copies a general SDLCP. Whether it is monotone is tested when it is solved.
 func NewSDLCP[T Scalar](general SDLCP[T]) (*Problem, error) {
-	return build(general.Blocks, func(b *builder[T]) (sdlcp.Problem, error) { return b.general(general) })
+	return build(func(b *builder[T]) (sdlcp.Problem, error) { return b.general(general) })
 }

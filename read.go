@@ -4,15 +4,13 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/format/cbf"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/format/sedumi"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/proof"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/answer"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/guard"
 )
 
 // ReadOptions adjust how a file is read. The zero value is ready to use.
@@ -26,7 +24,7 @@ type ReadOptions struct {
 }
 
 // Duplicates says what to do when a file gives one entry twice.
-type Duplicates string
+type Duplicates = textfile.Duplicates
 
 // The ways to treat a repeated entry. The default is to refuse it, since other solvers disagree on its meaning.
 const (
@@ -35,14 +33,11 @@ const (
 	LastDuplicate    Duplicates = "last"
 )
 
-// Warning describes an oddity of a file, at the line where it first occurs, or at 0.
-type Warning struct {
-	File    string
-	Line    int
-	Message string
-}
+// Warning describes an oddity of a File in a Message, with the Line where it first occurs, or 0.
+type Warning = textfile.Warning
 
-func (w Warning) String() string { return textfile.Warning(w).String() }
+// FileError gives the Cause for which a File was refused. Its Line is 0 when no single line is at fault.
+type FileError = textfile.Error
 
 // ReadProblem reads a sparse, dense or complex SDPA file, an SDLCP file, a CBF file or a SeDuMi problem
 // in a MAT file, with every decimal exact. The format and any compression are told from the content;
@@ -51,66 +46,62 @@ func ReadProblem(r io.Reader, name string, options ReadOptions) (*Problem, error
 	if r == nil {
 		return nil, errNoReader()
 	}
-	return read(options, func(o textfile.Options) (*Problem, error) { return readProblem(r, name, o) })
+	return newProblem(read(options, func(o textfile.Options) (sdlcp.Problem, error) { return format.ReadProblem(r, name, o) }))
 }
 
 // ReadProblemFile is [ReadProblem] on the file at path.
 func ReadProblemFile(path string, options ReadOptions) (*Problem, error) {
-	return read(options, func(o textfile.Options) (*Problem, error) {
-		file, err := textfile.Open(path)
-		if err != nil {
-			return nil, err
-		}
-		defer file.Close()
-		return readProblem(file, path, o)
-	})
+	return newProblem(read(options, func(o textfile.Options) (sdlcp.Problem, error) { return format.ReadProblemFile(path, o) }))
+}
+
+// ReadSolution reads a point of the problem: what [Solution.Write] or CSDP wrote, SDPA's output or initial point, or
+// a JSON, NumPy or MAT file as docs/answers.md lays them out. It treats its input as [ReadProblem] does.
+func ReadSolution(r io.Reader, name string, problem *Problem, options ReadOptions) (*Solution, error) {
+	if r == nil {
+		return nil, errNoReader()
+	}
+	return readSolution(problem, options, func(o textfile.Options) (sdlcp.Solution, error) { return answer.Read(r, name, problem.data, o) })
+}
+
+// ReadSolutionFile is [ReadSolution] on the file at path.
+func ReadSolutionFile(path string, problem *Problem, options ReadOptions) (*Solution, error) {
+	return readSolution(problem, options, func(o textfile.Options) (sdlcp.Solution, error) { return answer.ReadFile(path, problem.data, o) })
+}
+
+func readSolution(problem *Problem, options ReadOptions, parse func(textfile.Options) (sdlcp.Solution, error)) (*Solution, error) {
+	if err := problem.validate(); err != nil {
+		return nil, err
+	}
+	point, err := read(options, parse)
+	if err != nil {
+		return nil, err
+	}
+	return problem.solution(point), nil
+}
+
+// ReadProof reads the file of a [Proof], which may be compressed; name serves only in messages. A fault
+// in it is a [*FileError]. To be read is not to hold: [CheckProof] decides that.
+func ReadProof(r io.Reader, name string) (*Proof, error) {
+	if r == nil {
+		return nil, errNoReader()
+	}
+	found, err := read(ReadOptions{}, func(textfile.Options) (*proof.Proof, error) { return format.ReadProof(r, name) })
+	return newProof(found), err
 }
 
 func errNoReader() error { return fmt.Errorf("%w: the reader is nil", ErrInput) }
 
-func readProblem(r io.Reader, name string, options textfile.Options) (*Problem, error) {
-	var (
-		data  sdlcp.Problem
-		model *conic.Model
-	)
-	err := textfile.Read(r, name, options, func(s *textfile.Scanner) (err error) {
-		switch handle.FormatOf(s) {
-		case handle.MAT:
-			model, err = sedumi.Read(s.Binary(), name, options)
-		case handle.CBF:
-			model, err = cbf.Parse(s)
-		default:
-			var content sdpa.Content
-			content, err = sdpa.Parse(s)
-			data, model = content.Problem, content.Complex
-		}
-		return err
-	})
-	switch {
-	case err != nil:
-		return nil, err
-	case model == nil:
-		return newProblem(data), nil
-	}
-	problem, err := newConicProblem(model)
-	if err == nil || memory.Refusal(err) != nil {
-		return problem, err
-	}
-	return nil, &FileError{File: name, Cause: err.Error()}
-}
-
 func read[T any](options ReadOptions, parse func(textfile.Options) (T, error)) (content T, err error) {
-	g := new(guard)
-	defer g.catch(&err)
+	g := new(guard.Guard)
+	defer g.Catch(&err)
 	switch options.Duplicates {
 	case "", RefuseDuplicates, SumDuplicates, LastDuplicate:
 	default:
 		return content, fmt.Errorf("%w: duplicates %q is none of refuse, sum and last", ErrOptions, options.Duplicates)
 	}
-	inner := textfile.Options{Duplicates: textfile.Duplicates(options.Duplicates), Digits: min(options.Digits, solver.MaxDigits)}
+	inner := textfile.Options{Duplicates: options.Duplicates, Digits: min(options.Digits, solver.MaxDigits)}
 	if options.Warn != nil {
-		inner.Warn = func(w textfile.Warning) { g.callBack(func() { options.Warn(Warning(w)) }) }
+		inner.Warn = func(w Warning) { g.CallBack(func() { options.Warn(w) }) }
 	}
-	content, err = parse(inner)
-	return content, publicError(err, nil)
+	return parse(inner)
 }

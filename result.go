@@ -1,14 +1,15 @@
 package sdlcpsolve
 
 import (
-	"slices"
+	"errors"
 	"time"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/guard"
 )
 
 // Status is a verdict.
-type Status string
+type Status = solver.Status
 
 // The verdicts. The first three decide the problem; the others come with the best point found.
 // [ConicPoint] describes the certificates of a conic model.
@@ -54,27 +55,58 @@ type Result struct {
 	Elapsed time.Duration
 }
 
-// Hint is one thing that was seen, or is worth trying. docs/library.md lists the codes and their figures.
-type Hint struct {
-	Code    string
-	Figures []float64
+// Hint is one thing that was seen, or is worth trying: a Code and its Figures. docs/library.md lists them.
+type Hint = solver.Hint
+
+func (p *Problem) result(r solver.Result, err error) (Result, error) {
+	if r.Status == "" { // no run began
+		return Result{}, p.publicError(err)
+	}
+	return Result{
+		Status: r.Status, Likely: r.Likely, Solution: p.solution(r.Solution), PrimalObjective: r.PrimalObjective, DualObjective: r.DualObjective,
+		DIMACS: r.DIMACS, CertificateError: r.CertificateError, Doubt: r.Doubt, Hints: r.Hints,
+		Iterations: r.Iterations, Factorizations: r.Factorizations, Digits: r.Digits, Elapsed: r.Elapsed,
+	}, err
 }
 
-func publicResult(r solver.Result, problem *Problem) Result {
-	if r.Status == "" { // no run began
-		return Result{}
+var (
+	// ErrOptions is wrapped by every error that blames an option's value.
+	ErrOptions = solver.ErrOptions
+	// ErrInput is wrapped by every error that blames data in memory:
+	// a malformed problem, a start or solution of the wrong shape, or a nil argument.
+	ErrInput = errors.New("invalid input")
+)
+
+// MemoryError refuses work that is expected to need more bytes than [Options.MemoryLimit].
+type MemoryError struct{ Needed, Limit int64 }
+
+func (e *MemoryError) Error() string {
+	return (&solver.MemoryError{Needed: e.Needed, Limit: e.Limit}).Error()
+}
+
+// PremiseError refuses a general SDLCP whose equations do not describe a maximal monotone subspace.
+type PremiseError struct {
+	Cause string
+	// Direction, unless nil, solves the equations with R = 0 and has X•Y < 0.
+	Direction *Solution
+}
+
+func (e *PremiseError) Error() string { return e.Cause }
+
+// InternalError is a panic inside this package, and so a bug, with its Cause and Stack. The problem and earlier results remain usable.
+type InternalError = guard.InternalError
+
+// publicError returns an error that a caller can match.
+func (p *Problem) publicError(err error) error {
+	if e, ok := errors.AsType[*solver.MemoryError](err); ok {
+		return &MemoryError{Needed: e.Needed, Limit: e.Limit}
 	}
-	r = viewOf(problem).result(r)
-	result := Result{
-		Status: Status(r.Status), Likely: Status(r.Likely), Solution: problem.solution(r.Solution),
-		PrimalObjective: Number(r.PrimalObjective), DualObjective: Number(r.DualObjective), CertificateError: Number(r.CertificateError),
-		Doubt: Number(r.Doubt), Iterations: r.Iterations, Factorizations: r.Factorizations, Digits: r.Digits, Elapsed: r.Elapsed,
+	if e, ok := errors.AsType[*solver.PremiseError](err); ok {
+		refusal := &PremiseError{Cause: e.Cause}
+		if e.Direction != nil {
+			refusal.Direction = p.solution(*e.Direction)
+		}
+		return refusal
 	}
-	for i, err := range r.DIMACS {
-		result.DIMACS[i] = Number(err)
-	}
-	for _, hint := range r.Hints {
-		result.Hints = append(result.Hints, Hint{Code: string(hint.Code), Figures: slices.Clone(hint.Figures)})
-	}
-	return result
+	return err
 }

@@ -11,9 +11,9 @@ import (
 const constant = 0
 
 // builder collects an SDP: minimise c·x with X = Σ x_i F_i − F_0 ⪰ 0, or maximise F_0•Y with F_i•Y = c_i.
-type builder struct{ sdp sdlcp.SDP }
+type builder struct{ sdp sdlcp.Conic }
 
-func newBuilder() *builder { return &builder{sdlcp.SDP{F: make([]sdlcp.Sparse, 1)}} }
+func newBuilder() *builder { return &builder{sdlcp.Conic{F: make([]sdlcp.Sparse, 1)}} }
 
 // block is one of a builder's.
 type block struct {
@@ -75,7 +75,7 @@ func upper(n int) iter.Seq2[int, int] {
 }
 
 // problem sorts the entries, and adds up those at one place.
-func (b *builder) problem() *sdlcp.SDP {
+func (b *builder) problem() *sdlcp.Conic {
 	for i, f := range b.sdp.F {
 		slices.SortStableFunc(f, sdlcp.ComparePositions)
 		sums := f[:0]

@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // form is a problem as ECOS and CVXOPT take it: minimise c·x with a·x + b in a product of cones,
@@ -35,14 +35,14 @@ type share struct {
 }
 
 // formOf states a model, or its dual.
-func formOf(m *conic.Model, dual bool) (*form, error) {
+func formOf(m *sdlcp.Triplets, dual bool) (*form, error) {
 	variables, constraints, cost, constant := m.Variables, m.Constraints, m.Cost, m.Constant
 	f, costSign, constantSign := &form{sign: 1, offset: m.Offset.Float}, 1.0, 1.0
 	if m.Maximise {
 		f.sign, costSign = -1, -1
 	}
 	if dual {
-		variables, constraints, cost, constant = conic.Duals(m.Constraints), conic.Duals(m.Variables), m.Constant, m.Cost
+		variables, constraints, cost, constant = sdlcp.Duals(m.Constraints), sdlcp.Duals(m.Variables), m.Constant, m.Cost
 		f.sign, costSign, constantSign = -f.sign, 1, costSign
 	}
 	cones := slices.Concat(constraints, variables)
@@ -53,17 +53,17 @@ func formOf(m *conic.Model, dual bool) (*form, error) {
 	first := []int{0}
 	for k, cone := range variables {
 		for i := range int32(cone.Size) {
-			f.add(rowsOf(conic.Place{Cone: int32(len(constraints) + k), Row: i}), first[k]+int(i), 1)
+			f.add(rowsOf(sdlcp.Position{Block: int32(len(constraints) + k), Row: i}), first[k]+int(i), 1)
 		}
 		first = append(first, first[k]+cone.Size)
 	}
-	column := func(p conic.Place) int { return first[p.Cone] + int(p.Row) }
+	column := func(p sdlcp.Position) int { return first[p.Block] + int(p.Row) }
 	f.cost = make([]float64, first[len(variables)])
 	for _, t := range cost {
-		f.cost[column(t.Place)] = costSign * t.Float
+		f.cost[column(t.Position)] = costSign * t.Float
 	}
 	for _, t := range constant {
-		for _, s := range rowsOf(t.Place) {
+		for _, s := range rowsOf(t.Position) {
 			f.constant[s.row] += constantSign * s.weight * t.Float
 		}
 	}
@@ -84,34 +84,34 @@ func (f *form) add(rows []share, col int, value float64) {
 }
 
 // arrange gives the cones their rows, and returns the rows that a place goes into.
-func (f *form) arrange(cones []conic.Cone) (func(conic.Place) []share, error) {
+func (f *form) arrange(cones []sdlcp.Block) (func(sdlcp.Position) []share, error) {
 	first, rows := make([]int, len(cones)), 0
-	take := func(a, b conic.Kind) (sizes []int) {
+	take := func(a, b sdlcp.Cone) (sizes []int) {
 		for k, cone := range cones {
-			if cone.Kind == a || cone.Kind == b {
+			if cone.Cone == a || cone.Cone == b {
 				first[k], sizes = rows, append(sizes, cone.Size)
 				rows += cone.Size
 			}
 		}
 		return sizes
 	}
-	take(conic.Zero, conic.Zero)
+	take(sdlcp.Zero, sdlcp.Zero)
 	f.equalities = rows
-	take(conic.Nonnegative, conic.Nonpositive)
+	take(sdlcp.Nonnegative, sdlcp.Nonpositive)
 	f.inequalities = rows - f.equalities
-	f.cones = take(conic.SecondOrder, conic.Rotated)
-	if take(conic.Semidefinite, conic.Hermitian) != nil {
+	f.cones = take(sdlcp.SecondOrder, sdlcp.Rotated)
+	if take(sdlcp.Semidefinite, sdlcp.Hermitian) != nil {
 		return nil, errors.New("ECOS takes no semidefinite cones")
 	}
 	f.constant = make([]float64, rows)
-	return func(p conic.Place) []share {
-		head := first[p.Cone]
-		switch kind := cones[p.Cone].Kind; {
-		case kind == conic.Free:
+	return func(p sdlcp.Position) []share {
+		head := first[p.Block]
+		switch kind := cones[p.Block].Cone; {
+		case kind == sdlcp.Free:
 			return nil
-		case kind == conic.Nonpositive:
+		case kind == sdlcp.Nonpositive:
 			return []share{{head + int(p.Row), -1}}
-		case kind == conic.Rotated && p.Row < 2:
+		case kind == sdlcp.Rotated && p.Row < 2:
 			// 2·u·v = (u + v)²/2 − (u − v)²/2.
 			return []share{{head, math.Sqrt2 / 2}, {head + 1, float64(1-2*p.Row) * math.Sqrt2 / 2}}
 		default:

@@ -16,9 +16,10 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 )
 
 var (
@@ -76,15 +77,15 @@ func main() {
 
 // compare prints a row, and returns our time over the faster peer's.
 func (p plan) compare(path string) (float64, error) {
-	problem, err := sdlcpsolve.ReadProblemFile(path, sdlcpsolve.ReadOptions{})
+	problem, err := format.ReadProblemFile(path, textfile.Options{})
 	if err != nil {
 		return 0, err
 	}
-	model := bridge.Model(problem)
-	if model == nil {
+	if sdlcp.FormatOf(problem) == sdlcp.SDPA {
 		return 0, errors.New("this is no CBF or MAT file")
 	}
-	ours, err := p.ours(path, model)
+	model := sdlcp.TripletsOf(problem.(*sdlcp.Conic))
+	ours, err := p.ours(path)
 	if err != nil {
 		return 0, err
 	}
@@ -101,8 +102,7 @@ func (p plan) compare(path string) (float64, error) {
 	return ratio, err
 }
 
-// ours counts the restating of the model too, which the program does as it reads.
-func (p plan) ours(path string, model *conic.Model) (outcome, error) {
+func (p plan) ours(path string) (outcome, error) {
 	best := outcome{seconds: math.Inf(1)}
 	for range p.runs {
 		printed, err := exec.Command(p.binary, "solve", path, "--format", "json").Output()
@@ -116,11 +116,7 @@ func (p plan) ours(path string, model *conic.Model) (outcome, error) {
 		if err := json.Unmarshal(printed, &result); err != nil {
 			return best, err
 		}
-		start := time.Now()
-		if _, _, err := conic.Restate(model); err != nil {
-			return best, err
-		}
-		best.seconds, best.optimal = min(best.seconds, result.Seconds+time.Since(start).Seconds()), true
+		best.seconds, best.optimal = min(best.seconds, result.Seconds), true
 		best.objective, err = result.Objective.Float64()
 		if err != nil {
 			return best, err
@@ -130,7 +126,7 @@ func (p plan) ours(path string, model *conic.Model) (outcome, error) {
 }
 
 // peer runs a command on both forms. One that fails, takes too long or finds another objective has no time.
-func (p plan) peer(model *conic.Model, ours outcome, limit time.Duration, command ...string) (outcome, error) {
+func (p plan) peer(model *sdlcp.Triplets, ours outcome, limit time.Duration, command ...string) (outcome, error) {
 	best := outcome{seconds: math.Inf(1)}
 	if _, err := exec.LookPath(command[0]); err != nil {
 		return best, err

@@ -19,6 +19,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
@@ -119,7 +120,7 @@ func scratch(t *testing.T, name string) string {
 	return filepath.Join(t.TempDir(), name)
 }
 
-func write(t *testing.T, problem *sdlcp.SDP) string {
+func write(t *testing.T, problem *sdlcp.Conic) string {
 	t.Helper()
 	var text bytes.Buffer
 	must(t, sdpa.WriteSparse(&text, problem))
@@ -129,9 +130,9 @@ func write(t *testing.T, problem *sdlcp.SDP) string {
 }
 
 // verify measures a solution file with plain dense matrices.
-func verify(t *testing.T, problem *sdlcp.SDP, path string) {
+func verify(t *testing.T, problem *sdlcp.Conic, path string) {
 	t.Helper()
-	solution, err := sdpa.ReadPointFile(path, problem, sdpa.Options{})
+	solution, err := sdpa.ReadPointFile(path, problem, textfile.Options{})
 	must(t, err)
 	errors := sdptest.Errors(problem, sdptest.PointOf(problem, solution))
 	if slices.ContainsFunc(errors[:], func(e float64) bool { return !(math.Abs(e) < 1.1e-8) }) {

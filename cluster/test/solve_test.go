@@ -19,7 +19,7 @@ import (
 var processCounts = []int{1, 2, 3, 4, 6}
 
 // planted has m variables, and a dense Schur matrix.
-func planted(m int) (problem *sdlcp.SDP, optimum float64) {
+func planted(m int) (problem *sdlcp.Conic, optimum float64) {
 	textures := []sdptest.Texture{sdptest.FewEntries, sdptest.FewEntries, sdptest.Arrow}
 	return sdptest.Recipe{Blocks: sdptest.Blocks(int(math.Sqrt(4*float64(m))), 5, -10), M: m, Textures: textures}.Planted(rand.New(rand.NewPCG(1, uint64(m))))
 }

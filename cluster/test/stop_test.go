@@ -14,7 +14,7 @@ import (
 )
 
 // long is the Lovász number of a graph with about m edges. Its iterations leave time to interrupt them.
-func long(m int) *sdlcp.SDP {
+func long(m int) *sdlcp.Conic {
 	const n = 150
 	rng := rand.New(rand.NewPCG(1, 2))
 	return sdptest.Lovasz(n, func(int, int) bool { return rng.IntN(n*(n-1)/2) < m })

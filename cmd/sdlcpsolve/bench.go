@@ -5,15 +5,14 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cli/bench"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 type benchCommand struct {
 	*settings
-	solve                        bridge.SolveFunc
-	methods                      []sdlcpsolve.Method
+	solve                        solver.SolveFunc
+	methods                      []solver.Method
 	orders                       []int
 	shard                        bench.Shard
 	outputPath, checkpointFolder string
@@ -22,7 +21,7 @@ type benchCommand struct {
 	picture                      picture
 }
 
-func newBenchCommand(solve bridge.SolveFunc) *cobra.Command {
+func newBenchCommand(solve solver.SolveFunc) *cobra.Command {
 	c := &benchCommand{settings: newSettings()}
 	c.solve = c.watched(advised(solve))
 	command := &cobra.Command{
@@ -49,7 +48,7 @@ Exit codes: 0 every run gave a status, 1 a run or a write failed, 2 bad usage,
 		RunE: work(c.run),
 	}
 	flags := command.Flags()
-	flags.Var(list[sdlcpsolve.Method]{&c.methods, parseMethod}, "method", "from auto, aho, fast and split (default auto)")
+	flags.Var(list[solver.Method]{&c.methods, parseMethod}, "method", "from auto, aho, fast and split (default auto)")
 	flags.Var(list[int]{&c.orders, positiveInt}, "order", "orders to run, as in 1,2,4,8")
 	c.addRunFlags(command)
 	c.picture.addFlag(command, "draw the comparison, as .svg or .png")

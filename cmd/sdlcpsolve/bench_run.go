@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/benchmarks/sdplib"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cli/bench"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
@@ -61,7 +61,7 @@ func (c *benchCommand) checkFlags(flags *pflag.FlagSet) error {
 	default:
 		return nil
 	}
-	return fmt.Errorf("%w: %s", sdlcpsolve.ErrOptions, fault)
+	return fmt.Errorf("%w: %s", solver.ErrOptions, fault)
 }
 
 func (c *benchCommand) prepareRuns(paths []string) (batch, error) {

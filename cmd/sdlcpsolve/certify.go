@@ -5,7 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/certify"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
@@ -56,7 +57,11 @@ func (c *certifyCommand) run(command *cobra.Command, args []string) error {
 	ctx, cancel := interruptible(command.Context())
 	defer cancel()
 	c.activity.Begin("certifying")
-	bounds, err := sdlcpsolve.Certify(ctx, problem, sdlcpsolve.CertifyOptions{Solve: c.options, Exact: c.exact})
+	var bounds certify.Bounds
+	conic, err := certify.Takes(problem)
+	if err == nil {
+		bounds, err = certify.Certify(ctx, conic, certify.Options{Solver: c.options, Exact: c.exact}, nil)
+	}
 	c.activity.End()
 	if err != nil {
 		return fmt.Errorf("%s: %w", inputName(args[0]), err)
@@ -66,7 +71,7 @@ func (c *certifyCommand) run(command *cobra.Command, args []string) error {
 	switch {
 	case file == nil:
 	case bounds.Proof == nil:
-		c.warn(sdlcpsolve.Warning{File: c.proofPath, Message: "nothing was proven, so it is not written"})
+		c.warn(textfile.Warning{File: c.proofPath, Message: "nothing was proven, so it is not written"})
 	default:
 		failure = file.Write(bounds.Proof.Write)
 		if failure == nil {

@@ -8,11 +8,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/certify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/proof"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 type checkCommand struct{ *settings }
@@ -57,9 +59,9 @@ func (c checkCommand) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	check := report.Check{File: inputName(args[0]), Solution: inputName(args[1]), Problem: bridge.Data(problem), Tolerance: c.tolerance()}
+	check := report.Check{File: inputName(args[0]), Solution: inputName(args[1]), Problem: problem, Tolerance: c.tolerance()}
 	c.activity.Begin("checking")
-	check.Result, err = sdlcpsolve.Check(problem, point, c.options)
+	check.Result, err = solver.Check(problem, point, c.options)
 	c.activity.End()
 	if err != nil {
 		return fmt.Errorf("%s: %w", check.Solution, err)
@@ -79,14 +81,18 @@ func sniffProof(in io.Reader) (bool, io.Reader) {
 	return proof.Recognises(head), io.MultiReader(&seen, in)
 }
 
-func (c checkCommand) checkProof(ctx context.Context, problem *sdlcpsolve.Problem, content io.Reader, problemName, name string) error {
+func (c checkCommand) checkProof(ctx context.Context, problem sdlcp.Problem, content io.Reader, problemName, name string) error {
 	c.activity.Begin("checking")
 	defer c.activity.End()
-	given, err := sdlcpsolve.ReadProof(content, name)
+	given, err := format.ReadProof(content, name)
 	if err != nil {
 		return err
 	}
-	bounds, err := sdlcpsolve.CheckProof(ctx, problem, given, c.options)
+	conic, err := certify.Takes(problem)
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	bounds, err := certify.Check(ctx, conic, given, c.options)
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}

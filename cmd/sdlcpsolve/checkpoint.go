@@ -3,8 +3,10 @@ package main
 import (
 	"path/filepath"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cli/checkpoint"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // resumable is what solve does about --checkpoint.
@@ -16,9 +18,9 @@ type resumable struct {
 	resumed bool
 }
 
-func (r *resumable) prepare(problemPath string, options *sdlcpsolve.Options, warn func(sdlcpsolve.Warning)) (err error) {
+func (r *resumable) prepare(problemPath string, problem sdlcp.Problem, options *solver.Options, warn func(textfile.Warning)) (err error) {
 	if r.path != "" {
-		r.file, err = checkpoint.Prepare(r.path, problemPath)
+		r.file, err = checkpoint.Prepare(r.path, problemPath, problem)
 		options.Checkpoint = r.file.Keep(warn)
 	}
 	return err
@@ -30,7 +32,7 @@ func (r *resumable) is(path string) bool {
 
 // finish saves a run that fell short, unless it was stopped before it could improve on the file.
 // It fails if the latest write did, now or during the run.
-func (r *resumable) finish(result sdlcpsolve.Result) error {
+func (r *resumable) finish(result solver.Result) error {
 	code := statusCode(result.Status)
 	short := code == exitNotSolved || code == exitInterrupted
 	if r.file == nil || !short || r.resumed && result.Iterations == 0 {

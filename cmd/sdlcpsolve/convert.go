@@ -7,7 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
@@ -66,7 +67,7 @@ func (c *convertCommand) run(_ *cobra.Command, args []string) error {
 		c.to = formatOfEnding[strings.ToLower(filepath.Ext(to))]
 	}
 	if c.to == "" {
-		return fmt.Errorf("%w: %s does not end in .dat-s, .dat, .dat-c, .sdlcp, .cbf or .mat, so --to must name the format", sdlcpsolve.ErrOptions, to)
+		return fmt.Errorf("%w: %s does not end in .dat-s, .dat, .dat-c, .sdlcp, .cbf or .mat, so --to must name the format", solver.ErrOptions, to)
 	}
 	file, err := output.Prepare(to, from)
 	if err != nil {
@@ -81,7 +82,7 @@ func (c *convertCommand) run(_ *cobra.Command, args []string) error {
 		return fmt.Errorf("%s: %w", inputName(from), err)
 	}
 	for _, caveat := range converted.caveats {
-		c.warn(sdlcpsolve.Warning{File: inputName(from), Message: caveat})
+		c.warn(textfile.Warning{File: inputName(from), Message: caveat})
 	}
 	err = file.Write(converted.write)
 	if err != nil {

@@ -5,12 +5,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/cbf"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/sedumi"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/restate"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 )
@@ -28,9 +26,9 @@ func writing[T any](write func(io.Writer, T) error, problem T, decimals *sdlcp.D
 	return conversion{func(w io.Writer) error { return write(w, problem) }, caveats}
 }
 
-func convert(problem *sdlcpsolve.Problem, to fileFormat, memoryLimit int64) (conversion, error) {
+func convert(problem sdlcp.Problem, to fileFormat, memoryLimit int64) (conversion, error) {
 	isConic := to == cbfFile || to == matFile
-	general, ok := bridge.Data(problem).(*sdlcp.General)
+	general, ok := problem.(*sdlcp.General)
 	if ok {
 		switch {
 		case to == generalFile:
@@ -40,30 +38,32 @@ func convert(problem *sdlcpsolve.Problem, to fileFormat, memoryLimit int64) (con
 		}
 		return conversion{}, errors.New("a general SDLCP has no SDPA form")
 	}
-	sdp, model := bridge.Data(problem).(*sdlcp.SDP), bridge.Model(problem)
+	given, form := problem.(*sdlcp.Conic), restate.ForFiles(problem)
 	switch {
-	case isConic && model == nil:
-		return convertModel(conic.OfSDP(sdp), to), nil
 	case isConic:
-		return convertModel(model, to), nil
-	case model == nil:
-		return convertSDP(sdp, to, nil, memoryLimit)
+		return convertModel(sdlcp.TripletsOf(given), to), nil
+	case form == nil:
+		return convertSDP(given, to, nil, memoryLimit)
+	}
+	sdp, err := form.Apply(given)
+	if err != nil {
+		return conversion{}, err
 	}
 	arrowed, err := sdpa.WithArrows(sdp)
 	if err != nil {
 		return conversion{}, err
 	}
-	return convertSDP(arrowed, to, restatingCaveats(sdp, bridge.Embedding(problem), to), memoryLimit)
+	return convertSDP(arrowed, to, restatingCaveats(sdp, form, to), memoryLimit)
 }
 
-func convertModel(model *conic.Model, to fileFormat) conversion {
+func convertModel(model *sdlcp.Triplets, to fileFormat) conversion {
 	if to == cbfFile {
 		return writing(cbf.Write, model, &model.Decimals, cbf.Caveats(model))
 	}
 	return writing(sedumi.Write, model, new(sdlcp.Decimals), sedumi.Caveats(model))
 }
 
-func convertSDP(sdp *sdlcp.SDP, to fileFormat, caveats []string, memoryLimit int64) (conversion, error) {
+func convertSDP(sdp *sdlcp.Conic, to fileFormat, caveats []string, memoryLimit int64) (conversion, error) {
 	switch to {
 	case sparseFile:
 		return writing(sdpa.WriteSparse, sdp, &sdp.Decimals, caveats), nil
@@ -77,8 +77,8 @@ func convertSDP(sdp *sdlcp.SDP, to fileFormat, caveats []string, memoryLimit int
 }
 
 // restatingCaveats says how an SDP's file differs from the model that the SDP restates.
-func restatingCaveats(sdp *sdlcp.SDP, e *conic.Embedding, to fileFormat) (caveats []string) {
-	if e.Dualised {
+func restatingCaveats(sdp *sdlcp.Conic, e *restate.Map, to fileFormat) (caveats []string) {
+	if e.Dualised() {
 		caveats = append(caveats, "SDPA's primal is this problem's dual, which takes fewer variables")
 	}
 	if e.Negated() {
@@ -91,8 +91,7 @@ func restatingCaveats(sdp *sdlcp.SDP, e *conic.Embedding, to fileFormat) (caveat
 	if slices.ContainsFunc(sdp.Blocks, func(b sdlcp.Block) bool { return b.Cone == sdlcp.SecondOrder }) {
 		caveats = append(caveats, "SDPA has no second-order cones, so each becomes an arrow-shaped block")
 	}
-	isHermitian := func(c conic.Cone) bool { return c.Kind == conic.Hermitian && c.Size > 1 }
-	if to != complexFile && (slices.ContainsFunc(e.Variables, isHermitian) || slices.ContainsFunc(e.Constraints, isHermitian)) {
+	if to != complexFile && len(e.Embedded()) > 0 {
 		caveats = append(caveats, "each Hermitian matrix becomes a real one of twice the order; a .dat-c file would keep it")
 	}
 	return caveats

@@ -3,11 +3,11 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cli/standin"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
-func newCSDPCommand(solve bridge.SolveFunc) *cobra.Command {
+func newCSDPCommand(solve solver.SolveFunc) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "csdp PROBLEM [SOLUTION [INITIAL]]",
 		Short: "Stand in for CSDP",
@@ -27,7 +27,7 @@ accuracy, 4 iteration limit, 7 no progress, 10 interrupted, 200 bad usage,
 // debianTheta is the name under which Debian installs CSDP's theta.
 const debianTheta = "csdp-theta"
 
-func newThetaCommand(solve bridge.SolveFunc) *cobra.Command {
+func newThetaCommand(solve solver.SolveFunc) *cobra.Command {
 	command := &cobra.Command{
 		Use:     "theta GRAPH",
 		Aliases: []string{debianTheta},

@@ -9,11 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/crash"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/guard"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
@@ -34,15 +34,15 @@ const (
 
 func (c exitCode) Error() string { return fmt.Sprintf("exit code %d", int(c)) }
 
-func statusCode(status sdlcpsolve.Status) exitCode {
+func statusCode(status solver.Status) exitCode {
 	switch status {
-	case sdlcpsolve.Optimal:
+	case solver.Optimal:
 		return exitSuccess
-	case sdlcpsolve.PrimalInfeasible:
+	case solver.PrimalInfeasible:
 		return exitPrimalInfeasible
-	case sdlcpsolve.DualInfeasible:
+	case solver.DualInfeasible:
 		return exitDualInfeasible
-	case sdlcpsolve.Interrupted:
+	case solver.Interrupted:
 		return exitInterrupted
 	default:
 		return exitNotSolved
@@ -62,7 +62,7 @@ func work(body func(command *cobra.Command, args []string) error) func(*cobra.Co
 				err = workError{err}
 			}
 		}()
-		defer memory.Catch(&err)
+		defer new(guard.Guard).Catch(&err)
 		return body(command, args)
 	}
 }
@@ -72,7 +72,7 @@ func conclude(command *cobra.Command, err error) int {
 	var code exitCode
 	switch {
 	case err == nil, errors.As(err, &code):
-	case errors.Is(err, sdlcpsolve.ErrOptions), errors.Is(err, output.ErrMisuse), !errors.As(err, new(workError)):
+	case errors.Is(err, solver.ErrOptions), errors.Is(err, output.ErrMisuse), !errors.As(err, new(workError)):
 		code = exitUsage
 		lines := strings.Split(strings.TrimSpace(err.Error()), "\n") // cobra's suggestions take several
 		for i, line := range lines {
@@ -84,9 +84,9 @@ func conclude(command *cobra.Command, err error) int {
 		fmt.Fprintf(os.Stderr, "sdlcpsolve: %s\n", report.Printable(withMemoryAdvice(err).Error()))
 		direction := directionOf(err)
 		if direction != nil {
-			report.Direction(os.Stderr, bridge.Point(direction))
+			report.Direction(os.Stderr, *direction)
 		}
-		if bug, ok := errors.AsType[*sdlcpsolve.InternalError](err); ok && crash.Traced() {
+		if bug, ok := errors.AsType[*guard.InternalError](err); ok && crash.Traced() {
 			fmt.Fprint(os.Stderr, bug.Stack)
 		}
 	}
@@ -94,8 +94,8 @@ func conclude(command *cobra.Command, err error) int {
 }
 
 // directionOf returns the direction, if any, for which the solver would not begin.
-func directionOf(err error) *sdlcpsolve.Solution {
-	if refusal, ok := errors.AsType[*sdlcpsolve.PremiseError](err); ok {
+func directionOf(err error) *sdlcp.Solution {
+	if refusal, ok := errors.AsType[*solver.PremiseError](err); ok {
 		return refusal.Direction
 	}
 	return nil

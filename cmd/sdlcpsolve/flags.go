@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
@@ -15,8 +15,8 @@ import (
 
 // settings are what the flags that several commands share ask for.
 type settings struct {
-	options sdlcpsolve.Options
-	read    sdlcpsolve.ReadOptions
+	options solver.Options
+	read    textfile.Options
 	report  report.Config
 	// activity is nil unless a terminal is to show it.
 	activity *report.Activity
@@ -24,21 +24,21 @@ type settings struct {
 
 func newSettings() *settings {
 	s := &settings{
-		options: sdlcpsolve.Options{Method: sdlcpsolve.Auto, Tolerance: sdlcpsolve.Float(solver.DefaultTolerance)},
+		options: solver.Options{Method: solver.Auto, Tolerance: number.Of(solver.DefaultTolerance)},
 		report:  report.Config{Format: report.Table, Out: os.Stdout, Notes: os.Stderr},
 	}
-	s.read = sdlcpsolve.ReadOptions{Duplicates: sdlcpsolve.RefuseDuplicates, Warn: s.warn}
+	s.read = textfile.Options{Duplicates: textfile.RefuseDuplicates, Warn: s.warn}
 	return s
 }
 
-func (s *settings) tolerance() number.Number { return number.Number(s.options.Tolerance) }
+func (s *settings) tolerance() number.Number { return s.options.Tolerance }
 
-func (s *settings) warn(warning sdlcpsolve.Warning) {
+func (s *settings) warn(warning textfile.Warning) {
 	report.NewPrinter(s.report.Notes).Printf("warning: %s\n", report.Printable(warning.String()))
 }
 
-func parseMethod(text string) (sdlcpsolve.Method, error) {
-	return oneOf(sdlcpsolve.Auto, sdlcpsolve.AHO, sdlcpsolve.Fast, sdlcpsolve.Split)(text)
+func parseMethod(text string) (solver.Method, error) {
+	return oneOf(solver.Auto, solver.AHO, solver.Fast, solver.Split)(text)
 }
 
 // parseDigits sets the tolerance.
@@ -47,7 +47,7 @@ func (s *settings) parseDigits(text string) (int, error) {
 	if err != nil || digits > solver.MaxDigits {
 		return 0, fmt.Errorf("want a whole number from 1 to %d", solver.MaxDigits)
 	}
-	s.options.Tolerance, err = sdlcpsolve.ParseNumber(fmt.Sprint("1e-", digits))
+	s.options.Tolerance, err = number.Parse(fmt.Sprint("1e-", digits))
 	return digits, err
 }
 
@@ -109,10 +109,10 @@ func (s *settings) addInputFlags(command *cobra.Command) {
 	command.PreRun = func(command *cobra.Command, _ []string) {
 		s.report.Processes = solver.ClusterOf(command.Context()).Processes()
 		s.fitTerminal()
-		enforce(solver.MemoryLimit(s.options.MemoryLimit), int(exitFailure))
+		enforce(s.options.MemoryLimit, int(exitFailure))
 	}
 	flags := command.Flags()
 	flags.Var(newValue(&s.options.MemoryLimit, "SIZE", memorySize), "max-memory", "as in 8G, or none (default what is available)")
-	flags.Var(newValue(&s.read.Duplicates, "RULE", oneOf(sdlcpsolve.RefuseDuplicates, sdlcpsolve.SumDuplicates, sdlcpsolve.LastDuplicate)),
+	flags.Var(newValue(&s.read.Duplicates, "RULE", oneOf(textfile.RefuseDuplicates, textfile.SumDuplicates, textfile.LastDuplicate)),
 		"duplicates", "repeats: refuse, sum or last")
 }

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 type infoCommand struct{ *settings }
@@ -38,7 +38,7 @@ func (c infoCommand) run(_ *cobra.Command, args []string) error {
 	}
 	info := report.Info{File: inputName(args[0]), Problem: problem, MemoryLimit: c.memoryLimit()}
 	c.activity.Begin("inspecting")
-	info.Inspection, err = sdlcpsolve.Inspect(problem, c.options)
+	info.Inspection, err = solver.Inspect(problem, c.options)
 	c.activity.End()
 	if err != nil {
 		return fmt.Errorf("%s: %w", info.File, err)

@@ -7,9 +7,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/answer"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
@@ -34,15 +37,15 @@ func inputName(path string) string {
 }
 
 // readProblem checks the options first, so that a slip does not wait for a large file.
-func (s *settings) readProblem(path string) (*sdlcpsolve.Problem, error) {
+func (s *settings) readProblem(path string) (sdlcp.Problem, error) {
 	if err := s.options.Validate(); err != nil {
 		return nil, err
 	}
 	defer s.reading(path)()
 	if path == output.Standard {
-		return sdlcpsolve.ReadProblem(os.Stdin, inputName(path), s.read)
+		return format.ReadProblem(os.Stdin, inputName(path), s.read)
 	}
-	return sdlcpsolve.ReadProblemFile(path, s.read)
+	return format.ReadProblemFile(path, s.read)
 }
 
 // openSecond opens the input that goes with a problem.
@@ -51,26 +54,26 @@ func openSecond(path, problemPath string) (io.ReadCloser, error) {
 	case path != output.Standard:
 		return textfile.Open(path)
 	case problemPath == output.Standard:
-		return nil, fmt.Errorf("%w: the problem and the point cannot both be on standard input", sdlcpsolve.ErrOptions)
+		return nil, fmt.Errorf("%w: the problem and the point cannot both be on standard input", solver.ErrOptions)
 	}
 	return io.NopCloser(os.Stdin), nil
 }
 
-func (s *settings) readPoint(path, problemPath string, problem *sdlcpsolve.Problem) (*sdlcpsolve.Solution, error) {
+func (s *settings) readPoint(path, problemPath string, problem sdlcp.Problem) (sdlcp.Solution, error) {
 	in, err := openSecond(path, problemPath)
 	if err != nil {
-		return nil, err
+		return sdlcp.Solution{}, err
 	}
 	defer in.Close()
 	return s.readPointFrom(in, path, problem)
 }
 
-func (s *settings) readPointFrom(in io.Reader, path string, problem *sdlcpsolve.Problem) (*sdlcpsolve.Solution, error) {
+func (s *settings) readPointFrom(in io.Reader, path string, problem sdlcp.Problem) (sdlcp.Solution, error) {
 	defer s.reading(path)()
-	return sdlcpsolve.ReadSolution(in, inputName(path), problem, s.pointOptions())
+	return answer.Read(in, inputName(path), problem, s.pointOptions())
 }
 
-func (s *settings) pointOptions() sdlcpsolve.ReadOptions {
+func (s *settings) pointOptions() textfile.Options {
 	options := s.read
 	options.Digits = report.DigitsOf(s.tolerance())
 	return options

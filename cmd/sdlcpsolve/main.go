@@ -1,4 +1,4 @@
-// Sdlcpsolve solves semidefinite and second-order cone programs, and monotone SDLCPs.
+// Sdlcpsolve solves semidefinite and other conic programs, and monotone SDLCPs.
 package main
 
 import (
@@ -9,20 +9,20 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/crash"
 	_ "github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory/earlyheap" // for a faster start
 )
 
-func main() { exitAfter(bridge.Solve) }
+func main() { exitAfter(solver.Solve) }
 
-func exitAfter(solve bridge.SolveFunc) {
+func exitAfter(solve solver.SolveFunc) {
 	crash.Tame(int(exitFailure))
 	os.Exit(launch(func(ctx context.Context) int { return run(ctx, solve) }))
 }
 
 // run carries out the command line and returns the exit code.
-func run(ctx context.Context, solve bridge.SolveFunc) int {
+func run(ctx context.Context, solve solver.SolveFunc) int {
 	// A closed pipe must come back as an error: the signal would kill a run
 	// that still has a solution file to write.
 	signal.Ignore(syscall.SIGPIPE)

@@ -17,8 +17,6 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
@@ -32,18 +30,22 @@ var commands = map[string]func(){
 
 func TestMain(m *testing.M) { testscript.Main(m, commands) }
 
-// scriptedSolve ends with the status in $STATUS. Three more words are understood:
-// "wait" runs until it is cancelled, "hang" goes on even then, and "crash" panics.
-func scriptedSolve(ctx context.Context, problem *sdlcpsolve.Problem, options sdlcpsolve.Options, observer bridge.Observer) (sdlcpsolve.Result, error) {
-	status := sdlcpsolve.Status(os.Getenv("STATUS"))
+// scriptedSolve ends with the status in $STATUS. Four more words are understood: "wait" runs until it is
+// cancelled, "hang" goes on even then, "panic" panics, and "crash" does so where nothing can recover.
+func scriptedSolve(ctx context.Context, _ sdlcp.Problem, options solver.Options, observer solver.Observer) (solver.Result, error) {
+	status := solver.Status(os.Getenv("STATUS"))
 	if status == "" {
-		return sdlcpsolve.Result{}, errors.New("no status")
+		return solver.Result{}, errors.New("no status")
 	}
-	if status == "crash" {
+	if status == "panic" {
 		panic("a bug")
 	}
-	observer.Start(sdlcpsolve.Setup{Options: options})
-	observer.Iteration(sdlcpsolve.Record{Iteration: 1})
+	if status == "crash" {
+		go panic("a bug")
+		time.Sleep(time.Hour)
+	}
+	observer.Start(solver.Setup{Options: options})
+	observer.Iteration(solver.Record{Iteration: 1})
 	if status == "wait" || status == "hang" {
 		<-ctx.Done()
 	}
@@ -52,11 +54,11 @@ func scriptedSolve(ctx context.Context, problem *sdlcpsolve.Problem, options sdl
 		time.Sleep(time.Hour)
 	}
 	if ctx.Err() != nil {
-		status = sdlcpsolve.Interrupted
+		status = solver.Interrupted
 	}
 	entries := slices.Values([]sdlcp.EntryOf[number.Number]{{Value: number.Of(1)}})
 	point := sdlcp.Solution{Variables: []number.Number{number.Of(7)}, X: entries, Y: entries}
-	result := sdlcpsolve.Result{Status: status, Solution: bridge.Solution(bridge.Data(problem).Structure(), point)}
+	result := solver.Result{Status: status, Solution: point}
 	if options.Checkpoint != nil && options.CheckpointInterval < time.Second {
 		return result, options.Checkpoint(result.Solution)
 	}
@@ -117,14 +119,14 @@ func objectives(ts *testscript.TestScript, _ bool, args []string) {
 	want, err := strconv.ParseFloat(args[0], 64)
 	ts.Check(err)
 	var got struct {
-		Status sdlcpsolve.Status
+		Status solver.Status
 		Primal float64 `json:"primal_objective"`
 		Dual   float64 `json:"dual_objective"`
 		DIMACS [6]float64
 	}
 	ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &got))
 	off := max(math.Abs(got.Primal-want), math.Abs(got.Dual-want))
-	if got.Status != sdlcpsolve.Optimal || max(slices.Max(got.DIMACS[:]), -slices.Min(got.DIMACS[:])) > solver.DefaultTolerance || off > 1e-7*(1+math.Abs(want)) {
+	if got.Status != solver.Optimal || max(slices.Max(got.DIMACS[:]), -slices.Min(got.DIMACS[:])) > solver.DefaultTolerance || off > 1e-7*(1+math.Abs(want)) {
 		ts.Fatalf("got %+v, want the optimum %v", got, want)
 	}
 }

@@ -8,8 +8,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
@@ -18,9 +17,9 @@ import (
 const largestSize = 1 << 62
 
 // memorySize reads a size such as 8G, 1.5GB or 512MiB.
-func memorySize(text string) (int64, error) {
+func memorySize(text string) (solver.MemoryLimit, error) {
 	if text == "none" {
-		return sdlcpsolve.NoMemoryLimit, nil
+		return solver.NoMemoryLimit, nil
 	}
 	rest, binary := strings.CutSuffix(strings.TrimSuffix(strings.ToUpper(text), "B"), "I")
 	const kilo, kibi = 1000.0, 1024.0
@@ -38,15 +37,15 @@ func memorySize(text string) (int64, error) {
 	if err != nil {
 		return 0, errors.New("want a size, such as 500M, 8G or 8GiB, or none")
 	}
-	return int64(math.Ceil(min(count*unit, largestSize))), nil
+	return solver.MemoryLimit(math.Ceil(min(count*unit, largestSize))), nil
 }
 
 // memoryLimit returns the limit in force, or 0 for none.
-func (s *settings) memoryLimit() int64 { return solver.MemoryLimit(s.options.MemoryLimit).Bytes() }
+func (s *settings) memoryLimit() int64 { return s.options.MemoryLimit.Bytes() }
 
 // advised returns solve, made to name the flag that lifts a refusal for want of memory.
-func advised(solve bridge.SolveFunc) bridge.SolveFunc {
-	return func(ctx context.Context, problem *sdlcpsolve.Problem, options sdlcpsolve.Options, observer bridge.Observer) (sdlcpsolve.Result, error) {
+func advised(solve solver.SolveFunc) solver.SolveFunc {
+	return func(ctx context.Context, problem sdlcp.Problem, options solver.Options, observer solver.Observer) (solver.Result, error) {
 		result, err := solve(ctx, problem, options, observer)
 		return result, withMemoryAdvice(err)
 	}
@@ -54,7 +53,7 @@ func advised(solve bridge.SolveFunc) bridge.SolveFunc {
 
 func withMemoryAdvice(err error) error {
 	const advice = "; --max-memory changes the limit"
-	if bridge.IsShortage(err) && !strings.Contains(err.Error(), advice) {
+	if solver.IsShortage(err) && !strings.Contains(err.Error(), advice) {
 		return fmt.Errorf("%w"+advice, err)
 	}
 	return err

@@ -25,7 +25,7 @@ func written(t *testing.T, problem sdlcp.Problem) string {
 	if general, ok := problem.(*sdlcp.General); ok {
 		must(t, sdpa.WriteGeneral(&text, general))
 	} else {
-		must(t, sdpa.WriteSparse(&text, problem.(*sdlcp.SDP)))
+		must(t, sdpa.WriteSparse(&text, problem.(*sdlcp.Conic)))
 	}
 	path := filepath.Join(t.TempDir(), "problem")
 	must(t, os.WriteFile(path, text.Bytes(), 0o666))
@@ -149,6 +149,17 @@ func TestALimitOnTheAddressSpaceIsHonoured(t *testing.T) {
 	// Without the limit the runtime itself fails.
 	if got := inShell(t, limit, "solve", path, "--no-presolve", "--max-memory", "none"); got.code != 1 || !strings.Contains(got.output, "out of memory") {
 		t.Errorf("exit code %d, after\n%s", got.code, got.output)
+	}
+}
+
+func TestAPanicInASolveIsAnInternalError(t *testing.T) {
+	command := scripted(t, "panic", "solve", pentagon)
+	command.Env, command.Stdout = append(command.Env, "GOTRACEBACK=", "GODEBUG="), io.Discard
+	var message strings.Builder
+	command.Stderr = &message
+	_ = command.Run()
+	if command.ProcessState.ExitCode() != 1 || message.String() != "sdlcpsolve: internal error: a bug\n" {
+		t.Errorf("exit code %d, after\n%s", command.ProcessState.ExitCode(), &message)
 	}
 }
 

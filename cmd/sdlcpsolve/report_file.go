@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
@@ -57,16 +57,16 @@ func (f *reportFile) write() error {
 
 type reporterPair [2]report.Reporter
 
-func (p reporterPair) Start(setup sdlcpsolve.Setup) {
+func (p reporterPair) Start(setup solver.Setup) {
 	p[0].Start(setup)
 	p[1].Start(setup)
 }
 
-func (p reporterPair) Iteration(record sdlcpsolve.Record) {
+func (p reporterPair) Iteration(record solver.Record) {
 	p[0].Iteration(record)
 	p[1].Iteration(record)
 }
 
-func (p reporterPair) Finish(result sdlcpsolve.Result) error {
+func (p reporterPair) Finish(result solver.Result) error {
 	return cmp.Or(p[0].Finish(result), p[1].Finish(result))
 }

@@ -5,11 +5,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cli/standin"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
-func newSDPACommand(solve bridge.SolveFunc) *cobra.Command {
+func newSDPACommand(solve solver.SolveFunc) *cobra.Command {
 	command := &cobra.Command{
 		Use:     "sdpa DATA OUTPUT [INITIAL] [-pt 0|1|2] [-dimacs] [-numThreads N]",
 		Aliases: []string{string(standin.SDPADD), string(standin.SDPAQD), string(standin.SDPAGMP)},

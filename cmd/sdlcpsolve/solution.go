@@ -6,11 +6,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/answer"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
@@ -30,7 +31,7 @@ func (f *solutionFile) addFlags(command *cobra.Command) {
 }
 
 // prepare checks the path, and settles the format. The path's ending has no say in that.
-func (f *solutionFile) prepare(problemPath string, problem *sdlcpsolve.Problem, s *settings) (err error) {
+func (f *solutionFile) prepare(problemPath string, problem sdlcp.Problem, s *settings) (err error) {
 	if f.path == "" {
 		return nil
 	}
@@ -40,13 +41,13 @@ func (f *solutionFile) prepare(problemPath string, problem *sdlcpsolve.Problem, 
 	}
 	switch {
 	case f.format != "":
-	case bridge.Model(problem) == nil:
+	case sdlcp.FormatOf(problem) == sdlcp.SDPA:
 		f.format = answer.CSDP
 	default:
 		f.format = answer.JSON
 	}
 	warn := func(format string, args ...any) {
-		s.warn(sdlcpsolve.Warning{File: f.path, Message: fmt.Sprintf(format, args...)})
+		s.warn(textfile.Warning{File: f.path, Message: fmt.Sprintf(format, args...)})
 	}
 	suggested := answer.Suggested(f.path)
 	if suggested != "" && suggested != f.format {
@@ -55,7 +56,12 @@ func (f *solutionFile) prepare(problemPath string, problem *sdlcpsolve.Problem, 
 	if (f.format == answer.NPZ || f.format == answer.MAT) && precision.BeyondFloat64(s.tolerance()) {
 		warn("%s holds doubles, which may miss the tolerance; json and csdp keep every digit", f.format)
 	}
-	return answer.CheckSize(bridge.Answer(problem, sdlcpsolve.Result{}).Problem, f.format, s.memoryLimit())
+	return answer.CheckSize(problem, f.format, s.memoryLimit())
+}
+
+// answerOf returns a result as a solution file holds it.
+func answerOf(problem sdlcp.Problem, result solver.Result) answer.Answer {
+	return answer.Answer{Problem: problem, Point: result.Solution, Status: string(result.Status), PrimalObjective: result.PrimalObjective, DualObjective: result.DualObjective}
 }
 
 func (f *solutionFile) write(a answer.Answer) error {

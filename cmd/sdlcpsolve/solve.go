@@ -8,19 +8,19 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cli/checkpoint"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/answer"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report/plot"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
 type solveCommand struct {
 	*settings
-	solve      bridge.SolveFunc
+	solve      solver.SolveFunc
 	startPath  string
 	solution   solutionFile
 	jsonReport reportFile
@@ -31,7 +31,7 @@ type solveCommand struct {
 	trace plot.Trace
 }
 
-func newSolveCommand(solve bridge.SolveFunc) *cobra.Command {
+func newSolveCommand(solve solver.SolveFunc) *cobra.Command {
 	c := &solveCommand{settings: newSettings()}
 	c.solve = c.watched(advised(solve))
 	command := &cobra.Command{
@@ -70,10 +70,10 @@ the tolerance, 130 interrupted, 141 output pipe closed.`,
 
 func (c *solveCommand) run(command *cobra.Command, args []string) error {
 	if command.Flags().Changed("checkpoint-interval") && c.checkpoint.path == "" {
-		return fmt.Errorf("%w: --checkpoint-interval needs --checkpoint", sdlcpsolve.ErrOptions)
+		return fmt.Errorf("%w: --checkpoint-interval needs --checkpoint", solver.ErrOptions)
 	}
 	if c.solution.format != "" && c.solution.path == "" {
-		return fmt.Errorf("%w: --solution-format needs --solution", sdlcpsolve.ErrOptions)
+		return fmt.Errorf("%w: --solution-format needs --solution", solver.ErrOptions)
 	}
 	problem, err := c.prepare(args[0])
 	if err != nil {
@@ -87,9 +87,9 @@ func (c *solveCommand) run(command *cobra.Command, args []string) error {
 		// With the report lost, only a solution file would make the run worth finishing.
 		c.report.Out = cancelOnError{c.report.Out, cancel}
 	}
-	reporter := report.New(c.report, inputName(args[0]), bridge.Data(problem))
-	reporter = c.jsonReport.beside(reporter, inputName(args[0]), bridge.Data(problem), c.report.Processes)
-	var observer bridge.Observer = reporter
+	reporter := report.New(c.report, inputName(args[0]), problem)
+	reporter = c.jsonReport.beside(reporter, inputName(args[0]), problem, c.report.Processes)
+	var observer solver.Observer = reporter
 	if c.picture.file != nil {
 		c.trace.Observer, observer = reporter, &c.trace
 	}
@@ -97,20 +97,19 @@ func (c *solveCommand) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return c.refuse(problem, fmt.Errorf("%s: %w", inputName(args[0]), err))
 	}
-	return c.deliver(reporter, inputName(args[0]), bridge.Answer(problem, result), result)
+	return c.deliver(reporter, inputName(args[0]), answerOf(problem, result), result)
 }
 
 // notMonotone is the status in a solution file that holds a direction with X•Y < 0.
 const notMonotone = "not_monotone"
 
 // refuse puts in the solution file the direction, if any, for which the solver would not begin.
-func (c *solveCommand) refuse(problem *sdlcpsolve.Problem, cause error) error {
+func (c *solveCommand) refuse(problem sdlcp.Problem, cause error) error {
 	direction := directionOf(cause)
 	if direction == nil || c.solution.file == nil {
 		return cause
 	}
-	none := sdlcpsolve.Number(number.NaN())
-	err := c.solution.write(bridge.Answer(problem, sdlcpsolve.Result{Status: notMonotone, Solution: direction, PrimalObjective: none, DualObjective: none}))
+	err := c.solution.write(answerOf(problem, solver.Result{Status: notMonotone, Solution: *direction, Quality: sdlcp.NoQuality()}))
 	if err != nil {
 		return both(cause, fmt.Errorf("cannot write the direction to %s: %w", c.solution.path, err))
 	}
@@ -118,19 +117,19 @@ func (c *solveCommand) refuse(problem *sdlcpsolve.Problem, cause error) error {
 }
 
 // prepare reads the input and checks the places to write.
-func (c *solveCommand) prepare(path string) (*sdlcpsolve.Problem, error) {
+func (c *solveCommand) prepare(path string) (sdlcp.Problem, error) {
 	problem, err := c.readProblem(path)
 	if err == nil {
 		err = c.solution.prepare(path, problem, c.settings)
 	}
 	if err == nil {
-		err = cmp.Or(c.checkpoint.prepare(path, &c.options, c.warn), c.picture.prepare(path), c.jsonReport.prepare(path))
+		err = cmp.Or(c.checkpoint.prepare(path, problem, &c.options, c.warn), c.picture.prepare(path), c.jsonReport.prepare(path))
 	}
 	switch {
 	case err != nil, c.startPath == "":
 	case c.checkpoint.is(c.startPath) && c.checkpoint.file.Missing():
 		// One command line then serves for the first run and for every later one.
-		c.warn(sdlcpsolve.Warning{File: c.startPath, Message: "there is no checkpoint yet; starting from the beginning"})
+		c.warn(textfile.Warning{File: c.startPath, Message: "there is no checkpoint yet; starting from the beginning"})
 	default:
 		c.checkpoint.resumed = c.checkpoint.is(c.startPath)
 		err = c.readStart(path, problem)
@@ -138,7 +137,7 @@ func (c *solveCommand) prepare(path string) (*sdlcpsolve.Problem, error) {
 	return problem, err
 }
 
-func (c *solveCommand) readStart(problemPath string, problem *sdlcpsolve.Problem) error {
+func (c *solveCommand) readStart(problemPath string, problem sdlcp.Problem) error {
 	start, err := c.readPoint(c.startPath, problemPath, problem)
 	if err != nil {
 		return err
@@ -149,12 +148,12 @@ func (c *solveCommand) readStart(problemPath string, problem *sdlcpsolve.Problem
 	if c.checkpoint.resumed {
 		c.checkpoint.file.Holds(start)
 	}
-	c.options.Start = start
+	c.options.Start = &start
 	return nil
 }
 
 // deliver writes the report, the solution, the last checkpoint and the picture, each whether or not the others fail.
-func (c *solveCommand) deliver(reporter report.Reporter, name string, found answer.Answer, result sdlcpsolve.Result) error {
+func (c *solveCommand) deliver(reporter report.Reporter, name string, found answer.Answer, result solver.Result) error {
 	reportErr := reporter.Finish(result)
 	var solutionErr error
 	if c.solution.file != nil {

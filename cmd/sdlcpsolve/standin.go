@@ -11,14 +11,14 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cli/standin"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/crash"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // standIn makes a command hand its arguments, unparsed, to the likeness of another program.
-func standIn(command *cobra.Command, solve bridge.SolveFunc, program func(context.Context, standin.Host, []string) int, codes standin.FailureCodes) *cobra.Command {
+func standIn(command *cobra.Command, solve solver.SolveFunc, program func(context.Context, standin.Host, []string) int, codes standin.FailureCodes) *cobra.Command {
 	host := standin.Host{Out: os.Stdout, Err: os.Stderr, Solve: solve}
 	command.DisableFlagParsing, command.DisableFlagsInUseLine = true, true
 	command.RunE = func(command *cobra.Command, args []string) (err error) {

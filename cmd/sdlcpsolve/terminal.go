@@ -6,9 +6,9 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
@@ -41,8 +41,8 @@ func (s *settings) reading(path string) (done func()) {
 }
 
 // watched returns solve, made to show its progress.
-func (s *settings) watched(solve bridge.SolveFunc) bridge.SolveFunc {
-	return func(ctx context.Context, problem *sdlcpsolve.Problem, options sdlcpsolve.Options, observer bridge.Observer) (sdlcpsolve.Result, error) {
+func (s *settings) watched(solve solver.SolveFunc) solver.SolveFunc {
+	return func(ctx context.Context, problem sdlcp.Problem, options solver.Options, observer solver.Observer) (solver.Result, error) {
 		if s.activity != nil {
 			observer = s.activity.Following(observer)
 		}

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 )
 
@@ -83,12 +82,12 @@ func positiveFloat(text string) (float64, error) {
 }
 
 // positiveNumber reaches beyond float64's range.
-func positiveNumber(text string) (sdlcpsolve.Number, error) {
+func positiveNumber(text string) (number.Number, error) {
 	n, err := number.Parse(text)
 	if err == nil && (n.IsZero() || math.Signbit(n.Float64())) {
 		err = errors.New("want a positive number")
 	}
-	return sdlcpsolve.Number(n), err
+	return n, err
 }
 
 // positiveDuration takes a Go duration or plain seconds.

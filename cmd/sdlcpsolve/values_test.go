@@ -4,7 +4,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 func TestPositiveDuration(t *testing.T) {
@@ -19,8 +19,8 @@ func TestPositiveDuration(t *testing.T) {
 }
 
 func TestMemorySize(t *testing.T) {
-	for text, want := range map[string]int64{
-		"8G": 8e9, "1.5gb": 15e8, "512MiB": 512 << 20, "2 T": 2e12, "100": 100, "1e30": 1 << 62, "none": sdlcpsolve.NoMemoryLimit,
+	for text, want := range map[string]solver.MemoryLimit{
+		"8G": 8e9, "1.5gb": 15e8, "512MiB": 512 << 20, "2 T": 2e12, "100": 100, "1e30": 1 << 62, "none": solver.NoMemoryLimit,
 		"0": 0, "-1G": 0, "G": 0, "8X": 0, "8GG": 0, "": 0,
 	} {
 		if got, err := memorySize(text); got != want || (err != nil) != (want == 0) {

@@ -10,11 +10,11 @@ import (
 // trialShares are the shifts, as shares of what matters, that a factorisation tries before the eigenvalues are computed.
 var trialShares = [...]float64{0, 1.0 / 16, 0.25, 0.5, 0.75}
 
-// Semidefinite is the cones of a layout's connected blocks. Only their upper triangles are read.
-type Semidefinite[T any] struct{ Components []sdlcp.Component }
+// semidefinite is the cones of a layout's connected blocks. Only their upper triangles are read.
+type semidefinite[T any] struct{ Components []sdlcp.Component }
 
-// Contains implements Cone.
-func (c Semidefinite[T]) Contains(e *linalg.Engine[T], a, work []T, shift T) bool {
+// contains reports whether a + shift·I is positive definite.
+func (c semidefinite[T]) contains(e *linalg.Engine[T], a, work []T, shift T) bool {
 	for i := range c.Components {
 		block := &c.Components[i]
 		if !isDefinite(e, sdlcp.MatrixOf(block, a), sdlcp.MatrixOf(block, work), shift) {
@@ -25,10 +25,10 @@ func (c Semidefinite[T]) Contains(e *linalg.Engine[T], a, work []T, shift T) boo
 }
 
 // Violation implements Cone.
-func (c Semidefinite[T]) Violation(e *linalg.Engine[T], a, work []T, matters T) (worst T) {
+func (c semidefinite[T]) Violation(e *linalg.Engine[T], _ Side, a, work []T, matters T) (worst T) {
 	for i := range c.Components {
 		block := &c.Components[i]
-		worst = e.Max(worst, blockViolation(e, sdlcp.MatrixOf(block, a), sdlcp.MatrixOf(block, work), matters))
+		worst = worse(e, worst, blockViolation(e, sdlcp.MatrixOf(block, a), sdlcp.MatrixOf(block, work), matters))
 	}
 	return worst
 }

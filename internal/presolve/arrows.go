@@ -77,7 +77,7 @@ func (r *Reduction[T]) replaceArrows() {
 	if len(cones) == 0 {
 		return
 	}
-	var reduced *sdlcp.SDPOf[T]
+	var reduced *sdlcp.ConicOf[T]
 	s.restriction, reduced = dropRows(e, p, allBut(p.M(), nil), dropped)
 	if dropped.count == p.N() {
 		// The cones take the placeholder's place.
@@ -95,7 +95,7 @@ func (r *Reduction[T]) replaceArrows() {
 }
 
 // findHubs finds for each component the row that all its entries off the diagonal share, if there is one.
-func findHubs[T any](p *sdlcp.SDPOf[T], l *sdlcp.Layout) []arrow {
+func findHubs[T any](p *sdlcp.ConicOf[T], l *sdlcp.Layout) []arrow {
 	// Either end of a component's first entry may be its hub, until another rules that out.
 	type candidates struct {
 		ends [2]int32
@@ -147,7 +147,7 @@ type arrowDiagonal[T any] struct {
 }
 
 // checkDiagonals rules out the components where some F_i is no multiple of I beside the hub, and notes which are rotated.
-func (s *arrows[T]) checkDiagonals(e *linalg.Engine[T], p *sdlcp.SDPOf[T], l *sdlcp.Layout) {
+func (s *arrows[T]) checkDiagonals(e *linalg.Engine[T], p *sdlcp.ConicOf[T], l *sdlcp.Layout) {
 	differ := func(a, b T) bool { return e.Less(a, b) || e.Less(b, a) }
 	diagonals := memory.Make[arrowDiagonal[T]](len(s.shapes))
 	var met []int32

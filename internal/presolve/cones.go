@@ -6,7 +6,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
-// The rows of a second-order cone are stored like those that stand alone, but are no inequalities.
+// The rows of a curved cone are stored like those that stand alone, but are no inequalities.
 // So a rule keeps or drops a cone as a whole, and scales all its rows alike.
 
 // vectorRows yields the rows that are stored as one number each: those on their own, and those of the cones.
@@ -23,7 +23,7 @@ func vectorRows(l *sdlcp.Layout) iter.Seq[sdlcp.LoneRow] {
 	}
 }
 
-// coneOf returns a second-order block's part of a slice in the layout.
+// coneOf returns a curved cone's part of a slice in the layout.
 func coneOf[E any](l *sdlcp.Layout, block int32, all []E) []E {
 	return all[l.Place(block, 0).Index:][:l.Structure()[block].Size]
 }

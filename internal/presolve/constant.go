@@ -3,6 +3,7 @@ package presolve
 import (
 	"slices"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
@@ -47,7 +48,7 @@ func (r *Reduction[T]) dropConstantRows() {
 }
 
 // varyingParts marks the parts that a variable enters. A cone's rows are all marked, or none.
-func varyingParts[T any](p *sdlcp.SDPOf[T], l *sdlcp.Layout) []bool {
+func varyingParts[T any](p *sdlcp.ConicOf[T], l *sdlcp.Layout) []bool {
 	varies := memory.Make[bool](l.Diagonal + len(l.Components))
 	unseen := len(varies)
 	for _, f := range p.F[1:] {
@@ -61,7 +62,7 @@ func varyingParts[T any](p *sdlcp.SDPOf[T], l *sdlcp.Layout) []bool {
 				continue
 			}
 			part := varies[at : at+1]
-			if p.Blocks[f[k].Block].Cone == sdlcp.SecondOrder {
+			if p.Blocks[f[k].Block].Cone.IsCurved() {
 				part = coneOf(l, f[k].Block, varies)
 			}
 			fill(part, true)
@@ -80,6 +81,9 @@ func (c *constantParts[T]) dropLoneRows() bool {
 		case c.e.Less(c.x[lone.At], c.allowed):
 			c.newRay()[lone.At] = c.e.One
 			return false
+		case lone.At < c.layout.Zero && c.e.Less(c.e.Neg(c.x[lone.At]), c.allowed):
+			c.newRay()[lone.At] = c.e.MinusOne
+			return false
 		default:
 			c.dropped.add(lone.Block, lone.Row)
 		}
@@ -87,21 +91,21 @@ func (c *constantParts[T]) dropLoneRows() bool {
 	return true
 }
 
+// dropCones uses that for a self-dual cone and its nearest point Π(x), Π(x) − x lies in the cone and has a negative product with x.
 func (c *constantParts[T]) dropCones() bool {
 	e, l := c.e, c.layout
+	gap := slices.Clone(c.x[:l.Diagonal])
+	for _, kind := range cone.Having[cone.Projector[T]](cone.Of[T](l)) {
+		kind.Project(e, gap, c.x)
+	}
+	e.Axpy(gap, e.MinusOne, c.x)
 	for b, shape := range l.Structure() {
 		block := int32(b)
-		if shape.Cone != sdlcp.SecondOrder || coneOf(l, block, c.varies)[0] {
+		if !shape.Cone.IsCurved() || coneOf(l, block, c.varies)[0] {
 			continue
 		}
-		x := coneOf(l, block, c.x)
-		if radius := e.Norm(x[1:]); e.Less(e.Sub(x[0], radius), c.allowed) {
-			// The least eigenvalue has the vector (‖u‖, −u), for x = (x_0, u).
-			y := coneOf(l, block, c.newRay())
-			y[0] = e.One
-			if e.Less(e.Zero, radius) {
-				e.Scale(y[1:], e.Div(e.MinusOne, radius), x[1:])
-			}
+		if distance := e.Norm(coneOf(l, block, gap)); e.Less(e.Neg(distance), c.allowed) {
+			e.Scale(coneOf(l, block, c.newRay()), e.Div(e.One, distance), coneOf(l, block, gap))
 			return false
 		}
 		for row := range int32(shape.Size) {
@@ -138,6 +142,6 @@ func (c *constantParts[T]) newRay() []T {
 }
 
 // isPlaceholder reports whether the only constraint is a constant that is positive.
-func isPlaceholder[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T]) bool {
+func isPlaceholder[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T]) bool {
 	return p.N() == 1 && len(p.F[0]) == 1 && e.Less(p.F[0][0].Value, e.Zero)
 }

@@ -36,7 +36,7 @@ func (p *part) note(variable int32) {
 //
 // The variables of each part are a clique of the Schur matrix. Fill beyond the cliques
 // is left out: both forms eliminate the same sparse equations, and suffer it alike.
-func IterationFlops[T any](p *sdlcp.SDPOf[T], l *sdlcp.Layout) float64 {
+func IterationFlops[T any](p *sdlcp.ConicOf[T], l *sdlcp.Layout) float64 {
 	rows, cones, blocks := memory.Make[part](l.Diagonal), memory.Make[part](l.Cones.Count()), memory.Make[part](len(l.Components))
 	for i := int32(1); int(i) <= p.M(); i++ {
 		for k := range p.F[i] {

@@ -53,7 +53,7 @@ func (r *Reduction[T]) dropDependent() {
 		d.eliminate(r, left, allowed)
 	}
 	if len(d.dropped) > 0 && r.Suspect.Layout == nil {
-		var reduced *sdlcp.SDPOf[T]
+		var reduced *sdlcp.ConicOf[T]
 		d.restriction, reduced = restrict(e, p, allBut(p.M(), marks(p.M(), d.dropped)), nil)
 		r.record(d, reduced, counted(DroppedConstraints, len(d.dropped)))
 	}
@@ -61,7 +61,7 @@ func (r *Reduction[T]) dropDependent() {
 }
 
 // searchGram reports whether it has settled which are dependent.
-func (d *dependence[T]) searchGram(e *linalg.Engine[T], p *sdlcp.SDPOf[T], left peeling, allowed T) (settled bool) {
+func (d *dependence[T]) searchGram(e *linalg.Engine[T], p *sdlcp.ConicOf[T], left peeling, allowed T) (settled bool) {
 	given := equations[T]{linalg.NewSparse[T](len(left.core), d.rows.Nonzeros()), len(left.count), memory.Make[T](len(left.core)), left.core}
 	for k, i := range left.core {
 		columns, _ := d.rows.Row(i)
@@ -125,7 +125,7 @@ func surplusWork(constraints int, users []int) int {
 }
 
 // appendRow appends a multiple of F_i, keyed by position.
-func (d *dependence[T]) appendRow(e *linalg.Engine[T], row []term[T], p *sdlcp.SDPOf[T], i int, factor T) []term[T] {
+func (d *dependence[T]) appendRow(e *linalg.Engine[T], row []term[T], p *sdlcp.ConicOf[T], i int, factor T) []term[T] {
 	columns, _ := d.rows.Row(i)
 	for k, entry := range p.F[i+1] {
 		row = append(row, term[T]{int64(columns[k]), e.Mul(factor, entry.Value)})

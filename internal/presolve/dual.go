@@ -30,7 +30,7 @@ type dual[T any] struct {
 	firstCone, newFirstCone int32
 }
 
-// dualise comes after joinOpposites, since it knows the zero cone.
+// dualise comes after joinOpposites, since it needs the equalities gathered.
 func (r *Reduction[T]) dualise() {
 	p, l := r.Reduced, r.Layout
 	mostUnknowns := int(dualUnknownShare * float64(p.M()+l.Zero))
@@ -75,8 +75,8 @@ func newDual[T any](entries *entryForms[T]) *dual[T] {
 }
 
 // restate returns the dual form. It fails if an equality or a variable is empty there, which only a dependence that was missed can cause.
-func (d *dual[T]) restate(e *linalg.Engine[T], p *sdlcp.SDPOf[T], entries *entryForms[T]) (restated *sdlcp.SDPOf[T], ok bool) {
-	restated = &sdlcp.SDPOf[T]{Cost: memory.Make[T](len(d.free))}
+func (d *dual[T]) restate(e *linalg.Engine[T], p *sdlcp.ConicOf[T], entries *entryForms[T]) (restated *sdlcp.ConicOf[T], ok bool) {
+	restated = &sdlcp.ConicOf[T]{Cost: memory.Make[T](len(d.free))}
 	if len(d.unsolved) > 0 {
 		restated.Blocks = []sdlcp.Block{{Cone: sdlcp.Zero, Size: len(d.unsolved)}}
 	}

@@ -38,7 +38,7 @@ type entryForms[T any] struct {
 // pivot names an equation, and the entry of its F_i that it is solved for.
 type pivot struct{ row, entry int32 }
 
-func solveForEntries[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], l *sdlcp.Layout) *entryForms[T] {
+func solveForEntries[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T], l *sdlcp.Layout) *entryForms[T] {
 	s := &entryForms[T]{e: e, layout: l, positions: allPositions(l), numberAt: memory.Make[int32](l.Size)}
 	for q, at := range s.positions {
 		s.numberAt[at.offset(l)] = int32(q)

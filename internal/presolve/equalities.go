@@ -7,10 +7,8 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
-// equalities turns pairs of opposite inequalities into rows of the zero cone, which the Newton system holds exactly.
-// As written, such a pair leaves X no interior, and in Y it is a free variable split in two, whose halves grow together.
-//
-// The new rows are block 0. Only dualise may follow it, since no other rule knows that cone.
+// equalities gathers the independent equalities in block 0, of the zero cone, which the Newton system holds exactly. As two opposite
+// inequalities, one would leave X no interior, and in Y it would be a free variable split in two, whose halves grow together.
 type equalities[T any] struct {
 	*restriction[T]
 	equalitySet[T]
@@ -24,11 +22,16 @@ func (r *Reduction[T]) joinOpposites() {
 	}
 	dropped := newRowSet(p.Blocks)
 	for _, pair := range found {
-		dropped.add(pair.first.block, pair.first.row)
-		dropped.add(pair.second.block, pair.second.row)
+		for _, side := range pair.rows() {
+			dropped.add(side.block, side.row)
+		}
+	}
+	// Equalities that no variable enters are within the tolerance, or presolve would have stopped.
+	for row := range int32(r.Layout.Zero) {
+		dropped.add(0, row)
 	}
 	s := &equalities[T]{equalitySet: r.withoutRedundant(found)}
-	var reduced *sdlcp.SDPOf[T]
+	var reduced *sdlcp.ConicOf[T]
 	s.restriction, reduced = dropRows(e, p, allBut(p.M(), nil), dropped)
 	reduced.Blocks = slices.Insert(reduced.Blocks, 0, sdlcp.Block{Cone: sdlcp.Zero, Size: len(s.pairs)})
 	for b := range s.blocks {

@@ -54,7 +54,7 @@ func (r *Reduction[T]) restrictToFace() {
 		}
 	}
 	if len(f.free) > 0 {
-		var reduced *sdlcp.SDPOf[T]
+		var reduced *sdlcp.ConicOf[T]
 		f.restriction, reduced = restrict(e, p, allBut(p.M(), gone), excluded)
 		r.record(&f, reduced, counted(ConfinedToFace, len(f.free)))
 	}
@@ -80,7 +80,8 @@ func (f *face[T]) lift(s *stage[T], from sdlcp.Point[T], how lifting[T]) {
 		middle := (low + high) / 2
 		e.Copy(f.trial, p.X)
 		e.Axpy(f.trial, e.Exp(middle), f.direction)
-		if cone.Of[T](p.Layout).Contains(e, f.trial, s.work, how.slack) {
+		clear(f.trial[:p.Zero])
+		if cone.Of[T](p.Layout).IsWithin(e, cone.Primal, f.trial, s.work, how.slack) {
 			high = middle
 		} else {
 			low = middle

@@ -44,8 +44,8 @@ func incidence(rng *rand.Rand) (links []link, nodes, edges int32) {
 }
 
 // fitted completes a problem of lone rows so that it has a solution with any x, and the given diagonals of X and Y.
-func fitted(rng *rand.Rand, e *linalg.Engine[float64], F []sdlcp.Sparse, X, Y []float64) (*sdlcp.SDP, sdlcp.Point[float64]) {
-	p := &sdlcp.SDP{Blocks: sdptest.Blocks(-len(X)), F: append([]sdlcp.Sparse{nil}, F...)}
+func fitted(rng *rand.Rand, e *linalg.Engine[float64], F []sdlcp.Sparse, X, Y []float64) (*sdlcp.Conic, sdlcp.Point[float64]) {
+	p := &sdlcp.Conic{Blocks: sdptest.Blocks(-len(X)), F: append([]sdlcp.Sparse{nil}, F...)}
 	at, constant := sdlcp.Point[float64]{Layout: sdlcp.NewLayout(p.Blocks, p.F), X: X, Y: Y}, make([]float64, len(X))
 	for _, f := range F {
 		x := rng.NormFloat64()
@@ -60,7 +60,7 @@ func fitted(rng *rand.Rand, e *linalg.Engine[float64], F []sdlcp.Sparse, X, Y []
 }
 
 // flowsInY has an F_i for each node, and a row for each edge.
-func flowsInY(rng *rand.Rand, e *linalg.Engine[float64]) (*sdlcp.SDP, sdlcp.Point[float64]) {
+func flowsInY(rng *rand.Rand, e *linalg.Engine[float64]) (*sdlcp.Conic, sdlcp.Point[float64]) {
 	links, nodes, edges := incidence(rng)
 	F, X, Y := make([]sdlcp.Sparse, nodes), make([]float64, edges), make([]float64, edges)
 	for _, l := range links {
@@ -70,7 +70,7 @@ func flowsInY(rng *rand.Rand, e *linalg.Engine[float64]) (*sdlcp.SDP, sdlcp.Poin
 }
 
 // flowsInX has a variable with two bounds for each edge, and two opposite rows for each node.
-func flowsInX(rng *rand.Rand, e *linalg.Engine[float64]) (*sdlcp.SDP, sdlcp.Point[float64]) {
+func flowsInX(rng *rand.Rand, e *linalg.Engine[float64]) (*sdlcp.Conic, sdlcp.Point[float64]) {
 	links, nodes, edges := incidence(rng)
 	F, X, Y := make([]sdlcp.Sparse, edges), make([]float64, 2*(nodes+edges)), make([]float64, 2*(nodes+edges))
 	for _, l := range links {
@@ -108,16 +108,16 @@ func TestDependenceIsFoundInLargeNetworks(t *testing.T) {
 func requireSparseRoundTrip(t *testing.T, e *linalg.Engine[float64], r *presolve.Reduction[float64], planted sdlcp.Point[float64]) {
 	t.Helper()
 	lifted := r.Lift(r.Push(planted.Solution(e)), slack)
-	if verdict := verify.SDP(e, r.Original, lifted, tolerance, make([]float64, lifted.Size)); !(verdict.LogError() < math.Log(tolerance)) {
+	if verdict := verify.Conic(e, r.Original, verify.Dense(lifted), tolerance, make([]float64, lifted.Size)); !(verdict.LogError() < math.Log(tolerance)) {
 		t.Errorf("the lifted point has the errors %v", verdict.DIMACS)
 	}
 }
 
 func TestALargeNetworkKeepsWhatOnlyNearlyFollows(t *testing.T) {
 	e := newEngine(t, linalg.Float64(kernel.Default()))
-	for name, spoil := range map[string]func(*sdlcp.SDP){
-		"an entry": func(p *sdlcp.SDP) { p.F[7][0].Value *= 1 + 1e-6 },
-		"a cost":   func(p *sdlcp.SDP) { p.Cost[7] += 1e-2 },
+	for name, spoil := range map[string]func(*sdlcp.Conic){
+		"an entry": func(p *sdlcp.Conic) { p.F[7][0].Value *= 1 + 1e-6 },
+		"a cost":   func(p *sdlcp.Conic) { p.Cost[7] += 1e-2 },
 	} {
 		p, _ := flowsInY(rand.New(rand.NewPCG(1, 1)), e)
 		spoil(p)

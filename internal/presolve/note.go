@@ -8,13 +8,13 @@ type Note struct {
 }
 
 // NoteCode names a kind of note.
-type NoteCode string
+type NoteCode = string
 
 // The kinds of note.
 const (
 	// SplitIntoCliques counts those that took the place of large sparse blocks, before the rules were applied.
 	SplitIntoCliques NoteCode = "split_into_cliques"
-	// SolvedEqualities counts the pairs of opposite inequalities that each eliminated a variable.
+	// SolvedEqualities counts the equalities that each eliminated a variable.
 	SolvedEqualities NoteCode = "solved_equalities"
 	// HeldEqualities counts those that became equalities of the Newton system.
 	HeldEqualities NoteCode = "held_equalities"
@@ -28,7 +28,7 @@ const (
 	DroppedConstraints NoteCode = "dropped_constraints"
 	// Equilibrated gives the span of the factors that rows and variables were scaled by.
 	Equilibrated NoteCode = "equilibrated"
-	// FoundArrows counts the blocks that became second-order cones.
+	// FoundArrows counts the arrow-shaped blocks that became cones of vectors.
 	FoundArrows NoteCode = "found_arrows"
 	// Dualised says that X and Y changed places, and counts the variables of that form.
 	Dualised NoteCode = "dualised"

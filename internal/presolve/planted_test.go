@@ -137,7 +137,7 @@ func (d *draft) addActiveCone() {
 
 // addDependent adds a variable whose matrix is F_1 − 2·F_3.
 func (d *draft) addDependent() {
-	frame := &sdlcp.SDP{Blocks: d.blocks}
+	frame := &sdlcp.Conic{Blocks: d.blocks}
 	term := func(weight float64, f sdlcp.Sparse) sdptest.Term {
 		return sdptest.Term{Weight: weight, Matrix: sdptest.Dense(frame, slices.Values(f))}
 	}
@@ -170,8 +170,8 @@ func (d *draft) scaleRow(row int32, factor float64) {
 	scale(d.Y, 1/factor)
 }
 
-func (d *draft) finish() (*sdlcp.SDP, sdptest.Point) {
-	p := &sdlcp.SDP{Blocks: d.blocks, Cost: make([]float64, len(d.F)), F: append([]sdlcp.Sparse{nil}, d.F...)}
+func (d *draft) finish() (*sdlcp.Conic, sdptest.Point) {
+	p := &sdlcp.Conic{Blocks: d.blocks, Cost: make([]float64, len(d.F)), F: append([]sdlcp.Sparse{nil}, d.F...)}
 	at := sdptest.Point{Variables: d.x, X: sdptest.Dense(p, slices.Values(d.X)), Y: sdptest.Dense(p, slices.Values(d.Y))}
 	constant, minusCost := sdptest.Residuals(p, at)
 	p.F[0] = entriesOf(p, constant)

@@ -52,7 +52,7 @@ func allPositions(l *sdlcp.Layout) []position {
 }
 
 // numberPositions numbers the positions that F_1 to F_m use, and returns those of each, in the order of its entries.
-func numberPositions[T any](p *sdlcp.SDPOf[T], l *sdlcp.Layout) (rows linalg.Sparse[struct{}], positions int) {
+func numberPositions[T any](p *sdlcp.ConicOf[T], l *sdlcp.Layout) (rows linalg.Sparse[struct{}], positions int) {
 	entries := p.Nonzeros() - len(p.F[0])
 	rows = linalg.NewSparse[struct{}](p.M(), entries)
 	// A hash table with open addressing, at most half full. Keys are offsets plus one.

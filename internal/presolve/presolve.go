@@ -18,7 +18,7 @@ const (
 
 // Reduction is a problem, what presolve made of it, and the way back.
 type Reduction[T any] struct {
-	Original, Reduced *sdlcp.SDPOf[T]
+	Original, Reduced *sdlcp.ConicOf[T]
 	// Layout is the reduced problem's.
 	Layout *sdlcp.Layout
 	// Notes has one for each step, and one for what made the Suspect.
@@ -44,7 +44,7 @@ type findings[T any] struct {
 }
 
 // Identity returns the reduction that changes nothing.
-func Identity[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T]) *Reduction[T] {
+func Identity[T any](e *linalg.Engine[T], problem *sdlcp.ConicOf[T]) *Reduction[T] {
 	return &Reduction[T]{Original: problem, Reduced: problem, Layout: sdlcp.NewLayout(problem.Blocks, problem.F), e: e}
 }
 
@@ -62,7 +62,7 @@ const (
 )
 
 // Reduce applies the rules until none finds anything, for a solve to the given tolerance.
-func Reduce[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], tolerance T, faces Faces) *Reduction[T] {
+func Reduce[T any](e *linalg.Engine[T], problem *sdlcp.ConicOf[T], tolerance T, faces Faces) *Reduction[T] {
 	r := Identity(e, problem)
 	r.negligible = e.Div(tolerance, e.From(negligiblePerTolerance))
 	rules := []func(){r.joinSplitVariables, r.substituteTies, r.dropConstantRows, r.restrictToFace, r.dropDependent}
@@ -115,13 +115,13 @@ func (r *Reduction[T]) FaceSteps() (steps int) {
 }
 
 // record makes next the reduced problem.
-func (r *Reduction[T]) record(s step[T], next *sdlcp.SDPOf[T], note Note) {
+func (r *Reduction[T]) record(s step[T], next *sdlcp.ConicOf[T], note Note) {
 	r.e.Poll()
 	r.recordIn(sdlcp.NewLayout(next.Blocks, next.F), s, next, note)
 }
 
 // recordIn is record for a problem whose layout is known.
-func (r *Reduction[T]) recordIn(layout *sdlcp.Layout, s step[T], next *sdlcp.SDPOf[T], note Note) {
+func (r *Reduction[T]) recordIn(layout *sdlcp.Layout, s step[T], next *sdlcp.ConicOf[T], note Note) {
 	r.e.Budget.Charge(bytesOf[sdlcp.EntryOf[T]](next.Nonzeros()))
 	r.stages = append(r.stages, &stage[T]{e: r.e, problem: r.Reduced, layout: r.Layout, step: s})
 	r.Reduced, r.Layout, r.known = next, layout, findings[T]{}

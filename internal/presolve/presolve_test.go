@@ -29,7 +29,7 @@ func newEngine[T any](t *testing.T, a linalg.Arithmetic[T]) *linalg.Engine[T] {
 	return linalg.NewEngine(a, team)
 }
 
-func entriesOf(p *sdlcp.SDP, a *mat.Dense) sdlcp.Sparse {
+func entriesOf(p *sdlcp.Conic, a *mat.Dense) sdlcp.Sparse {
 	f := sdlcp.AllEntries[float64](p.Blocks)
 	for k, entry := range f {
 		f[k].Value = sdptest.View(p, a, int(entry.Block)).At(int(entry.Row), int(entry.Col))
@@ -37,7 +37,7 @@ func entriesOf(p *sdlcp.SDP, a *mat.Dense) sdlcp.Sparse {
 	return nonzero(f)
 }
 
-func solutionOf(p *sdlcp.SDP, at sdptest.Point) sdlcp.Solution {
+func solutionOf(p *sdlcp.Conic, at sdptest.Point) sdlcp.Solution {
 	matrix := func(a *mat.Dense) iter.Seq[sdlcp.EntryOf[number.Number]] {
 		var entries []sdlcp.EntryOf[number.Number]
 		for _, entry := range entriesOf(p, a) {
@@ -53,8 +53,8 @@ func solutionOf(p *sdlcp.SDP, at sdptest.Point) sdlcp.Solution {
 }
 
 // inFloat64 rounds a problem, for the dense checks.
-func inFloat64[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T]) *sdlcp.SDP {
-	rounded := &sdlcp.SDP{Blocks: p.Blocks, F: make([]sdlcp.Sparse, len(p.F)), Offset: e.Float(p.Offset)}
+func inFloat64[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T]) *sdlcp.Conic {
+	rounded := &sdlcp.Conic{Blocks: p.Blocks, F: make([]sdlcp.Sparse, len(p.F)), Offset: e.Float(p.Offset)}
 	for _, c := range p.Cost {
 		rounded.Cost = append(rounded.Cost, e.Float(c))
 	}
@@ -67,7 +67,7 @@ func inFloat64[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T]) *sdlcp.SDP {
 }
 
 // violation returns by how much a matrix lies outside the cones. The equalities' multipliers may have either sign.
-func violation(p *sdlcp.SDP, a *mat.Dense) (worst float64) {
+func violation(p *sdlcp.Conic, a *mat.Dense) (worst float64) {
 	for b, block := range p.Blocks {
 		switch part := sdptest.View(p, a, b); {
 		case block.Cone == sdlcp.SecondOrder:
@@ -79,7 +79,7 @@ func violation(p *sdlcp.SDP, a *mat.Dense) (worst float64) {
 	return worst
 }
 
-func requireSolution(t *testing.T, what string, p *sdlcp.SDP, at sdptest.Point, optimum float64) {
+func requireSolution(t *testing.T, what string, p *sdlcp.Conic, at sdptest.Point, optimum float64) {
 	t.Helper()
 	errors := sdptest.Errors(p, at)
 	errors[sdlcp.PrimalCone], errors[sdlcp.DualCone] = violation(p, at.X), violation(p, at.Y)
@@ -340,7 +340,7 @@ func TestAProblemMayReduceToNothing(t *testing.T) {
 }
 
 // liftedSuspect returns the suspect as a ray of the original problem. It must come with the given note, after other steps.
-func liftedSuspect(t *testing.T, p *sdlcp.SDP, code presolve.NoteCode) sdptest.Point {
+func liftedSuspect(t *testing.T, p *sdlcp.Conic, code presolve.NoteCode) sdptest.Point {
 	t.Helper()
 	e, before := newEngine(t, linalg.Float64(kernel.Default())), fmt.Sprint(p)
 	r := presolve.Reduce(e, p, tolerance, presolve.AllFaces)
@@ -420,7 +420,7 @@ func TestViolationsFarBelowTheToleranceAreNotSuspect(t *testing.T) {
 
 func TestFacesAreReducedAsFarAsAsked(t *testing.T) {
 	// Y_11 = 0, and then Y_22 + 2·Y_13 = 0.
-	p := &sdlcp.SDP{Blocks: sdptest.Blocks(3), Cost: []float64{0, 0, 1}, F: []sdlcp.Sparse{
+	p := &sdlcp.Conic{Blocks: sdptest.Blocks(3), Cost: []float64{0, 0, 1}, F: []sdlcp.Sparse{
 		nil, {lone(0, 0, 1)}, {{Col: 2, Value: 1}, lone(0, 1, 1)}, {lone(0, 2, 1)},
 	}}
 	e := newEngine(t, linalg.Float64(kernel.Default()))

@@ -32,17 +32,19 @@ func (s *rowSet) add(block, row int32) {
 	if s.marks[block] == nil {
 		s.marks[block] = memory.Make[bool](s.blocks[block].Size)
 	}
-	s.marks[block][row] = true
-	s.count++
+	if !s.marks[block][row] {
+		s.marks[block][row] = true
+		s.count++
+	}
 }
 
 // dropRows returns the problem in the kept variables, without some rows.
-func dropRows[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], kept []int, dropped *rowSet) (*restriction[T], *sdlcp.SDPOf[T]) {
+func dropRows[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T], kept []int, dropped *rowSet) (*restriction[T], *sdlcp.ConicOf[T]) {
 	return restrictTo(e, p, kept, func(block int) (linalg.Sparse[T], int) { return selection(e, dropped.marks[block]) })
 }
 
 // restrict returns it with each block orthogonal to its excluded vectors.
-func restrict[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], kept []int, excluded []blockVector[T]) (*restriction[T], *sdlcp.SDPOf[T]) {
+func restrict[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T], kept []int, excluded []blockVector[T]) (*restriction[T], *sdlcp.ConicOf[T]) {
 	spans := memory.Make[[]vector[T]](len(p.Blocks))
 	for _, v := range excluded {
 		spans[v.block] = append(spans[v.block], v.vector)
@@ -51,9 +53,9 @@ func restrict[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], kept []int, exclude
 }
 
 // restrictTo takes each block's V, with its number of columns, or one with no rows.
-func restrictTo[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], kept []int, basis func(block int) (linalg.Sparse[T], int)) (*restriction[T], *sdlcp.SDPOf[T]) {
+func restrictTo[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T], kept []int, basis func(block int) (linalg.Sparse[T], int)) (*restriction[T], *sdlcp.ConicOf[T]) {
 	r := &restriction[T]{kept, memory.Make[linalg.Sparse[T]](len(p.Blocks)), memory.Make[int32](len(p.Blocks))}
-	reduced := &sdlcp.SDPOf[T]{Offset: p.Offset, Cost: memory.Make[T](len(kept))[:0]}
+	reduced := &sdlcp.ConicOf[T]{Offset: p.Offset, Cost: memory.Make[T](len(kept))[:0]}
 	t := transformer[T]{restriction: r, e: e, mixes: memory.Make[bool](len(p.Blocks))}
 	reduced.Blocks = memory.Make[sdlcp.Block](len(p.Blocks) + 1)[:0]
 	for b, block := range p.Blocks {

@@ -6,7 +6,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
-// scalarRow is a row of X that stands alone: the linear inequality terms·(x, −1) ≥ 0. Its key m is F_0's.
+// scalarRow is a row of X that stands alone: the inequality terms·(x, −1) ≥ 0, or the equality. Its key m is F_0's.
 type scalarRow[T any] struct {
 	block, row int32
 	terms      []term[T]
@@ -35,7 +35,7 @@ func (r *Reduction[T]) scalarRows() []scalarRow[T] {
 	return r.known.rows
 }
 
-func findScalarRows[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], l *sdlcp.Layout) []scalarRow[T] {
+func findScalarRows[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T], l *sdlcp.Layout) []scalarRow[T] {
 	// number first counts a row's terms, and then gives its place in the list, from 1.
 	number, count, total := memory.Make[int32](l.Scalar), 0, 0
 	// F_0 comes last, and counts only in the rows that have a variable.

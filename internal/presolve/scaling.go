@@ -58,7 +58,7 @@ func (r *Reduction[T]) equilibrate() {
 }
 
 // ScaleRows replaces each F_i with D·F_i·D, where D has the given powers of two on its diagonal.
-// A second-order cone's rows all take that of the first.
+// A curved cone's rows all take that of the first.
 func (r *Reduction[T]) ScaleRows(exponents []int) {
 	s := newScaling(r.Reduced)
 	copy(s.rows, exponents)
@@ -68,13 +68,13 @@ func (r *Reduction[T]) ScaleRows(exponents []int) {
 	r.scale(s, Note{Code: Balanced})
 }
 
-func newScaling[T any](p *sdlcp.SDPOf[T]) *scaling[T] {
+func newScaling[T any](p *sdlcp.ConicOf[T]) *scaling[T] {
 	return &scaling[T]{memory.Make[int](p.M()), memory.Make[int](p.N()), firstRows(p.Blocks)}
 }
 
 func (r *Reduction[T]) scale(s *scaling[T], note Note) {
 	e, p := r.e, r.Reduced
-	scaled := &sdlcp.SDPOf[T]{Blocks: p.Blocks, Cost: memory.Make[T](p.M()), F: make([]sdlcp.SparseOf[T], len(p.F)), Offset: p.Offset}
+	scaled := &sdlcp.ConicOf[T]{Blocks: p.Blocks, Cost: memory.Make[T](p.M()), F: make([]sdlcp.SparseOf[T], len(p.F)), Offset: p.Offset}
 	for i, f := range p.F {
 		exponent := 0
 		if i > 0 {
@@ -94,11 +94,11 @@ func (s *scaling[T]) exponent(block, row, col int32) int {
 	return s.rows[s.first[block]+row] + s.rows[s.first[block]+col]
 }
 
-// cones yields each second-order cone's part of a slice that has an element for every row.
+// cones yields each curved cone's part of a slice that has an element for every row.
 func (s *scaling[T]) cones(blocks []sdlcp.Block, all []int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		for b, block := range blocks {
-			if block.Cone == sdlcp.SecondOrder && !yield(all[s.first[b]:s.first[b+1]]) {
+			if block.Cone.IsCurved() && !yield(all[s.first[b]:s.first[b+1]]) {
 				return
 			}
 		}
@@ -106,7 +106,7 @@ func (s *scaling[T]) cones(blocks []sdlcp.Block, all []int) iter.Seq[[]int] {
 }
 
 // sweep moves the largest entry of each F_i, and then of each row, part of the way to 1. It reports whether a row moved.
-func (s *scaling[T]) sweep(p *sdlcp.SDPOf[T], exponents []int16) (moved bool) {
+func (s *scaling[T]) sweep(p *sdlcp.ConicOf[T], exponents []int16) (moved bool) {
 	largest := slices.Repeat([]int{math.MinInt}, len(s.rows))
 	for i, f := range p.F[1:] {
 		top := math.MinInt

@@ -34,9 +34,10 @@ func rangeOf[T any](e *linalg.Engine[T], blocks []sdlcp.Block, f sdlcp.SparseOf[
 	if len(f) == 0 || f[0].Row != f[0].Col || f[len(f)-1].Row != f[len(f)-1].Col {
 		return nil, sign, false
 	}
-	// Of a second-order cone only the axis is recognised.
+	// An equality's multiplier has either sign. Of a second-order cone only the axis is recognised, and of other curved cones nothing.
 	if slices.ContainsFunc(f, func(entry sdlcp.EntryOf[T]) bool {
-		return entry.Row > 0 && blocks[entry.Block].Cone == sdlcp.SecondOrder
+		kind := blocks[entry.Block].Cone
+		return kind == sdlcp.Zero || kind.IsCurved() && (kind != sdlcp.SecondOrder || entry.Row > 0)
 	}) {
 		return nil, sign, false
 	}

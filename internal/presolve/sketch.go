@@ -16,7 +16,7 @@ const (
 
 // areClearlyIndependent spares the elimination a few long rows, on which it is slow. It adds their columns
 // up into a small dense matrix, whose rows can be independent only if they are. It is false where it cannot tell.
-func areClearlyIndependent[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], positions linalg.Sparse[struct{}], core []int) bool {
+func areClearlyIndependent[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T], positions linalg.Sparse[struct{}], core []int) bool {
 	n, width, entries := len(core), sketchWidth*len(core), 0
 	for _, i := range core {
 		entries += len(p.F[i+1])

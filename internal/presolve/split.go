@@ -50,15 +50,18 @@ func (r *Reduction[T]) joinSplitVariables() {
 		dropped.add(pair[0].row.block, pair[0].row.row)
 		dropped.add(pair[1].row.block, pair[1].row.row)
 	}
-	var reduced *sdlcp.SDPOf[T]
+	var reduced *sdlcp.ConicOf[T]
 	s.restriction, reduced = dropRows(e, p, allBut(p.M(), gone), dropped)
 	r.record(s, reduced, counted(JoinedSplits, len(s.pairs)))
 }
 
 // findSplits pairs off bounded variables whose costs and other entries are exact opposites.
-func findSplits[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], rows []scalarRow[T]) (pairs [][2]bounded[T]) {
+func findSplits[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T], rows []scalarRow[T]) (pairs [][2]bounded[T]) {
 	waiting, seen := map[uint64]bounded[T]{}, memory.Make[bool](p.M())
 	for k := range rows {
+		if p.Blocks[rows[k].block].Cone == sdlcp.Zero {
+			continue
+		}
 		v, ok := boundedBy(e, p, &rows[k], seen)
 		if !ok {
 			continue
@@ -76,7 +79,7 @@ func findSplits[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], rows []scalarRow[
 }
 
 // boundedBy returns the variable that a row is the first lower bound of, if it is one, and marks it as seen.
-func boundedBy[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], row *scalarRow[T], seen []bool) (v bounded[T], ok bool) {
+func boundedBy[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T], row *scalarRow[T], seen []bool) (v bounded[T], ok bool) {
 	first := row.terms[0]
 	if row.variables(p.M()) != 1 || !e.Less(e.Zero, first.value) || seen[first.key] {
 		return v, false
@@ -91,7 +94,7 @@ func boundedBy[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], row *scalarRow[T],
 }
 
 // hash digests the variable's data, times a sign.
-func (v bounded[T]) hash(e *linalg.Engine[T], p *sdlcp.SDPOf[T], sign float64) uint64 {
+func (v bounded[T]) hash(e *linalg.Engine[T], p *sdlcp.ConicOf[T], sign float64) uint64 {
 	// A place has three fields of fieldBits. Rotating by halfWord brings the well-mixed high bits of a product down.
 	const fieldBits, halfWord = 21, 32
 	// Adding zero turns −0 into 0.
@@ -104,7 +107,7 @@ func (v bounded[T]) hash(e *linalg.Engine[T], p *sdlcp.SDPOf[T], sign float64) u
 	return hash
 }
 
-func (v bounded[T]) opposes(e *linalg.Engine[T], p *sdlcp.SDPOf[T], other bounded[T]) bool {
+func (v bounded[T]) opposes(e *linalg.Engine[T], p *sdlcp.ConicOf[T], other bounded[T]) bool {
 	cancel := func(a, b T) bool { return !e.Less(e.Zero, e.Abs(e.Add(a, b))) }
 	if len(v.f) != len(other.f) || !cancel(p.Cost[v.index], p.Cost[other.index]) {
 		return false

@@ -25,7 +25,7 @@ type lifting[T any] struct {
 // stage is a step with the problem that it was applied to.
 type stage[T any] struct {
 	e       *linalg.Engine[T]
-	problem *sdlcp.SDPOf[T]
+	problem *sdlcp.ConicOf[T]
 	layout  *sdlcp.Layout
 	step    step[T]
 	// point and work are allocated when first needed.

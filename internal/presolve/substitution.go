@@ -8,10 +8,10 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
-// substitution eliminates a variable by each tie: an equality, written as a pair of inequalities, that fixes
+// substitution eliminates a variable by each tie: an equality that fixes
 // one variable or makes it follow one other. Longer equalities would fill the data in, and go to the Newton system.
 //
-// The pairs' rows become empty, and go with the other constant rows.
+// The ties' rows become empty, and go with the other constant rows.
 type substitution[T any] struct {
 	*elimination[T]
 	equalities equalitySet[T]
@@ -27,7 +27,7 @@ func (r *Reduction[T]) substituteTies() {
 	}
 	gone, emptied := memory.Make[bool](m), memory.Make[bool](r.Layout.Diagonal)
 	empty := func(eq equality[T], is bool) {
-		for _, side := range [...]*scalarRow[T]{eq.first, eq.second} {
+		for _, side := range eq.rows() {
 			emptied[r.Layout.Place(side.block, side.row).Index] = is
 		}
 	}
@@ -84,10 +84,10 @@ func (s *substitution[T]) shares(m int) [][]term[T] {
 
 // substitute returns the problem in the variables that stay.
 // F_0 is treated as the matrix of a variable that equals −1.
-func (s *substitution[T]) substitute(p *sdlcp.SDPOf[T], l *sdlcp.Layout, emptied []bool) *sdlcp.SDPOf[T] {
+func (s *substitution[T]) substitute(p *sdlcp.ConicOf[T], l *sdlcp.Layout, emptied []bool) *sdlcp.ConicOf[T] {
 	e, shares := s.e, s.shares(p.M())
 	sums := newSummer(e, p, l, emptied)
-	reduced := &sdlcp.SDPOf[T]{Blocks: p.Blocks, F: memory.Make[sdlcp.SparseOf[T]](len(s.kept) + 1), Cost: memory.Make[T](len(s.kept))}
+	reduced := &sdlcp.ConicOf[T]{Blocks: p.Blocks, F: memory.Make[sdlcp.SparseOf[T]](len(s.kept) + 1), Cost: memory.Make[T](len(s.kept))}
 	reduced.F[0], reduced.Offset = sums.matrix(p.F[0], shares[p.M()]), e.Neg(sums.cost(e.Neg(p.Offset), shares[p.M()]))
 	entries := 0
 	for k, i := range s.kept {

@@ -11,7 +11,7 @@ import (
 // summer adds multiples of the pivots' data to those of a variable that stays, and leaves out the rows that are emptied.
 type summer[T any] struct {
 	e       *linalg.Engine[T]
-	problem *sdlcp.SDPOf[T]
+	problem *sdlcp.ConicOf[T]
 	layout  *sdlcp.Layout
 	emptied []bool
 	// first has the number of rows before each block, and blockOf the block of each row.
@@ -20,7 +20,7 @@ type summer[T any] struct {
 	room           sdlcp.SparseOf[T]
 }
 
-func newSummer[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], l *sdlcp.Layout, emptied []bool) *summer[T] {
+func newSummer[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T], l *sdlcp.Layout, emptied []bool) *summer[T] {
 	s := &summer[T]{e: e, problem: p, layout: l, emptied: emptied, first: firstRows(p.Blocks), blockOf: memory.Make[int32](p.N())}
 	for b := range p.Blocks {
 		fill(s.blockOf[s.first[b]:s.first[b+1]], int32(b))

@@ -8,8 +8,7 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // patience is how long a terminal may stay silent before it is told what is going on.
@@ -102,19 +101,19 @@ func (c clearing) Write(p []byte) (int, error) {
 }
 
 // Following returns observer, made to name each iteration as the task.
-func (a *Activity) Following(observer bridge.Observer) bridge.Observer { return following{observer, a} }
+func (a *Activity) Following(observer solver.Observer) solver.Observer { return following{observer, a} }
 
 type following struct {
-	bridge.Observer
+	solver.Observer
 	activity *Activity
 }
 
-func (f following) Start(setup sdlcpsolve.Setup) {
+func (f following) Start(setup solver.Setup) {
 	f.Observer.Start(setup)
 	f.activity.Begin("first iteration")
 }
 
-func (f following) Iteration(record sdlcpsolve.Record) {
+func (f following) Iteration(record solver.Record) {
 	f.Observer.Iteration(record)
 	f.activity.Begin(fmt.Sprintf("iteration %d, from θ = %s", record.Iteration+1, powerOfTen(record.Log10Theta, 'e', 1)))
 }

@@ -4,9 +4,9 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/certify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // Bounds is the outcome of a search for a proof, or of checking one.
@@ -14,7 +14,7 @@ type Bounds struct {
 	// Proof is the name of its file, or empty.
 	File, Proof string
 	Tolerance   number.Number
-	Bounds      sdlcpsolve.Bounds
+	Bounds      certify.Bounds
 }
 
 // Bounds are printed with so many digits beyond the tolerance's, and their width with widthDigits.
@@ -47,7 +47,7 @@ func (b Bounds) Write(config Config) error {
 		p.Printf(labelled, "proof", Printable(b.Proof))
 	}
 	p.wrapped("status", string(found.Status)+" ("+meaningOf(found, optimum != "")+")")
-	if !bridge.IsInfeasible(found.Status) {
+	if !solver.IsInfeasible(found.Status) {
 		p.bound("lower bound", lower, found.LowerReason)
 		p.bound("upper bound", upper, found.UpperReason)
 	}
@@ -60,13 +60,13 @@ func (b Bounds) Write(config Config) error {
 	return p.Err()
 }
 
-func meaningOf(found sdlcpsolve.Bounds, exact bool) string {
+func meaningOf(found certify.Bounds, exact bool) string {
 	switch {
 	case exact:
 		return "proven exactly: the two bounds are equal"
-	case found.Status == sdlcpsolve.Optimal:
+	case found.Status == solver.Optimal:
 		return "both bounds are proven"
-	case bridge.IsInfeasible(found.Status):
+	case solver.IsInfeasible(found.Status):
 		return "proven by an exact ray"
 	case found.Lower != nil && found.Upper != nil:
 		return "both bounds are proven, but not within the tolerance"

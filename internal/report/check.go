@@ -1,9 +1,9 @@
 package report
 
 import (
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // Check is the judgement of a solution file.
@@ -11,7 +11,7 @@ type Check struct {
 	File, Solution string
 	Problem        sdlcp.Problem
 	Tolerance      number.Number
-	Result         sdlcpsolve.Result
+	Result         solver.Result
 }
 
 // Write gives the judgement as JSON or as a table.

@@ -14,13 +14,14 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
-// inspectSolver visits the solver's source, which is the only complete list of its codes.
+// inspectSolver visits the source of the solver and of presolve, which is the only complete list of its codes.
 func inspectSolver(t *testing.T, visit func(ast.Node)) {
 	t.Helper()
-	err := filepath.WalkDir("../solver", func(path string, _ fs.DirEntry, err error) error {
+	inspect := func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
 			return err
 		}
@@ -32,9 +33,11 @@ func inspectSolver(t *testing.T, visit func(ast.Node)) {
 			visit(node)
 		}
 		return nil
-	})
-	if err != nil {
-		t.Fatal(err)
+	}
+	for _, root := range []string{"../solver", "../presolve"} {
+		if err := filepath.WalkDir(root, inspect); err != nil {
+			t.Fatal(err)
+		}
 	}
 }
 
@@ -88,7 +91,7 @@ func TestEveryHintHasItsSentence(t *testing.T) {
 	figures := documentedFigures(t, "Hints", declared)
 	for code, count := range figures {
 		// fmt marks a figure too many or too few with "%!".
-		sentence := sdpWording.hintText([]sdlcpsolve.Hint{{Code: code, Figures: make([]float64, count)}})
+		sentence := sdpWording.hintText([]solver.Hint{{Code: code, Figures: make([]float64, count)}})
 		if !strings.HasSuffix(sentence, ".") || strings.Contains(sentence, "%!") {
 			t.Errorf("%s, with %d figures, reads %q", code, count, sentence)
 		}
@@ -107,7 +110,7 @@ func TestEveryHintHasItsSentence(t *testing.T) {
 
 func TestEveryPresolveNoteHasItsPhrase(t *testing.T) {
 	for code, count := range documentedFigures(t, "Notes", declaredCodes(t, "NoteCode")) {
-		phrase := notePhrase(sdlcpsolve.Note{Code: code, Figure: 7})
+		phrase := notePhrase(presolve.Note{Code: code, Figure: 7})
 		if phrase == code || strings.Contains(phrase, "%!") || strings.Count(phrase, "7") != count {
 			t.Errorf("%s, with %d figures, reads %q", code, count, phrase)
 		}

@@ -5,31 +5,28 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // infeasibleModel asks a nonnegative variable to be −1. It goes in as its dual.
-func infeasibleModel(t *testing.T) *sdlcpsolve.Problem {
-	t.Helper()
-	model, err := sdlcpsolve.NewConic(sdlcpsolve.Conic[float64]{
-		Maximise: true,
-		Variables: []sdlcpsolve.Block{
-			{Cone: sdlcpsolve.Nonnegative, Size: 2}, {Cone: sdlcpsolve.Hermitian, Size: 2}, {Cone: sdlcpsolve.SecondOrder, Size: 3},
-			{Cone: sdlcpsolve.SecondOrder, Size: 4}, {Cone: sdlcpsolve.Nonnegative, Size: 2},
+func infeasibleModel() sdlcp.Problem {
+	one := sdlcp.Value{Float: 1}
+	lists := sdlcp.Triplets{
+		Maximise: true, Notation: sdlcp.Notation{Format: sdlcp.CBF},
+		Variables: []sdlcp.Block{
+			{Cone: sdlcp.Nonnegative, Size: 2}, {Cone: sdlcp.Hermitian, Size: 2}, {Cone: sdlcp.SecondOrder, Size: 3},
+			{Cone: sdlcp.SecondOrder, Size: 4}, {Cone: sdlcp.Nonnegative, Size: 2},
 		},
-		Constraints: []sdlcpsolve.Block{{Cone: sdlcpsolve.Zero, Size: 1}},
-		Constant:    []sdlcpsolve.Term[float64]{{Value: 1}},
-		Matrix:      []sdlcpsolve.Coefficient[float64]{{Value: 1}},
-	})
-	if err != nil {
-		t.Fatal(err)
+		Constraints: []sdlcp.Block{{Cone: sdlcp.Zero, Size: 1}},
+		Constant:    []sdlcp.Term{{Value: one}},
+		Matrix:      []sdlcp.Coefficient{{Value: one}},
 	}
-	return model
+	return lists.Assemble()
 }
 
 func TestASolveIsReportedInTheModelsTerms(t *testing.T) {
-	model := infeasibleModel(t)
+	model := infeasibleModel()
 	for format, parts := range map[Format][]string{
 		Table: {
 			"maximise; 15 variables, 1 constraint, 2 nonzeros", "4 nonnegative; 2 second-order cones of size 3 to 4;", "1 zero\n",
@@ -38,8 +35,8 @@ func TestASolveIsReportedInTheModelsTerms(t *testing.T) {
 		JSON: {`"m": 15,`, `"n": 1,`, `"status": "primal_infeasible"`},
 	} {
 		var out strings.Builder
-		reporter := New(Config{Format: format, Out: &out}, "model", bridge.Data(model))
-		end, err := bridge.Solve(t.Context(), model, sdlcpsolve.Options{}, reporter)
+		reporter := New(Config{Format: format, Out: &out}, "model", model)
+		end, err := solver.Solve(t.Context(), model, solver.Options{}, reporter)
 		if err != nil || reporter.Finish(end) != nil {
 			t.Fatal(err)
 		}
@@ -56,7 +53,7 @@ func TestInfoListsAModelsCones(t *testing.T) {
 		},
 	} {
 		var out strings.Builder
-		err := Info{Problem: infeasibleModel(t)}.Write(Config{Format: format, Out: &out})
+		err := Info{Problem: infeasibleModel()}.Write(Config{Format: format, Out: &out})
 		if err != nil || json.Valid([]byte(out.String())) != (format == JSON) {
 			t.Errorf("%v in\n%s", err, &out)
 		}

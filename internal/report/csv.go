@@ -1,8 +1,8 @@
 package report
 
 import (
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // csvReporter streams a row an iteration, and leaves all words to the notes.
@@ -12,19 +12,19 @@ type csvReporter struct {
 	changes    changeWatch
 }
 
-func (c *csvReporter) Start(setup sdlcpsolve.Setup) {
+func (c *csvReporter) Start(setup solver.Setup) {
 	c.changes.start(c.notes, setup)
 	if setup.Restarts == 0 {
-		c.out.Printf("%s\n", traceFields(sdlcpsolve.Record{}).CSVHeader())
+		c.out.Printf("%s\n", traceFields(solver.Record{}).CSVHeader())
 	}
 }
 
-func (c *csvReporter) Iteration(record sdlcpsolve.Record) {
+func (c *csvReporter) Iteration(record solver.Record) {
 	c.changes.observe(c.notes, record)
 	c.out.Printf("%s\n", traceFields(record).CSVRow())
 }
 
-func (c *csvReporter) Finish(result sdlcpsolve.Result) error {
+func (c *csvReporter) Finish(result solver.Result) error {
 	if c.out.Err() == nil {
 		printVerdict(c.notes, c.problem, result)
 	}

@@ -6,16 +6,16 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 func TestGeneralHasErrorsForObjectives(t *testing.T) {
 	one := []sdlcp.Sparse{{{Value: 1}}}
 	general := &sdlcp.General{Blocks: []sdlcp.Block{{Size: 1}}, RHS: []float64{1}, P: one, Q: one, B: make([]sdlcp.Sparse, 1)}
-	end := sdlcpsolve.Result{Status: sdlcpsolve.Optimal, PrimalObjective: of(math.NaN()), DualObjective: of(math.NaN())}
-	end.DIMACS = [6]sdlcpsolve.Number{sdlcp.DualEquations: of(1e-9), sdlcp.PrimalCone: of(2e-9), sdlcp.DualCone: of(3e-9), sdlcp.Complementarity: of(4e-9)}
+	end := solver.Result{Status: solver.Optimal, Quality: sdlcp.Quality{PrimalObjective: of(math.NaN()), DualObjective: of(math.NaN())}}
+	end.DIMACS = [6]number.Number{sdlcp.DualEquations: of(1e-9), sdlcp.PrimalCone: of(2e-9), sdlcp.DualCone: of(3e-9), sdlcp.Complementarity: of(4e-9)}
 	for format, parts := range map[Format][]string{
 		Table: {"K = 1, f = 0, n = 1", "observed residual\n", "2.0e+00\n", "1.0e-09  2.0e-09  3.0e-09  4.0e-09\n"},
 		JSON:  {`"equation_residual": 1e-09`, `"x_cone": 2e-09`, `"y_cone": 3e-09`, `"complementarity": 4e-09`, `"primal_objective": null`},
@@ -49,7 +49,7 @@ func TestSupportedDigits(t *testing.T) {
 		{"0", "1e-8", "0"},
 		{"1.5", "1e-30", "1.5"},
 	} {
-		objective, worst := number.Number(parse(t, c.objective)), number.Number(parse(t, c.worst))
+		objective, worst := parse(t, c.objective), parse(t, c.worst)
 		if got := supported(objective, sdlcp.Quality{DIMACS: sdlcp.DIMACS{worst}}, number.Of(0)); got != c.want {
 			t.Errorf("%s with error %s is shown as %s, want %s", c.objective, c.worst, got, c.want)
 		}

@@ -4,16 +4,15 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/split"
 )
 
-func printHeader(p *Printer, name string, problem sdlcp.Problem, setup sdlcpsolve.Setup, processes int) {
+func printHeader(p *Printer, name string, problem sdlcp.Problem, setup solver.Setup, processes int) {
 	p.Printf(labelled, "file", Printable(name))
-	if bridge.Model(setup.Problem) != nil {
-		printModel(p, setup.Problem)
+	if sdlcp.FormatOf(problem) != sdlcp.SDPA {
+		printModel(p, problem)
 	} else {
 		printProblem(p, problem)
 	}
@@ -56,10 +55,10 @@ func describeBlocks(blocks []sdlcp.Block) string {
 	}
 }
 
-func describeMethod(o sdlcpsolve.Options) string {
+func describeMethod(o solver.Options) string {
 	detail := "order chosen each iteration"
 	switch {
-	case o.Method == sdlcpsolve.Split:
+	case o.Method == solver.Split:
 		detail = fmt.Sprintf("up to %d steps an iteration", split.SweepSteps)
 	case o.Order > 0:
 		detail = fmt.Sprintf("order %d", o.Order)
@@ -68,7 +67,7 @@ func describeMethod(o sdlcpsolve.Options) string {
 }
 
 // describeParameters leaves out those that are zero: the method does not have them.
-func describeParameters(o sdlcpsolve.Options) string {
+func describeParameters(o solver.Options) string {
 	var parts []string
 	add := func(symbol string, value float64) {
 		if value > 0 {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
@@ -48,11 +47,11 @@ var hintFormats = map[solver.HintCode]string{
 }
 
 // hintText puts hints into one paragraph.
-func (w wording) hintText(hints []sdlcpsolve.Hint) string {
+func (w wording) hintText(hints []solver.Hint) string {
 	const gigabyte = 1e9
 	sentences := make([]string, len(hints))
 	for i, hint := range hints {
-		code := solver.HintCode(hint.Code)
+		code := hint.Code
 		figures := make([]any, len(hint.Figures))
 		for k, figure := range hint.Figures {
 			if code == solver.HintDigitsDoNotFit || code == solver.HintMemoryLimit {

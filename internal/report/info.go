@@ -5,16 +5,15 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // Info is what can be said of a problem without solving it.
 type Info struct {
 	File       string
-	Problem    *sdlcpsolve.Problem
-	Inspection sdlcpsolve.Inspection
+	Problem    sdlcp.Problem
+	Inspection solver.Inspection
 	// MemoryLimit is zero when there is none.
 	MemoryLimit int64
 }
@@ -33,8 +32,8 @@ func (i Info) Write(config Config) error {
 func (i Info) print(p *Printer) {
 	after, s := i.Inspection, sparsityOf(i.Problem)
 	p.Printf(labelled, "file", Printable(i.File))
-	data, constant, each := bridge.Data(i.Problem), "F_0", "nonzeros in F_i"
-	if bridge.Model(i.Problem) != nil {
+	data, constant, each := i.Problem, "F_0", "nonzeros in F_i"
+	if sdlcp.FormatOf(i.Problem) != sdlcp.SDPA {
 		printModel(p, i.Problem)
 		constant, each = "b", "in a column of A"
 	} else {
@@ -74,8 +73,8 @@ func (i Info) print(p *Printer) {
 
 func (i Info) fields() Fields {
 	after, s := i.Inspection, sparsityOf(i.Problem)
-	data := bridge.Data(i.Problem)
-	m, n := bridge.Size(i.Problem)
+	data := i.Problem
+	m, n := sdlcp.Size(i.Problem)
 	return slices.Concat(Fields{
 		Text("file", i.File),
 		Int("m", m),
@@ -83,7 +82,7 @@ func (i Info) fields() Fields {
 		Int("equations", s.constraints).When(isGeneral(data)),
 		array("blocks", groupBlocks(data.Structure()), func(name string, g group[sdlcp.Block]) Field {
 			return Literal(name, Fields{Int("size", g.of.Size), Literal("diagonal", fmt.Sprint(g.of.IsVector())), Int("count", g.count)}.JSON())
-		}).When(bridge.Model(i.Problem) == nil),
+		}).When(sdlcp.FormatOf(i.Problem) == sdlcp.SDPA),
 		Int("nonzeros", s.nonzeros),
 		Int("constant_nonzeros", s.constant),
 		Literal("constraint_nonzeros", Fields{Int("least", s.least), Int("median", s.median), Int("most", s.most)}.JSON()).When(s.constraints > 0),

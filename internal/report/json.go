@@ -3,10 +3,8 @@ package report
 import (
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // jsonReporter writes one object. The trace comes first and streams, so that a
@@ -15,7 +13,7 @@ type jsonReporter struct {
 	out       *Printer
 	name      string
 	problem   sdlcp.Problem
-	setup     sdlcpsolve.Setup
+	setup     solver.Setup
 	opened    bool
 	processes int
 	// handover is the fast method's first iteration after another's. centrings and steps are the sums of the records'.
@@ -24,9 +22,9 @@ type jsonReporter struct {
 
 const jsonOpening = "{\n  \"trace\": ["
 
-func (j *jsonReporter) Start(setup sdlcpsolve.Setup) { j.setup = setup }
+func (j *jsonReporter) Start(setup solver.Setup) { j.setup = setup }
 
-func (j *jsonReporter) Iteration(record sdlcpsolve.Record) {
+func (j *jsonReporter) Iteration(record solver.Record) {
 	if record.HandedOver && j.handover == 0 {
 		j.handover = record.Iteration
 	}
@@ -38,15 +36,12 @@ func (j *jsonReporter) Iteration(record sdlcpsolve.Record) {
 	j.out.Printf("%s\n    %s", before, traceFields(record).JSON())
 }
 
-func (j *jsonReporter) Finish(result sdlcpsolve.Result) error {
+func (j *jsonReporter) Finish(result solver.Result) error {
 	before := "\n  "
 	if !j.opened {
 		before = jsonOpening
 	}
-	m, n := j.problem.M(), j.problem.N()
-	if embedding := bridge.EmbeddingOf(result.Solution); embedding != nil {
-		m, n = embedding.Size()
-	}
+	m, n := sdlcp.Size(j.problem)
 	members := slices.Concat(Fields{
 		Text("file", j.name),
 		Int("m", m),
@@ -70,13 +65,13 @@ func (j *jsonReporter) Finish(result sdlcpsolve.Result) error {
 	return j.out.Err()
 }
 
-func parameterFields(o sdlcpsolve.Options) Fields {
+func parameterFields(o solver.Options) Fields {
 	return Fields{
 		Int("order", o.Order).When(o.Order > 0),
 		Float("theta_star", o.ThetaStar).When(o.ThetaStar > 0),
 		Float("gamma", o.Gamma).When(o.Gamma > 0),
 		Float("zeta", o.Zeta).When(o.Zeta > 0),
 		Float("mu0", o.Mu0).When(o.Mu0 > 0),
-		Exact("tolerance", number.Number(o.Tolerance)),
+		Exact("tolerance", o.Tolerance),
 	}
 }

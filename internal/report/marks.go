@@ -1,22 +1,22 @@
 package report
 
-import "github.com/sdlcpsolve/sdlcpsolve"
+import "github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 
 // float64Digits is Record.Digits in the precision that a run is assumed to start in.
 const float64Digits = 16
 
 // changeWatch says when the precision, the method or the model changes. The zero value is ready to use.
 type changeWatch struct {
-	method sdlcpsolve.Method
-	last   sdlcpsolve.Record
+	method solver.Method
+	last   solver.Record
 }
 
 // start marks each start but the first.
-func (w *changeWatch) start(p *Printer, setup sdlcpsolve.Setup) {
+func (w *changeWatch) start(p *Printer, setup solver.Setup) {
 	switch {
-	case w.method == sdlcpsolve.Split && setup.Method != sdlcpsolve.Split:
+	case w.method == solver.Split && setup.Method != solver.Split:
 		p.Printf("---- splitting hands over to the fast method, which starts from μ0 = %.4g\n", setup.Mu0)
-	case setup.Restarts > 0 && setup.Method == sdlcpsolve.Split:
+	case setup.Restarts > 0 && setup.Method == solver.Split:
 		p.Printf("---- restart %d\n", setup.Restarts)
 	case setup.Restarts > 0:
 		p.Printf("---- restart %d: starting again from μ0 = %.4g\n", setup.Restarts, setup.Mu0)
@@ -24,7 +24,7 @@ func (w *changeWatch) start(p *Printer, setup sdlcpsolve.Setup) {
 	w.method = setup.Method
 }
 
-func (w *changeWatch) observe(p *Printer, r sdlcpsolve.Record) {
+func (w *changeWatch) observe(p *Printer, r solver.Record) {
 	before, digits := max(w.last.Digits, float64Digits), max(r.Digits, float64Digits)
 	switch {
 	case digits > before:
@@ -32,7 +32,7 @@ func (w *changeWatch) observe(p *Printer, r sdlcpsolve.Record) {
 	case digits < before:
 		p.Printf("---- the working precision returns to %d digits\n", digits)
 	}
-	if r.HandedOver && !w.last.HandedOver && w.method == sdlcpsolve.AHO {
+	if r.HandedOver && !w.last.HandedOver && w.method == solver.AHO {
 		p.Printf("---- Algorithm 3.1 hands over to the fast method\n")
 	}
 	if r.Centrings > 0 {

@@ -5,9 +5,8 @@ package report
 import (
 	"io"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // Format names a layout of the results.
@@ -22,9 +21,9 @@ const (
 
 // Reporter writes each event of a solve when it happens.
 type Reporter interface {
-	bridge.Observer
+	solver.Observer
 	// Finish writes the result, and returns the first error met on Config.Out.
-	Finish(sdlcpsolve.Result) error
+	Finish(solver.Result) error
 }
 
 // Config says what to report and where.

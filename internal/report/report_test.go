@@ -9,32 +9,36 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 var (
-	of      = sdlcpsolve.Float
-	problem = &sdlcp.SDP{
+	of      = number.Of
+	problem = &sdlcp.Conic{
 		Blocks: []sdlcp.Block{{Size: 3}, {Cone: sdlcp.Nonnegative, Size: 2}},
 		Cost:   []float64{1},
 		F:      []sdlcp.Sparse{{{Value: 1}}, {{Value: 1}}},
 	}
-	setup = sdlcpsolve.Setup{
-		Options: sdlcpsolve.Options{Method: sdlcpsolve.AHO, Order: 4, ThetaStar: 0.01, Gamma: 0.9, Zeta: 10, Mu0: 100, Tolerance: of(1e-8), Threads: 2},
+	setup = solver.Setup{
+		Options: solver.Options{Method: solver.AHO, Order: 4, ThetaStar: 0.01, Gamma: 0.9, Zeta: 10, Mu0: 100, Tolerance: of(1e-8), Threads: 2},
 		Kernel:  "avx2",
 	}
-	first = sdlcpsolve.Record{
+	first = solver.Record{
 		Iteration: 1, Digits: 16, Log10Theta: -2, Gamma: 0.25, AlphaPredictor: 0.99, AlphaCorrector: math.NaN(), Order: 1,
 		ObservedOrder: math.NaN(), PrimalObjective: of(3), DualObjective: of(-1), PrimalResidual: of(0.5), DualResidual: of(2), Elapsed: time.Millisecond,
 	}
-	second = sdlcpsolve.Record{
+	second = solver.Record{
 		Iteration: 2, Digits: 16, Log10Theta: -600, Gamma: 1e-200, AlphaPredictor: 1 - 0x1p-40, AlphaCorrector: 1, Order: 4, Switched: true,
 		ObservedOrder: 5, PrimalObjective: of(-math.Pi), DualObjective: of(-3.25), PrimalResidual: of(1e-120), Elapsed: time.Second,
 	}
-	result = sdlcpsolve.Result{
-		Status: sdlcpsolve.Optimal, PrimalObjective: of(-math.Pi), DualObjective: of(-3.25),
-		DIMACS:     [6]sdlcpsolve.Number{of(1e-9), of(0), of(2e-9), of(0), of(-3e-9), of(math.NaN())},
+	result = solver.Result{
+		Status: solver.Optimal,
+		Quality: sdlcp.Quality{
+			PrimalObjective: of(-math.Pi), DualObjective: of(-3.25),
+			DIMACS: sdlcp.DIMACS{of(1e-9), of(0), of(2e-9), of(0), of(-3e-9), of(math.NaN())},
+		},
 		Iterations: 2, Factorizations: 4, Elapsed: time.Second,
 	}
 )
@@ -136,8 +140,8 @@ func TestAHandoverIsMarkedOnce(t *testing.T) {
 		reporter := New(Config{Format: format, Out: &out, Notes: &out}, "p", problem)
 		reporter.Start(setup)
 		reporter.Iteration(first)
-		reporter.Iteration(sdlcpsolve.Record{Iteration: 2, HandedOver: true, SelfDual: true, Centrings: 2})
-		reporter.Iteration(sdlcpsolve.Record{Iteration: 3, HandedOver: true, SelfDual: true})
+		reporter.Iteration(solver.Record{Iteration: 2, HandedOver: true, SelfDual: true, Centrings: 2})
+		reporter.Iteration(solver.Record{Iteration: 3, HandedOver: true, SelfDual: true})
 		if err := reporter.Finish(result); err != nil || !strings.Contains(out.String(), want) || strings.Count(out.String(), "---- ") > 3 {
 			t.Errorf("%v in\n%s", err, out.String())
 		}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/answer"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 const (
@@ -71,14 +72,14 @@ func signed(x number.Number, digits int, plus string) string {
 func blockRows(blocks []answer.Block) (rows [][]string) {
 	shown := min(len(blocks), mostShown)
 	for _, b := range blocks[:shown] {
-		rows = append(rows, blockRow(fmt.Sprint(b.Index+1, " ", b.Kind), b))
+		rows = append(rows, blockRow(fmt.Sprint(b.Index+1, " ", sdlcp.ConeName(b.Cone)), b))
 	}
 	var (
 		totals []answer.Block
 		counts []int
 	)
 	for _, b := range blocks[shown:] {
-		i := slices.IndexFunc(totals, func(total answer.Block) bool { return total.Kind == b.Kind })
+		i := slices.IndexFunc(totals, func(total answer.Block) bool { return total.Cone == b.Cone })
 		if i < 0 {
 			totals, counts = append(totals, b), append(counts, 1)
 		} else {
@@ -86,7 +87,7 @@ func blockRows(blocks []answer.Block) (rows [][]string) {
 		}
 	}
 	for i, total := range totals {
-		rows = append(rows, blockRow(fmt.Sprint("+", counts[i], " ", total.Kind), total))
+		rows = append(rows, blockRow(fmt.Sprint("+", counts[i], " ", sdlcp.ConeName(total.Cone)), total))
 	}
 	return rows
 }

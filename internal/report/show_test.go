@@ -7,15 +7,15 @@ import (
 	"unicode/utf8"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/answer"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 func TestShowSumsUpWhatIsTooLong(t *testing.T) {
 	group := answer.Group{Names: [2]string{"x", "z"}}
 	for i := range 1000 {
 		spectrum := answer.Spectrum{Rank: 1, Least: number.Of(-float64(i % 500)), Greatest: number.Of(float64(i % 700))}
-		group.Blocks = append(group.Blocks, answer.Block{Cone: conic.Cone{Kind: conic.SecondOrder, Size: 3}, Index: i, Spectra: [2]answer.Spectrum{spectrum}})
+		group.Blocks = append(group.Blocks, answer.Block{Block: sdlcp.Block{Cone: sdlcp.SecondOrder, Size: 3}, Index: i, Spectra: [2]answer.Spectrum{spectrum}})
 	}
 	summary := answer.Summary{Name: "x", Length: 3000, Groups: []answer.Group{group}}
 	summary.Variable = func(int) (re, im number.Number) { return number.Of(0.5), number.Of(-2) }

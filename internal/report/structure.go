@@ -2,12 +2,8 @@ package report
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
@@ -46,19 +42,16 @@ type sparsity struct {
 	constraints, least, median, most int
 }
 
-func sparsityOf(problem *sdlcpsolve.Problem) sparsity {
-	if model := bridge.Model(problem); model != nil {
-		return modelSparsity(model)
-	}
+func sparsityOf(problem sdlcp.Problem) sparsity {
 	var (
-		constant int
-		counts   []int
+		constant, empty int
+		counts          []int
 	)
-	data := bridge.Data(problem)
-	places := float64(sdlcp.Dimension(data.Structure()))
-	switch p := data.(type) {
-	case *sdlcp.SDP:
-		places, constant = places*float64(len(p.F)), len(p.F[0])
+	places := float64(sdlcp.Dimension(problem.Structure()))
+	switch p := problem.(type) {
+	case *sdlcp.Conic:
+		columns := sdlcp.Dimension(p.VariableCones())
+		places, constant, empty = max(1, float64(sdlcp.Dimension(p.Blocks))*float64(columns+1)), len(p.F[0]), columns-len(p.Cost)
 		for _, f := range p.F[1:] {
 			counts = append(counts, len(f))
 		}
@@ -71,17 +64,7 @@ func sparsityOf(problem *sdlcpsolve.Problem) sparsity {
 			}
 		}
 	}
-	return newSparsity(data.Nonzeros(), places, constant, counts, 0)
-}
-
-func modelSparsity(model *conic.Model) sparsity {
-	counts := map[conic.Place]int{}
-	for _, a := range model.Matrix {
-		counts[a.Variable]++
-	}
-	columns := conic.Dimension(model.Variables)
-	places := float64(conic.Dimension(model.Constraints)) * float64(columns+1)
-	return newSparsity(model.Nonzeros(), max(places, 1), len(model.Constant), slices.Collect(maps.Values(counts)), columns-len(counts))
+	return newSparsity(problem.Nonzeros(), places, constant, counts, empty)
 }
 
 // newSparsity takes the counts of nonzeros in the constraints, but for so many empty ones.

@@ -5,9 +5,8 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // tableReporter writes for a person: a header, a live row an iteration, a verdict.
@@ -15,12 +14,12 @@ type tableReporter struct {
 	out       *Printer
 	name      string
 	problem   sdlcp.Problem
-	setup     sdlcpsolve.Setup
+	setup     solver.Setup
 	quiet     bool
 	processes int
 	changes   changeWatch
 	// previous is the row above, and before the first row of a start has θ = 1.
-	previous sdlcpsolve.Record
+	previous solver.Record
 }
 
 // rowLayout fills 80 columns. Live rows cannot go through Grid, which needs them all.
@@ -34,8 +33,8 @@ const (
 	residualWidth                   = 8
 )
 
-func (t *tableReporter) Start(setup sdlcpsolve.Setup) {
-	t.setup, t.previous = setup, sdlcpsolve.Record{}
+func (t *tableReporter) Start(setup solver.Setup) {
+	t.setup, t.previous = setup, solver.Record{}
 	if t.quiet {
 		return
 	}
@@ -46,7 +45,7 @@ func (t *tableReporter) Start(setup sdlcpsolve.Setup) {
 	}
 }
 
-func (t *tableReporter) Iteration(r sdlcpsolve.Record) {
+func (t *tableReporter) Iteration(r solver.Record) {
 	if t.quiet {
 		return
 	}
@@ -57,9 +56,9 @@ func (t *tableReporter) Iteration(r sdlcpsolve.Record) {
 	if r.Switched {
 		t.out.Printf("---- θ ≤ θ* = %.4g: the predictor switches to order %d\n", t.setup.ThetaStar, t.setup.Order)
 	}
-	residual := sdlcp.DIMACS{number.Number(r.PrimalResidual), number.Number(r.DualResidual)}.Worst()
+	residual := sdlcp.DIMACS{r.PrimalResidual, r.DualResidual}.Worst()
 	if isGeneral(t.problem) {
-		residual = number.Number(r.DualResidual)
+		residual = r.DualResidual
 	}
 	t.out.Printf(rowLayout,
 		strconv.Itoa(r.Iteration),
@@ -69,7 +68,7 @@ func (t *tableReporter) Iteration(r sdlcpsolve.Record) {
 		stepLength(r.AlphaCorrector),
 		Int("", r.Order).When(r.Order > 0).value,
 		ObservedOrder(r.ObservedOrder),
-		t.objective(fit(objectiveWidth, objectiveDigits, func(digits int) string { return Rounded(number.Number(r.PrimalObjective), digits) })),
+		t.objective(fit(objectiveWidth, objectiveDigits, func(digits int) string { return Rounded(r.PrimalObjective, digits) })),
 		fit(residualWidth, ErrorDigits, func(digits int) string { return Rounded(residual, digits) }))
 	t.previous = r
 }
@@ -83,10 +82,10 @@ func (t *tableReporter) objective(cell string) string {
 }
 
 // predictorStep takes 1 − α from aho's θ ← (1 − α)θ, once α itself is too near 1 to tell it.
-func (t *tableReporter) predictorStep(r sdlcpsolve.Record) string {
+func (t *tableReporter) predictorStep(r solver.Record) string {
 	const log10Resolved = -13
 	fall := r.Log10Theta - t.previous.Log10Theta
-	if t.setup.Method == sdlcpsolve.AHO && !r.HandedOver && math.Log10(1-r.AlphaPredictor) < log10Resolved && fall < log10Resolved && !math.IsInf(fall, 0) {
+	if t.setup.Method == solver.AHO && !r.HandedOver && math.Log10(1-r.AlphaPredictor) < log10Resolved && fall < log10Resolved && !math.IsInf(fall, 0) {
 		cell := fit(stepWidth, shortfallDigits, func(digits int) string { return "1-" + powerOfTen(fall, 'e', digits-1) })
 		// Beyond four digits of exponent not even one of mantissa has room.
 		if len(cell) <= stepWidth {
@@ -104,7 +103,7 @@ func fit(columns, digits int, format func(digits int) string) string {
 	return format(digits)
 }
 
-func (t *tableReporter) Finish(result sdlcpsolve.Result) error {
+func (t *tableReporter) Finish(result solver.Result) error {
 	if !t.quiet {
 		t.out.Printf("\n")
 	}

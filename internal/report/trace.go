@@ -5,12 +5,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // traceFields is one iteration as CSV and JSON give it.
-func traceFields(r sdlcpsolve.Record) Fields {
+func traceFields(r solver.Record) Fields {
 	return Fields{
 		Int("iteration", r.Iteration),
 		Literal("theta", powerOfTen(r.Log10Theta, 'g', -1)),
@@ -19,10 +18,10 @@ func traceFields(r sdlcpsolve.Record) Fields {
 		Float("alpha_corrector", r.AlphaCorrector),
 		Int("order", r.Order).When(r.Order > 0),
 		Float("observed_order", r.ObservedOrder),
-		Exact("primal_objective", number.Number(r.PrimalObjective)),
-		Exact("dual_objective", number.Number(r.DualObjective)),
-		Exact("primal_residual", number.Number(r.PrimalResidual)),
-		Exact("dual_residual", number.Number(r.DualResidual)),
+		Exact("primal_objective", r.PrimalObjective),
+		Exact("dual_objective", r.DualObjective),
+		Exact("primal_residual", r.PrimalResidual),
+		Exact("dual_residual", r.DualResidual),
 		Float("seconds", r.Elapsed.Seconds()),
 		Int("digits", r.Digits).When(r.Digits > 0),
 	}

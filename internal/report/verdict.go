@@ -5,16 +5,14 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // none stands in a table for a value with no meaning.
 const none = "-"
 
-func printVerdict(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result) {
+func printVerdict(p *Printer, problem sdlcp.Problem, result solver.Result) {
 	printOutcome(p, problem, result, "best point found; short of the tolerance")
 	p.Printf(labelled, "iterations", fmt.Sprintf("%d, with %s", result.Iterations, count(result.Factorizations, "factorisation")))
 	printTime(p, result.Elapsed)
@@ -26,36 +24,36 @@ func printTime(p *Printer, elapsed time.Duration) {
 }
 
 // printOutcome writes the status, glossed by short if it is no answer, and the objectives or the certificate.
-func printOutcome(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result, short string) {
+func printOutcome(p *Printer, problem sdlcp.Problem, result solver.Result, short string) {
 	status := string(result.Status)
-	if bridge.IsInfeasible(result.Status) {
+	if solver.IsInfeasible(result.Status) {
 		p.Printf(labelled, "status", status)
-		p.wrapped("certificate", wordingOf(problem, result).proof(result.Status))
-		p.Printf(labelled, "certificate error", cmp.Or(Rounded(number.Number(result.CertificateError), ErrorDigits), none))
+		p.wrapped("certificate", wordingOf(problem).proof(result.Status))
+		p.Printf(labelled, "certificate error", cmp.Or(Rounded(result.CertificateError, ErrorDigits), none))
 		return
 	}
-	if result.Status != sdlcpsolve.Optimal {
+	if result.Status != solver.Optimal {
 		status += " (" + short + ")"
 	}
 	p.Printf(labelled, "status", status)
 	if result.Likely != "" {
 		p.Printf(labelled, "likely", string(result.Likely))
 	}
-	if miss := Rounded(number.Number(result.CertificateError), ErrorDigits); miss != "" && result.Status == sdlcpsolve.Inaccurate {
+	if miss := Rounded(result.CertificateError, ErrorDigits); miss != "" && result.Status == solver.Inaccurate {
 		p.Printf(labelled, "certificate error", miss)
 	}
 	if !isGeneral(problem) {
-		quality := bridge.Quality(result)
-		p.folded("primal objective", supported(quality.PrimalObjective, quality, number.Number(result.Doubt)))
-		p.folded("dual objective", supported(quality.DualObjective, quality, number.Number(result.Doubt)))
+		quality := result.Quality
+		p.folded("primal objective", supported(quality.PrimalObjective, quality, result.Doubt))
+		p.folded("dual objective", supported(quality.DualObjective, quality, result.Doubt))
 	}
 }
 
 // printErrors writes the errors, unless there is a certificate instead, and the hint.
-func printErrors(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result) {
-	words := wordingOf(problem, result)
-	if !bridge.IsInfeasible(result.Status) {
-		dimacs := bridge.Quality(result).DIMACS
+func printErrors(p *Printer, problem sdlcp.Problem, result solver.Result) {
+	words := wordingOf(problem)
+	if !solver.IsInfeasible(result.Status) {
+		dimacs := result.DIMACS
 		values := dimacs[:]
 		if isGeneral(problem) {
 			values = generalErrors(dimacs)
@@ -74,9 +72,9 @@ func printErrors(p *Printer, problem sdlcp.Problem, result sdlcpsolve.Result) {
 }
 
 // outcomeFields is what solve and check both say in JSON.
-func outcomeFields(problem sdlcp.Problem, result sdlcpsolve.Result) Fields {
-	certified := bridge.IsInfeasible(result.Status)
-	quality := bridge.Quality(result)
+func outcomeFields(problem sdlcp.Problem, result solver.Result) Fields {
+	certified := solver.IsInfeasible(result.Status)
+	quality := result.Quality
 	if certified {
 		quality = sdlcp.NoQuality()
 	}
@@ -85,10 +83,10 @@ func outcomeFields(problem sdlcp.Problem, result sdlcpsolve.Result) Fields {
 		Exact("primal_objective", quality.PrimalObjective),
 		Exact("dual_objective", quality.DualObjective),
 		array("dimacs", quality.DIMACS[:], Exact).When(!certified),
-		Exact("certificate_error", number.Number(result.CertificateError)).When(certified || result.Status == sdlcpsolve.Inaccurate),
+		Exact("certificate_error", result.CertificateError).When(certified || result.Status == solver.Inaccurate),
 		Text("likely", string(result.Likely)),
-		Exact("objective_doubt", number.Number(result.Doubt)).When(!number.Number(result.Doubt).IsZero()),
-		Text("hint", wordingOf(problem, result).hintText(result.Hints)),
+		Exact("objective_doubt", result.Doubt).When(!result.Doubt.IsZero()),
+		Text("hint", wordingOf(problem).hintText(result.Hints)),
 		Int("digits", result.Digits).When(result.Digits > 0),
 	}
 	if isGeneral(problem) {

@@ -7,15 +7,15 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
-func parse(t *testing.T, text string) sdlcpsolve.Number {
+func parse(t *testing.T, text string) number.Number {
 	t.Helper()
-	n, err := sdlcpsolve.ParseNumber(text)
+	n, err := number.Parse(text)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -23,7 +23,7 @@ func parse(t *testing.T, text string) sdlcpsolve.Number {
 }
 
 // shown returns the output and the notes of a run, checking that JSON is valid.
-func shown(t *testing.T, format Format, s sdlcpsolve.Setup, records []sdlcpsolve.Record, r sdlcpsolve.Result) (out, notes string) {
+func shown(t *testing.T, format Format, s solver.Setup, records []solver.Record, r solver.Result) (out, notes string) {
 	t.Helper()
 	var o, n strings.Builder
 	reporter := New(Config{Format: format, Out: &o, Notes: &n}, "p", problem)
@@ -57,14 +57,14 @@ func checkWidth(t *testing.T, text string) {
 
 func TestManyDigits(t *testing.T) {
 	long := "-3." + strings.Repeat("1415926535", 20)
-	deep := sdlcpsolve.Record{
+	deep := solver.Record{
 		Iteration: 2, Log10Theta: -12002.5, AlphaPredictor: 1, AlphaCorrector: 1, Order: 4, Digits: 13000,
 		PrimalObjective: parse(t, long), DualResidual: parse(t, "2.5e-12000"),
 	}
 	frozen := deep
 	frozen.Frozen, frozen.Iteration, frozen.PrimalObjective = true, 3, parse(t, "-1e-600")
 	frozen.Gamma, frozen.AlphaPredictor, frozen.AlphaCorrector, frozen.ObservedOrder, frozen.Order = math.NaN(), math.NaN(), math.NaN(), math.NaN(), 0
-	records := []sdlcpsolve.Record{first, deep, frozen, frozen}
+	records := []solver.Record{first, deep, frozen, frozen}
 	end := result
 	end.PrimalObjective, end.DIMACS[0], end.Digits = parse(t, long), parse(t, "1e-600"), 13000
 	const rise = "---- the working precision rises to 13000 digits\n"
@@ -85,12 +85,12 @@ func TestManyDigits(t *testing.T) {
 func TestStepFromTheFallInTheta(t *testing.T) {
 	steep := second
 	steep.AlphaPredictor = 1
-	out, _ := shown(t, Table, setup, []sdlcpsolve.Record{first, steep}, result)
+	out, _ := shown(t, Table, setup, []solver.Record{first, steep}, result)
 	containsOnce(t, out, " 1-1e-598 ")
 
 	fast := setup
-	fast.Method = sdlcpsolve.Fast
-	out, _ = shown(t, Table, fast, []sdlcpsolve.Record{first, steep}, result)
+	fast.Method = solver.Fast
+	out, _ = shown(t, Table, fast, []solver.Record{first, steep}, result)
 	if strings.Contains(out, " 1-") {
 		t.Errorf("the fast method's θ does not give its step:\n%s", out)
 	}
@@ -98,8 +98,8 @@ func TestStepFromTheFallInTheta(t *testing.T) {
 
 func TestCertificateHintAndPresolve(t *testing.T) {
 	presolved := setup
-	presolved.Presolve = []sdlcpsolve.Note{{Code: "dropped_constraints", Figure: 2}, {Code: "solved_equalities", Figure: 1e12}}
-	end := sdlcpsolve.Result{Status: sdlcpsolve.DualInfeasible, CertificateError: of(2e-12), Hints: []sdlcpsolve.Hint{{Code: "no_certificate"}}}
+	presolved.Presolve = []presolve.Note{{Code: "dropped_constraints", Figure: 2}, {Code: "solved_equalities", Figure: 1e12}}
+	end := solver.Result{Status: solver.DualInfeasible, CertificateError: of(2e-12), Hints: []solver.Hint{{Code: "no_certificate"}}}
 
 	out, _ := shown(t, Table, presolved, nil, end)
 	containsOnce(t, out, "presolve          dropped 2 empty or dependent constraints\n                  solved", "c·x = −1", "certificate error 2.0e-12\n", "\nhint   ", "both.\n")
@@ -114,8 +114,8 @@ func TestCertificateHintAndPresolve(t *testing.T) {
 }
 
 func TestCheck(t *testing.T) {
-	check := Check{File: "p", Solution: "a\x1bb", Tolerance: number.Number(parse(t, "1e-400")), Result: result}
-	check.Result.Status = sdlcpsolve.Inaccurate
+	check := Check{File: "p", Solution: "a\x1bb", Tolerance: parse(t, "1e-400"), Result: result}
+	check.Result.Status = solver.Inaccurate
 	for format, parts := range map[Format][]string{
 		Table: {`a\x1bb`, "1e-400\n", "inaccurate (short of the tolerance)", "-3.0e-09"},
 		JSON:  {`"solution": "a\u001bb"`, `"tolerance": 1e-400`, `"status": "inaccurate"`, "-3e-09"},
@@ -131,8 +131,8 @@ func TestCheck(t *testing.T) {
 func TestInfo(t *testing.T) {
 	blocks := []sdlcp.Block{{Size: 2}, {Cone: sdlcp.Nonnegative, Size: 4}, {Size: 2}}
 	info := Info{
-		File: "p", Problem: bridge.Problem(&sdlcp.SDP{Blocks: blocks, Cost: problem.Cost, F: problem.F}), MemoryLimit: 8e9,
-		Inspection: sdlcpsolve.Inspection{Presolve: []sdlcpsolve.Note{{Code: "balanced"}}, M: 1, N: 8, Diagonal: 4, Blocks: 2, LargestBlock: 2, Memory: 999_999},
+		File: "p", Problem: &sdlcp.Conic{Blocks: blocks, Cost: problem.Cost, F: problem.F}, MemoryLimit: 8e9,
+		Inspection: solver.Inspection{Presolve: []presolve.Note{{Code: "balanced"}}, M: 1, N: 8, Diagonal: 4, Blocks: 2, LargestBlock: 2, Memory: 999_999},
 	}
 	for format, parts := range map[Format][]string{
 		Table: {"4 diagonal, 2 (×2)\n", "10%", "scaled", "4 lone rows and 2 connected blocks", "about 1 MB; the limit is 8 GB"},

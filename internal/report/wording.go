@@ -1,9 +1,6 @@
 package report
 
 import (
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
@@ -44,22 +41,21 @@ var (
 
 const generalProof = "Σ w_k P_k ⪰ 0 and Σ w_k Q_k ⪰ 0 with Σ w_k B_k = 0 and r·w = −1, so no X, Y ⪰ 0 meet the equations"
 
-func wordingOf(problem sdlcp.Problem, result sdlcpsolve.Result) wording {
-	embedding := bridge.EmbeddingOf(result.Solution)
-	switch {
+func wordingOf(problem sdlcp.Problem) wording {
+	switch format := sdlcp.FormatOf(problem); {
 	case isGeneral(problem):
 		return generalWording
-	case embedding == nil || embedding.Format == conic.ComplexSDPA:
+	case format == sdlcp.SDPA || format == sdlcp.ComplexSDPA:
 		return sdpWording
-	case embedding.Format == conic.SeDuMi:
+	case format == sdlcp.SeDuMi:
 		return sedumiWording
 	default:
 		return conicWording
 	}
 }
 
-func (w wording) proof(status sdlcpsolve.Status) string {
-	if status == sdlcpsolve.PrimalInfeasible {
+func (w wording) proof(status solver.Status) string {
+	if status == solver.PrimalInfeasible {
 		return w.noPrimal
 	}
 	return w.noDual

@@ -9,7 +9,7 @@ import (
 )
 
 // WithArrows returns the SDP in the blocks that a file has. A second-order cone v_0 ≥ ‖u‖ becomes [v_0, uᵀ; u, v_0·I] ⪰ 0.
-func WithArrows(p *sdlcp.SDP) (*sdlcp.SDP, error) {
+func WithArrows(p *sdlcp.Conic) (*sdlcp.Conic, error) {
 	arrowed := *p
 	arrowed.Blocks, arrowed.F = slices.Clone(p.Blocks), memory.Make[sdlcp.Sparse](len(p.F))
 	for b, block := range p.Blocks {

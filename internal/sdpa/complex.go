@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
@@ -48,7 +47,7 @@ func endsInComplex(f fields) (ok bool) {
 // complexMatrices takes over at the current line, the first with a complex value.
 // It leaves the imaginary parts below the diagonals of F, which is where a conic model has them.
 func (p *parser) complexMatrices(log *entryLog) error {
-	p.isComplex = true
+	p.problem.Notation.Format = sdlcp.ComplexSDPA
 	all := memory.Make[complexEntry](len(log.entries))[:0]
 	for _, r := range log.runs {
 		for i, e := range log.entries[r.start:r.end()] {
@@ -128,6 +127,13 @@ func (p *parser) assembleComplex(all []complexEntry) error {
 		f := &p.problem.F[first.matrix]
 		*f = appendNonzero(*f, sdlcp.Entry{Block: first.Block, Row: low, Col: high}, settled.Real)
 		*f = appendNonzero(*f, sdlcp.Entry{Block: first.Block, Row: high, Col: low}, settled.Imaginary)
+		// A block with real data stays real, since the real part of any Y then does as well as Y.
+		if !settled.Imaginary.IsZero() {
+			p.problem.Blocks[first.Block].Cone = sdlcp.Hermitian
+		}
+	}
+	for _, f := range p.problem.F {
+		slices.SortFunc(f, sdlcp.ComparePositions)
 	}
 	return nil
 }
@@ -138,18 +144,4 @@ func appendNonzero(f sdlcp.Sparse, at sdlcp.Entry, value datum) sdlcp.Sparse {
 	}
 	at.Value, at.Decimal = value.Float, value.Decimal
 	return append(memory.Reserve(f, 1), at)
-}
-
-// complexModel leaves a block real if its data are, since the real part of any Y then does as well as Y.
-func (p *parser) complexModel() *conic.Model {
-	m := conic.OfSDP(&p.problem)
-	m.Notation.Format = conic.ComplexSDPA
-	for _, f := range p.problem.F {
-		for _, e := range f {
-			if e.Row > e.Col {
-				m.Constraints[e.Block].Kind = conic.Hermitian
-			}
-		}
-	}
-	return m
 }

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // The first complex value is on line 6, after a real one.
@@ -17,25 +17,32 @@ const (
 		"[A {0 0 0} 1 A {1 0 1} 2 A {2 0 0} 4 b {0 0 1} -0.5 b {0 1 0} 0.25]"
 )
 
-func parseText(text string, duplicates Duplicates) (content Content, warnings string, err error) {
-	options := Options{Duplicates: duplicates, Warn: func(w Warning) { warnings += w.String() }}
-	err = textfile.Read(strings.NewReader(text), "f", options, func(s *textfile.Scanner) (err error) {
-		content, err = Parse(s)
+// parseText returns no lists unless the file is complex.
+func parseText(text string, duplicates textfile.Duplicates) (m *sdlcp.Triplets, warnings string, err error) {
+	options := textfile.Options{Duplicates: duplicates, Warn: func(w textfile.Warning) { warnings += w.String() }}
+	err = textfile.Read(strings.NewReader(text), "f", options, func(s *textfile.Scanner) error {
+		problem, err := Parse(s)
+		if err == nil && sdlcp.FormatOf(problem) == sdlcp.ComplexSDPA {
+			m = sdlcp.TripletsOf(problem.(*sdlcp.Conic))
+		}
 		return err
 	})
-	return content, warnings, err
+	return m, warnings, err
 }
 
-func listComplex(m *conic.Model) string {
-	var lines []string
+func listComplex(m *sdlcp.Triplets) string {
+	var cones, lines []string
+	for _, b := range m.Constraints {
+		cones = append(cones, fmt.Sprintf("{%s %d}", sdlcp.ConeName(b.Cone), b.Size))
+	}
 	for _, t := range m.Constant {
-		lines = append(lines, fmt.Sprint("b ", t.Place, " ", datum(t.Value).Text(&m.Decimals)))
+		lines = append(lines, fmt.Sprint("b ", t.Position, " ", datum(t.Value).Text(&m.Decimals)))
 	}
 	for _, c := range m.Matrix {
 		lines = append(lines, fmt.Sprint("A ", c.Constraint, " ", datum(c.Value).Text(&m.Decimals)))
 	}
 	slices.Sort(lines)
-	return fmt.Sprint(m.Constraints, lines)
+	return fmt.Sprint(cones, lines)
 }
 
 // withEntry returns the complex sample with other lines for its line 6.
@@ -46,7 +53,7 @@ func withEntry(lines string) string {
 func TestComplexSpellings(t *testing.T) {
 	for _, c := range []struct {
 		lines      string
-		duplicates Duplicates
+		duplicates textfile.Duplicates
 		warning    string
 	}{
 		{lines: "0 1 1 2 0.5-0.25j"},
@@ -59,12 +66,12 @@ func TestComplexSpellings(t *testing.T) {
 		{lines: "0 1 1 2 0.5-0.25j\n0 1 2 1 0.5+0.25j", warning: "line 7: entries (i, j) and (j, i) are both given, with conjugate values"},
 		{lines: "0 1 1 2 0.5-0.25j\n0 2 1 1 1e-17j", warning: "line 7: dropped a tiny imaginary part"},
 	} {
-		content, warnings, err := parseText(withEntry(c.lines), c.duplicates)
-		if err != nil {
+		m, warnings, err := parseText(withEntry(c.lines), c.duplicates)
+		if err != nil || m == nil {
 			t.Fatalf("%q: %v", c.lines, err)
 		}
 		checkWarning(t, warnings, c.warning)
-		if m := content.Complex; listComplex(m) != complexListing || m.Notation.Format != conic.ComplexSDPA || m.Cost[0].Float != 3 {
+		if listComplex(m) != complexListing || m.Notation.Format != sdlcp.ComplexSDPA || m.Cost[0].Float != 3 {
 			t.Errorf("%q: read %s", c.lines, listComplex(m))
 		}
 	}
@@ -87,30 +94,28 @@ func TestComplexRefusals(t *testing.T) {
 		_, _, err := parseText(withEntry("0 1 1 2 0.5-0.25j\n"+lines), "")
 		checkError(t, err, 7, cause)
 	}
-	_, _, err := readText(complexSample, "")
-	checkError(t, err, 6, "not a decimal number")
 }
 
-// FuzzReadComplex checks that any input gives a printable *Error, or a model with each place once and within its cone.
+// FuzzReadComplex checks that any input gives a printable *textfile.Error, or a model with each place once and within its cone.
 func FuzzReadComplex(f *testing.F) {
 	f.Add(complexSample, uint8(0))
 	f.Add(withEntry("0 1 1 2 0.25-1e-400j\n0 1 2 1 (1+-2i)"), uint8(1))
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
-		content, _, err := parseText(text, ruleFor(choice))
+		m, _, err := parseText(text, ruleFor(choice))
 		if err != nil {
 			checkPrintable(t, err)
 		}
-		m, seen := content.Complex, map[[2]conic.Place]bool{}
+		seen := map[[2]sdlcp.Position]bool{}
 		if m == nil {
 			return
 		}
 		all := m.Matrix
 		for _, b := range m.Constant {
-			all = append(all, conic.Coefficient{Constraint: b.Place, Variable: conic.Place{Cone: -1}, Value: b.Value})
+			all = append(all, sdlcp.Coefficient{Constraint: b.Position, Variable: sdlcp.Position{Block: -1}, Value: b.Value})
 		}
 		for _, c := range all {
-			key, at, cone := [2]conic.Place{c.Constraint, c.Variable}, c.Constraint, m.Constraints[c.Constraint.Cone]
-			fits := int(max(at.Row, at.Col)) < cone.Size && (at.Row == at.Col || cone.Kind == conic.Hermitian || cone.Kind.IsMatrix() && at.Row < at.Col)
+			key, at, cone := [2]sdlcp.Position{c.Constraint, c.Variable}, c.Constraint, m.Constraints[c.Constraint.Block]
+			fits := int(max(at.Row, at.Col)) < cone.Size && (at.Row == at.Col || cone.Cone == sdlcp.Hermitian || cone.Cone.IsMatrix() && at.Row < at.Col)
 			if rounded, _ := m.Decimals.Exact(c.Decimal, c.Float).Float64(); seen[key] || !fits || rounded != c.Float || datum(c.Value).IsZero() {
 				t.Fatalf("entry %v in %v", c, cone)
 			}

@@ -33,7 +33,7 @@ func (p *parser) merge(entries []sdlcp.Entry, mentions []mention, matrix int32) 
 
 // ruleOfSDPA returns what SDPA does in the block that the sorted mentions begin with. It stores
 // a block as a list, in which repeats add up, unless the block is diagonal or the list is as long as a fifth of its size squared.
-func (p *parser) ruleOfSDPA(mentions []mention) Duplicates {
+func (p *parser) ruleOfSDPA(mentions []mention) textfile.Duplicates {
 	const denseShare = 0.2
 	block, filled := p.problem.Blocks[mentions[0].Block], 0.0
 	for _, m := range mentions {

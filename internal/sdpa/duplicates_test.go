@@ -10,7 +10,7 @@ func TestDuplicates(t *testing.T) {
 	// The sample gives entry (1, 2) of F_0 the value 2.
 	for _, c := range []struct {
 		more   string
-		choice Duplicates
+		choice textfile.Duplicates
 		want   float64
 	}{
 		{"0 1 1 2 3\n0 1 1 2 4\n", textfile.SumDuplicates, 9},

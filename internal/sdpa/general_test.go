@@ -19,7 +19,7 @@ func editedGeneral(pairs ...string) string {
 	return strings.NewReplacer(pairs...).Replace(sampleGeneral)
 }
 
-func readGeneral(t *testing.T, text string, options Options) *sdlcp.General {
+func readGeneral(t *testing.T, text string, options textfile.Options) *sdlcp.General {
 	t.Helper()
 	problem, err := ReadProblem(iotest.HalfReader(strings.NewReader(text)), "f", options)
 	general, ok := problem.(*sdlcp.General)
@@ -54,9 +54,9 @@ func TestGeneralForms(t *testing.T) {
 		editedGeneral("1 0 0.5 2", "{1,\n0,\n5D-1,\n2} = r"),
 		editedGeneral("2 X 1 1 2", "2.0 X 1 2 1", "1 z 1 -1\n", "") + "1 z 1.0 -1\n1 X 1 1 2 0\n",
 	} {
-		checkGeneral(t, readGeneral(t, text, Options{}), want)
+		checkGeneral(t, readGeneral(t, text, textfile.Options{}), want)
 	}
-	checkGeneral(t, readGeneral(t, editedGeneral("z 1 -1", "z 1 -3")+"1 z 1 2\n", Options{Duplicates: textfile.SumDuplicates}), want)
+	checkGeneral(t, readGeneral(t, editedGeneral("z 1 -1", "z 1 -3")+"1 z 1 2\n", textfile.Options{Duplicates: textfile.SumDuplicates}), want)
 }
 
 func TestGeneralFaults(t *testing.T) {
@@ -83,23 +83,21 @@ func TestGeneralFaults(t *testing.T) {
 		{sampleGeneral + "1 z 1 2\n", 12, "the entry for z 1 in equation 1 was already given on line 7"},
 		{sampleGeneral + "2 Y 1 2 1 7\n", 12, "entry (2, 1) in block 1 for Y in equation 2 is 7, but its mirror image on line 9"},
 	} {
-		_, err := ReadProblem(strings.NewReader(c.text), "f", Options{})
+		_, err := ReadProblem(strings.NewReader(c.text), "f", textfile.Options{})
 		checkError(t, err, c.line, c.cause)
 	}
-	_, _, err := readText(sampleGeneral, "")
-	checkError(t, err, 0, "this is an SDLCP file")
 }
 
-// FuzzReadGeneral checks that any input gives a printable *Error, or a problem that survives being written.
+// FuzzReadGeneral checks that any input gives a printable *textfile.Error, or a problem that survives being written.
 func FuzzReadGeneral(f *testing.F) {
 	f.Add(sampleGeneral, uint8(0))
 	f.Add(sampleGeneral+"1 z 1 1D-400\n2 y 1 2 1 .12345678901234567890\n", uint8(1))
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
-		problem, err := ReadProblem(strings.NewReader(text), "f", Options{Duplicates: ruleFor(choice)})
+		problem, err := ReadProblem(strings.NewReader(text), "f", textfile.Options{Duplicates: ruleFor(choice)})
 		if err != nil {
 			checkPrintable(t, err)
 		} else if g, ok := problem.(*sdlcp.General); ok {
-			checkGeneral(t, readGeneral(t, written(t, WriteGeneral, g), Options{}), g)
+			checkGeneral(t, readGeneral(t, written(t, WriteGeneral, g), textfile.Options{}), g)
 		}
 	})
 }
@@ -115,7 +113,7 @@ func BenchmarkReadGeneral(b *testing.B) {
 		}
 	}
 	for b.Loop() {
-		if _, err := ReadProblem(strings.NewReader(text.String()), "f", Options{}); err != nil {
+		if _, err := ReadProblem(strings.NewReader(text.String()), "f", textfile.Options{}); err != nil {
 			b.Fatal(err)
 		}
 	}

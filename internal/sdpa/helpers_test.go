@@ -2,6 +2,7 @@ package sdpa
 
 import (
 	"errors"
+	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -19,8 +20,8 @@ const (
 	sampleDense   = sampleHeader + "{ { {0, 2}, {2, 0} } {0.5, 1} }\n{ { {1, 0}, {0, 0} } {1, 0} }\n{ { {0, 0.25}, {0.25, 1} } {0, 1} }\n"
 )
 
-func sample() *sdlcp.SDP {
-	return &sdlcp.SDP{
+func sample() *sdlcp.Conic {
+	return &sdlcp.Conic{
 		Blocks: []sdlcp.Block{{Size: 2}, {Cone: sdlcp.Nonnegative, Size: 2}},
 		Cost:   []float64{10, 0.5},
 		F: []sdlcp.Sparse{
@@ -40,22 +41,22 @@ func at(block, row, col int32, value float64) sdlcp.Entry {
 func edited(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(sampleSparse) }
 
 // readText also returns the warnings, one a line.
-func readText(text string, duplicates Duplicates) (*sdlcp.SDP, string, error) {
+func readText(text string, duplicates textfile.Duplicates) (*sdlcp.Conic, string, error) {
 	var warnings []string
-	problem, err := Read(strings.NewReader(text), "f", Options{
+	problem, err := Read(strings.NewReader(text), "f", textfile.Options{
 		Duplicates: duplicates,
-		Warn:       func(w Warning) { warnings = append(warnings, w.String()) },
+		Warn:       func(w textfile.Warning) { warnings = append(warnings, w.String()) },
 	})
 	return problem, strings.Join(warnings, "\n"), err
 }
 
 // ruleFor turns a fuzzer's byte into a rule for duplicates.
-func ruleFor(choice uint8) Duplicates {
-	rules := []Duplicates{textfile.RefuseDuplicates, textfile.SumDuplicates, textfile.LastDuplicate}
+func ruleFor(choice uint8) textfile.Duplicates {
+	rules := []textfile.Duplicates{textfile.RefuseDuplicates, textfile.SumDuplicates, textfile.LastDuplicate}
 	return rules[int(choice)%len(rules)]
 }
 
-func checkProblem(t *testing.T, got *sdlcp.SDP, err error, want *sdlcp.SDP) {
+func checkProblem(t *testing.T, got *sdlcp.Conic, err error, want *sdlcp.Conic) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -73,10 +74,10 @@ func equalInFloat64(a, b sdlcp.Sparse) bool {
 	})
 }
 
-// checkPrintable wants an *Error that is safe to show in a terminal.
+// checkPrintable wants a *textfile.Error that is safe to show in a terminal.
 func checkPrintable(t *testing.T, err error) {
 	t.Helper()
-	if _, ok := errors.AsType[*Error](err); !ok || strings.ContainsFunc(err.Error(), unicode.IsControl) {
+	if _, ok := errors.AsType[*textfile.Error](err); !ok || strings.ContainsFunc(err.Error(), unicode.IsControl) {
 		t.Fatalf("error %q", err)
 	}
 }
@@ -91,7 +92,23 @@ func checkWarning(t *testing.T, got, want string) {
 
 func checkError(t *testing.T, err error, line int, cause string) {
 	t.Helper()
-	if e, ok := errors.AsType[*Error](err); !ok || e.Line != line || !strings.Contains(e.Cause, cause) {
+	if e, ok := errors.AsType[*textfile.Error](err); !ok || e.Line != line || !strings.Contains(e.Cause, cause) {
 		t.Errorf("error %v, want line %d and %q", err, line, cause)
 	}
+}
+
+// ReadProblem opens a text and parses it.
+func ReadProblem(r io.Reader, name string, options textfile.Options) (problem sdlcp.Problem, err error) {
+	err = textfile.Read(r, name, options, func(s *textfile.Scanner) (err error) {
+		problem, err = Parse(s)
+		return err
+	})
+	return problem, err
+}
+
+// Read is ReadProblem for an SDP.
+func Read(r io.Reader, name string, options textfile.Options) (*sdlcp.Conic, error) {
+	problem, err := ReadProblem(r, name, options)
+	sdp, _ := problem.(*sdlcp.Conic)
+	return sdp, err
 }

@@ -22,7 +22,7 @@ func (p *parser) matrices() error {
 			}
 			var notEntry error
 			e, notEntry = p.anyEntry(f)
-			if notEntry != nil && p.takesComplex && endsInComplex(f) {
+			if notEntry != nil && endsInComplex(f) {
 				return p.complexMatrices(&log)
 			}
 			if notEntry != nil {

@@ -32,7 +32,7 @@ func TestLookalikeLayouts(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			checkProblem(t, &sdlcp.SDP{F: got.F[:1]}, nil, &sdlcp.SDP{F: []sdlcp.Sparse{c.f0}})
+			checkProblem(t, &sdlcp.Conic{F: got.F[:1]}, nil, &sdlcp.Conic{F: []sdlcp.Sparse{c.f0}})
 		})
 	}
 	for _, c := range []struct {

@@ -20,7 +20,7 @@ func ReadOutline(path string) (Outline, error) {
 	}
 	defer file.Close()
 	p := new(parser)
-	if err := p.parse(file, path, Options{}, p.sizes); err != nil {
+	if err := p.parse(file, path, textfile.Options{}, p.sizes); err != nil {
 		return Outline{}, err
 	}
 	return Outline{Equations: p.last, Blocks: p.problem.Blocks}, nil

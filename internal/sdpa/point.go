@@ -22,7 +22,7 @@ const (
 const printedDigits = 19
 
 // ReadPointFile reads the point in the file at path, as ReadPoint does.
-func ReadPointFile(path string, problem sdlcp.Problem, options Options) (sdlcp.Solution, error) {
+func ReadPointFile(path string, problem sdlcp.Problem, options textfile.Options) (sdlcp.Solution, error) {
 	file, err := textfile.Open(path)
 	if err != nil {
 		return sdlcp.Solution{}, err
@@ -36,9 +36,9 @@ func ReadPointFile(path string, problem sdlcp.Problem, options Options) (sdlcp.S
 //
 // The numbers are plain float64s, unless options.Digits or any one of them needs
 // more. Then all are wide, since a 0.1 among long numbers means exactly 0.1.
-func ReadPoint(r io.Reader, name string, problem sdlcp.Problem, options Options) (sdlcp.Solution, error) {
+func ReadPoint(r io.Reader, name string, problem sdlcp.Problem, options textfile.Options) (sdlcp.Solution, error) {
 	var x []datum
-	p := &parser{first: matrixX, last: matrixY, problem: sdlcp.SDP{Blocks: problem.Structure()}}
+	p := &parser{first: matrixX, last: matrixY, problem: sdlcp.Conic{Blocks: problem.Structure()}}
 	err := p.parse(r, name, options, func() (err error) {
 		x, err = p.variables(problem)
 		return err

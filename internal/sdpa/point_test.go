@@ -18,7 +18,7 @@ const (
 )
 
 // rewrite reads a point and writes it again.
-func rewrite(text string, problem *sdlcp.SDP, options Options) (string, error) {
+func rewrite(text string, problem *sdlcp.Conic, options textfile.Options) (string, error) {
 	point, err := ReadPoint(strings.NewReader(text), "f", problem, options)
 	if err != nil {
 		return "", err
@@ -35,7 +35,7 @@ func TestPointDialects(t *testing.T) {
 		"\ufeff\"a start\r\n{.1\r\n−4D0} = xVec\r\n\r\n2 1 2 1 -1.5\r\n1 2 2 2 9\r\n1 1 2 2 0\r\n1 1 1 1 11",
 		"0.1 -4\n11 0 0 0 0 9\n0 -1.5 -1.5 0 0 0\n",
 	} {
-		options := Options{Warn: func(w Warning) { t.Errorf("%q: %v", text, w) }}
+		options := textfile.Options{Warn: func(w textfile.Warning) { t.Errorf("%q: %v", text, w) }}
 		if got, err := rewrite(text, sample(), options); got != pointWritten {
 			t.Errorf("%q reads as %q (%v)", text, got, err)
 		}
@@ -63,37 +63,37 @@ func TestPointRefusals(t *testing.T) {
 		{strings.Replace(pointDense, "{-1.5, 0}", "{1.5, 0}", 1), 3, "of matrix 2 is 1.5"},
 		{strings.Replace(pointDense, "{0, 9}", "{9}", 1), 3, "2 matrices of 6 numbers, but there are 11"},
 	} {
-		_, err := rewrite(c.text, sample(), Options{})
+		_, err := rewrite(c.text, sample(), textfile.Options{})
 		checkError(t, err, c.line, c.cause)
 	}
-	six := &sdlcp.SDP{Blocks: sample().Blocks, Cost: make([]float64, 6)}
-	_, err := rewrite("7\n1 1 1 1 1\n2 1 1 1 1\n", six, Options{})
+	six := &sdlcp.Conic{Blocks: sample().Blocks, Cost: make([]float64, 6)}
+	_, err := rewrite("7\n1 1 1 1 1\n2 1 1 1 1\n", six, textfile.Options{})
 	checkError(t, err, 1, "expected 6 values of x but found 1")
 }
 
 func TestPointWithoutVariables(t *testing.T) {
 	// The ten numbers of the sparse point would also fill two dense matrices.
 	const want = "\n1 1 2 2 3e+00 \n2 1 1 1 4e+00 \n"
-	problem := &sdlcp.SDP{Blocks: []sdlcp.Block{{Cone: sdlcp.Nonnegative, Size: 5}}}
+	problem := &sdlcp.Conic{Blocks: []sdlcp.Block{{Cone: sdlcp.Nonnegative, Size: 5}}}
 	for _, text := range []string{want, want[1:], "{}\n{{0,3,0,0,0}}\n{{4,0,0,0,0}}\n"} {
-		if got, err := rewrite(text, problem, Options{}); got != want {
+		if got, err := rewrite(text, problem, textfile.Options{}); got != want {
 			t.Errorf("%q reads as %q (%v)", text, got, err)
 		}
 	}
-	_, err := rewrite("", problem, Options{})
+	_, err := rewrite("", problem, textfile.Options{})
 	checkError(t, err, 0, "empty")
 }
 
 func TestPointKeepsItsDigits(t *testing.T) {
 	long := pointWritten + "2 1 2 2 1." + strings.Repeat("0123456789", 60) + "e-700 \n"
-	if got, err := rewrite(long, sample(), Options{}); got != long {
+	if got, err := rewrite(long, sample(), textfile.Options{}); got != long {
 		t.Errorf("read as %q (%v)", got, err)
 	}
 	for _, c := range []struct {
 		text          string
 		asked, digits int
 	}{{pointWritten, 8, 0}, {pointWritten, 50, 50}, {long, 8, 600}} {
-		point, err := ReadPoint(strings.NewReader(c.text), "f", sample(), Options{Digits: c.asked})
+		point, err := ReadPoint(strings.NewReader(c.text), "f", sample(), textfile.Options{Digits: c.asked})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -110,18 +110,18 @@ func TestPointKeepsItsDigits(t *testing.T) {
 	}
 }
 
-// FuzzReadPoint checks that any input gives a printable *Error, or a point whose file can be read again.
+// FuzzReadPoint checks that any input gives a printable *textfile.Error, or a point whose file can be read again.
 func FuzzReadPoint(f *testing.F) {
 	for _, seed := range []string{pointSparse, pointDense, pointSparse + "1 1 1 1 1.00000000000000000001D-400\n"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		written, err := rewrite(text, sample(), Options{Duplicates: textfile.SumDuplicates})
+		written, err := rewrite(text, sample(), textfile.Options{Duplicates: textfile.SumDuplicates})
 		if err != nil {
 			checkPrintable(t, err)
 			return
 		}
-		again, err := rewrite(written, sample(), Options{})
+		again, err := rewrite(written, sample(), textfile.Options{})
 		if strings.Count(again, " ") != strings.Count(written, " ") && (err == nil || !strings.Contains(err.Error(), "limit")) {
 			t.Fatalf("%q reads as %q (%v)", written, again, err)
 		}

@@ -12,8 +12,8 @@ import (
 )
 
 // randomProblem fills about half of each matrix.
-func randomProblem(random *rand.Rand, m int, blocks []sdlcp.Block) *sdlcp.SDP {
-	p := &sdlcp.SDP{Blocks: blocks, F: make([]sdlcp.Sparse, m+1)}
+func randomProblem(random *rand.Rand, m int, blocks []sdlcp.Block) *sdlcp.Conic {
+	p := &sdlcp.Conic{Blocks: blocks, F: make([]sdlcp.Sparse, m+1)}
 	for range m {
 		p.Cost = append(p.Cost, random.NormFloat64())
 	}
@@ -39,7 +39,7 @@ func eachPosition(blocks []sdlcp.Block, visit func(sdlcp.Entry)) {
 	}
 }
 
-func headerText(p *sdlcp.SDP) string {
+func headerText(p *sdlcp.Conic) string {
 	var sizes []int
 	for _, b := range p.Blocks {
 		if b.IsVector() {
@@ -50,7 +50,7 @@ func headerText(p *sdlcp.SDP) string {
 	return fmt.Sprintf("%d\n%d\n%v\n%v\n", p.M(), len(sizes), sizes, p.Cost)
 }
 
-func entryLines(p *sdlcp.SDP, format string, mirrored func() bool) []string {
+func entryLines(p *sdlcp.Conic, format string, mirrored func() bool) []string {
 	var lines []string
 	for k, f := range p.F {
 		for _, e := range f {
@@ -63,7 +63,7 @@ func entryLines(p *sdlcp.SDP, format string, mirrored func() bool) []string {
 	return lines
 }
 
-func denseText(p *sdlcp.SDP, perLine int) string {
+func denseText(p *sdlcp.Conic, perLine int) string {
 	var numbers, lines []string
 	for _, f := range p.F {
 		eachPosition(p.Blocks, func(e sdlcp.Entry) {
@@ -111,7 +111,7 @@ func TestRoundTrip(t *testing.T) {
 	}
 }
 
-// FuzzRead checks that any input gives a printable *Error or a well-formed problem.
+// FuzzRead checks that any input gives a printable *textfile.Error or a well-formed problem.
 func FuzzRead(f *testing.F) {
 	for _, seed := range []string{sampleSparse, sampleDense, sampleSparse + "0 1 2 1 2\n", "1\n1\n-5\n1\n0 1 2 2 7\n1 1 1 1 1\n"} {
 		f.Add(seed, uint8(0))

@@ -5,6 +5,7 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
@@ -48,7 +49,7 @@ func TestDialects(t *testing.T) {
 			got, warnings, err := readText(c.text, "")
 			checkProblem(t, got, err, sample())
 			checkWarning(t, warnings, c.warning)
-			got, err = Read(iotest.OneByteReader(strings.NewReader(c.text)), "f", Options{})
+			got, err = Read(iotest.OneByteReader(strings.NewReader(c.text)), "f", textfile.Options{})
 			checkProblem(t, got, err, sample())
 		})
 	}
@@ -115,14 +116,14 @@ func TestRefusals(t *testing.T) {
 		t.Run(c.cause, func(t *testing.T) {
 			_, _, err := readText(c.text, "")
 			checkError(t, err, c.line, c.cause)
-			_, err = Read(iotest.OneByteReader(strings.NewReader(c.text)), "f", Options{})
+			_, err = Read(iotest.OneByteReader(strings.NewReader(c.text)), "f", textfile.Options{})
 			checkError(t, err, c.line, c.cause)
 		})
 	}
 }
 
 func TestNoVariables(t *testing.T) {
-	want := &sdlcp.SDP{Blocks: []sdlcp.Block{{Cone: sdlcp.Nonnegative, Size: 2}}, F: []sdlcp.Sparse{{at(1, 2, 2, -4)}}}
+	want := &sdlcp.Conic{Blocks: []sdlcp.Block{{Cone: sdlcp.Nonnegative, Size: 2}}, F: []sdlcp.Sparse{{at(1, 2, 2, -4)}}}
 	for _, rest := range []string{"\n0 1 2 2 -4\n", "0 1 2 2 -4\n", "{}\n0 1 2 2 -4\n", "{}\n{{0, -4}}\n"} {
 		got, _, err := readText("0\n1\n-2\n"+rest, "")
 		checkProblem(t, got, err, want)

@@ -9,7 +9,7 @@ import (
 // Restate returns an SDP as a general SDLCP with z = x, and with its exact decimals. The equations
 // are X − Σ z_i F_i = −F_0, entry by entry along the rows of the upper triangle, and then F_i•Y = c_i.
 // It refuses to take more than memoryLimit bytes, unless that is zero.
-func Restate(p *sdlcp.SDP, memoryLimit int64) (*sdlcp.General, error) {
+func Restate(p *sdlcp.Conic, memoryLimit int64) (*sdlcp.General, error) {
 	// An equation has three slice headers, an entry of P and a right-hand side.
 	const equationBytes = 3*24 + 24 + 12
 	dimension := sdlcp.Dimension(p.Blocks)
@@ -39,7 +39,7 @@ func Restate(p *sdlcp.SDP, memoryLimit int64) (*sdlcp.General, error) {
 	c := copier{from: &p.Decimals, to: &g.Decimals}
 	for i, f := range p.F {
 		for _, e := range f {
-			k, negated := starts[e.Block]+p.Blocks[e.Block].Number(int(e.Row), int(e.Col)), c.negated(datumOf(e))
+			k, negated := starts[e.Block]+sdlcp.RankByRows(p.Blocks[e.Block], int(e.Row), int(e.Col)), c.negated(datumOf(e))
 			if i == 0 {
 				g.RHS[k], g.RHSDecimals[k] = negated.Float, negated.Decimal
 				continue

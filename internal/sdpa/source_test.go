@@ -11,6 +11,8 @@ import (
 	"testing/iotest"
 
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 )
 
 func TestArchives(t *testing.T) {
@@ -20,7 +22,7 @@ func TestArchives(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			got, err := Read(iotest.OneByteReader(bytes.NewReader(packed)), "pipe", Options{})
+			got, err := Read(iotest.OneByteReader(bytes.NewReader(packed)), "pipe", textfile.Options{})
 			checkProblem(t, got, err, sample())
 			got, _, err = readText(string(packed)+strings.Repeat("\x00", 511), "")
 			checkProblem(t, got, err, sample())
@@ -72,7 +74,7 @@ func TestUTF16(t *testing.T) {
 
 func TestFailedReadIsNotTheEnd(t *testing.T) {
 	for _, text := range []string{sampleSparse, sampleDense} {
-		_, err := Read(io.MultiReader(strings.NewReader(text), iotest.ErrReader(errors.New("disk failed"))), "f", Options{})
+		_, err := Read(io.MultiReader(strings.NewReader(text), iotest.ErrReader(errors.New("disk failed"))), "f", textfile.Options{})
 		checkError(t, err, strings.Count(text, "\n")+1, "disk failed")
 	}
 }

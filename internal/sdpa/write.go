@@ -10,7 +10,7 @@ import (
 )
 
 // WriteSparse writes an SDP as a sparse SDPA file. Like the other writers of problems, it keeps every decimal exact.
-func WriteSparse(to io.Writer, p *sdlcp.SDP) error {
+func WriteSparse(to io.Writer, p *sdlcp.Conic) error {
 	w := newWriter(to, &p.Decimals)
 	w.sdpHeader(p)
 	for k, f := range p.F {
@@ -25,7 +25,7 @@ func WriteSparse(to io.Writer, p *sdlcp.SDP) error {
 }
 
 // firstZero finds a place with no entry, in a problem that has one.
-func firstZero(p *sdlcp.SDP) (matrix int, zero sdlcp.Entry) {
+func firstZero(p *sdlcp.Conic) (matrix int, zero sdlcp.Entry) {
 	for k, f := range p.F {
 		for e := range sdlcp.Positions[float64](p.Blocks) {
 			if valueAt(f, e).IsZero() {
@@ -65,7 +65,7 @@ func newWriter(to io.Writer, decimals *sdlcp.Decimals) writer {
 
 func index(i int32) string { return strconv.Itoa(int(i) + 1) }
 
-func (w writer) sdpHeader(p *sdlcp.SDP) {
+func (w writer) sdpHeader(p *sdlcp.Conic) {
 	w.Put(strconv.Itoa(p.M()), " = variables\n")
 	w.structure(p.Blocks)
 	w.vector(p.Cost, p.CostDecimals)

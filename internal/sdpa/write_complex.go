@@ -11,7 +11,7 @@ import (
 
 // WriteComplex writes an SDP as a complex SDPA file. A block that has the form [A, −B; B, A]
 // in every matrix, with B not always zero, is written as the Hermitian A + iB of half its order.
-func WriteComplex(to io.Writer, p *sdlcp.SDP) error {
+func WriteComplex(to io.Writer, p *sdlcp.Conic) error {
 	w := newWriter(to, &p.Decimals)
 	folded, header := w.embeddings(p), *p
 	if !slices.Contains(folded, true) {
@@ -38,7 +38,7 @@ func WriteComplex(to io.Writer, p *sdlcp.SDP) error {
 }
 
 // embeddings tells for each block whether it is the real form of a Hermitian one.
-func (w writer) embeddings(p *sdlcp.SDP) []bool {
+func (w writer) embeddings(p *sdlcp.Conic) []bool {
 	hasB, broken := make([]bool, len(p.Blocks)), make([]bool, len(p.Blocks))
 	for _, f := range p.F {
 		for _, e := range f {

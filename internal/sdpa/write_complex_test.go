@@ -29,12 +29,12 @@ func TestOnlyEmbeddingsAreFolded(t *testing.T) {
 }
 
 func TestArrows(t *testing.T) {
-	p := &sdlcp.SDP{
+	p := &sdlcp.Conic{
 		Blocks: []sdlcp.Block{{Cone: sdlcp.SecondOrder, Size: 3}, {Cone: sdlcp.Nonnegative, Size: 2}},
 		F:      []sdlcp.Sparse{{at(1, 1, 1, 5), at(1, 3, 3, 4), at(2, 2, 2, 1)}},
 	}
 	got, err := WithArrows(p)
-	checkProblem(t, got, err, &sdlcp.SDP{
+	checkProblem(t, got, err, &sdlcp.Conic{
 		Blocks: []sdlcp.Block{{Size: 3}, {Cone: sdlcp.Nonnegative, Size: 2}},
 		F:      []sdlcp.Sparse{{at(1, 1, 1, 5), at(1, 1, 3, 4), at(1, 2, 2, 5), at(1, 3, 3, 5), at(2, 2, 2, 1)}},
 	})

@@ -10,7 +10,7 @@ import (
 )
 
 // WriteDense writes an SDP as a dense SDPA file, a row to a line.
-func WriteDense(to io.Writer, p *sdlcp.SDP) error {
+func WriteDense(to io.Writer, p *sdlcp.Conic) error {
 	// A zero and its separator are the least that a number takes.
 	const leastBytes = 3
 	if size := leastBytes * denseCount(p); size > textfile.MaxUnpackedBytes {
@@ -61,7 +61,7 @@ func valueAt(f sdlcp.Sparse, at sdlcp.Entry) datum {
 }
 
 // denseCount returns how many numbers the matrices of a dense file have, which an integer might not hold.
-func denseCount(p *sdlcp.SDP) float64 { return float64(numbersIn(p.Blocks)) * float64(len(p.F)) }
+func denseCount(p *sdlcp.Conic) float64 { return float64(numbersIn(p.Blocks)) * float64(len(p.F)) }
 
 // numbersIn counts those of one matrix of a dense file.
 func numbersIn(blocks []sdlcp.Block) (count int64) {

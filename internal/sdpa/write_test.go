@@ -19,7 +19,7 @@ func written[P sdlcp.Problem](t *testing.T, write func(io.Writer, P) error, prob
 	return text.String()
 }
 
-func restated(t *testing.T, p *sdlcp.SDP) *sdlcp.General {
+func restated(t *testing.T, p *sdlcp.Conic) *sdlcp.General {
 	t.Helper()
 	g, err := Restate(p, 0)
 	if err != nil {
@@ -31,7 +31,7 @@ func restated(t *testing.T, p *sdlcp.SDP) *sdlcp.General {
 func TestWrittenProblemsReadBack(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
 	// Written sparse, the first has as many numbers as a dense file would.
-	problems := []*sdlcp.SDP{{Blocks: []sdlcp.Block{{Cone: sdlcp.Nonnegative, Size: 5}}, Cost: []float64{1}, F: []sdlcp.Sparse{{at(1, 1, 1, 7)}, {at(1, 1, 1, 1)}}}}
+	problems := []*sdlcp.Conic{{Blocks: []sdlcp.Block{{Cone: sdlcp.Nonnegative, Size: 5}}, Cost: []float64{1}, F: []sdlcp.Sparse{{at(1, 1, 1, 7)}, {at(1, 1, 1, 1)}}}}
 	for range 50 {
 		problems = append(problems, randomProblem(random, random.IntN(4), []sdlcp.Block{{Size: 1 + random.IntN(5)}, {Cone: sdlcp.Nonnegative, Size: 2}}))
 	}
@@ -41,7 +41,7 @@ func TestWrittenProblemsReadBack(t *testing.T) {
 			checkProblem(t, got, err, want)
 		}
 		general := restated(t, want)
-		checkGeneral(t, readGeneral(t, written(t, WriteGeneral, general), Options{}), general)
+		checkGeneral(t, readGeneral(t, written(t, WriteGeneral, general), textfile.Options{}), general)
 	}
 }
 
@@ -65,13 +65,13 @@ func TestRestateKeepsDecimals(t *testing.T) {
 5 Y 2 2 2 +1e-500
 `
 	got := written(t, WriteGeneral, restated(t, p))
-	if again := written(t, WriteGeneral, readGeneral(t, got, Options{})); got != want || again != want {
+	if again := written(t, WriteGeneral, readGeneral(t, got, textfile.Options{})); got != want || again != want {
 		t.Errorf("got\n%s\nand from that\n%s", got, again)
 	}
 }
 
 func TestHugeConversionsAreRefused(t *testing.T) {
-	huge := &sdlcp.SDP{Blocks: []sdlcp.Block{{Size: sdlcp.MaxDenseOrder}}, Cost: make([]float64, 9), F: make([]sdlcp.Sparse, 10)}
+	huge := &sdlcp.Conic{Blocks: []sdlcp.Block{{Size: sdlcp.MaxDenseOrder}}, Cost: make([]float64, 9), F: make([]sdlcp.Sparse, 10)}
 	_, tooMany := Restate(huge, 0)
 	_, tooLarge := Restate(sample(), 100)
 	for _, err := range []error{tooMany, tooLarge, WriteDense(io.Discard, huge)} {

@@ -10,8 +10,8 @@ import (
 )
 
 // asArrows writes a problem's cones as an SDPA file must.
-func asArrows(p *sdlcp.SDP) *sdlcp.SDP {
-	written := &sdlcp.SDP{Blocks: slices.Clone(p.Blocks), Cost: p.Cost, F: make([]sdlcp.Sparse, len(p.F))}
+func asArrows(p *sdlcp.Conic) *sdlcp.Conic {
+	written := &sdlcp.Conic{Blocks: slices.Clone(p.Blocks), Cost: p.Cost, F: make([]sdlcp.Sparse, len(p.F))}
 	for b, block := range p.Blocks {
 		if block.Cone == sdlcp.SecondOrder {
 			written.Blocks[b] = sdlcp.Block{Size: block.Size}
@@ -32,7 +32,7 @@ func asArrows(p *sdlcp.SDP) *sdlcp.SDP {
 	return written
 }
 
-func plantedArrows(seed uint64) (*sdlcp.SDP, float64) {
+func plantedArrows(seed uint64) (*sdlcp.Conic, float64) {
 	blocks := slices.Concat(sdptest.Blocks(4, -2), sdptest.SecondOrder(3, 9))
 	p, optimum := sdptest.Recipe{Blocks: blocks, M: 7, Textures: []sdptest.Texture{sdptest.Full}}.Planted(seeded(seed))
 	return asArrows(p), optimum
@@ -73,7 +73,7 @@ func TestInspectionCountsTheCones(t *testing.T) {
 
 func TestTheMemoryEstimateHasRoomForALiftedArrow(t *testing.T) {
 	const order, matrices, bytesEach = 2000, 3, 8
-	p := &sdlcp.SDP{Blocks: sdptest.SecondOrder(order), Cost: []float64{1}, F: []sdlcp.Sparse{nil, {{Value: 1}}}}
+	p := &sdlcp.Conic{Blocks: sdptest.SecondOrder(order), Cost: []float64{1}, F: []sdlcp.Sparse{nil, {{Value: 1}}}}
 	for row := int32(1); row < order; row++ {
 		p.F[0] = append(p.F[0], sdlcp.Entry{Row: row, Col: row, Value: 1})
 	}

@@ -76,6 +76,6 @@ func (b *bestPoint[T]) result(status Status) Result {
 // The method has factored the point too, and measured it on a model that is the problem as given. It must be short of the tolerance.
 func (b *bestPoint[T]) isMeasuredAlready(status Status) bool {
 	const largeOrder = 500
-	return (status == TimeLimit || status == Interrupted) && len(b.judge.form.Describe().Notes) == 0 && b.quality.LogError() > b.judge.tolerance &&
+	return (status == TimeLimit || status == Interrupted) && b.judge.form.Describe().AsGiven && b.quality.LogError() > b.judge.tolerance &&
 		slices.ContainsFunc(b.model.Blocks, func(block model.Block[T]) bool { return block.N >= largeOrder })
 }

@@ -3,10 +3,10 @@ package solver
 import (
 	"math"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/chordal"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
 )
 
@@ -17,30 +17,23 @@ const (
 	leastGain = 6
 )
 
-// cliques is a solve's choice of whether to split its large sparse blocks. It is made once, or comes from the start's state.
-type cliques struct {
-	// weighed tells that the choice has been made, and chosen that it was for the cliques.
-	weighed, chosen bool
-	split           *form.Cliques
-}
-
-// under returns the split problem, unless the attempt keeps the blocks as they were stated.
-func (c cliques) under(way form.Presolve) *form.Cliques {
+// exactUnder leaves out the cliques if the attempt keeps the blocks as they were stated.
+func (s *session) exactUnder(way form.Presolve) presolve.Exact {
 	if way.Off || way.Faces == presolve.AllFaces {
-		return nil
+		return s.exact.Split(nil)
 	}
-	return c.split
+	return s.exact
 }
 
 // cheaperRun lays the problem out, on cliques if that pays. Both forms are presolved before they are compared.
 func cheaperRun[T any](s *session, e *linalg.Engine[T]) *run[T] {
-	if s.cliques.weighed || !s.isSDP() {
+	if s.weighedCliques || !s.isSDP() {
 		return newRun(s, e)
 	}
-	s.cliques.weighed = true
+	s.weighedCliques = true
 	if s.saved != nil {
-		if s.cliques.chosen {
-			s.splitBlocks(chordal.Choose(s.problem.(*sdlcp.SDP), math.Inf(1), e.Poll))
+		if s.onCliques {
+			s.splitBlocks(s.exact.ChooseCover(math.Inf(1), e.Poll))
 		}
 		return newRun(s, e)
 	}
@@ -49,7 +42,7 @@ func cheaperRun[T any](s *session, e *linalg.Engine[T]) *run[T] {
 	if mostFlops <= 0 {
 		return whole
 	}
-	cover := chordal.Choose(s.problem.(*sdlcp.SDP), mostFlops, e.Poll)
+	cover := s.exact.ChooseCover(mostFlops, e.Poll)
 	if cover == nil {
 		return whole
 	}
@@ -64,11 +57,7 @@ func cheaperRun[T any](s *session, e *linalg.Engine[T]) *run[T] {
 
 // splitBlocks has the solve go on with a cover's cliques, or with none.
 func (s *session) splitBlocks(cover *chordal.Cover) {
-	s.cliques.chosen, s.cliques.split = cover != nil, nil
-	if cover != nil {
-		problem := cover.Split(s.problem.(*sdlcp.SDP))
-		s.cliques.split = &form.Cliques{Cover: cover, Problem: problem, Prover: s.prover.For(problem)}
-	}
+	s.onCliques, s.exact = cover != nil, s.exact.Split(cover)
 }
 
 // mostCliqueFlops returns the cost of an iteration below which cliques pay. It is zero if presolve is off, or has left no large
@@ -88,5 +77,5 @@ func (r *run[T]) mostCliqueFlops() float64 {
 
 // leavesOpen reports whether a result may have a Y that is given on a pattern alone.
 func (s *session) leavesOpen(result Result) bool {
-	return s.cliques.split != nil && s.cliques.split.Cover.LeavesOpen() && result.Status != DualInfeasible
+	return s.exact.Cover != nil && s.exact.Cover.LeavesOpen() && result.Status != infeasible(verify.Dual.Exchanged(s.exact.Restatement.Dualised()))
 }

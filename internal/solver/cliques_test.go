@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/chordal"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
@@ -16,13 +16,13 @@ import (
 
 const cliqueTestOrder = 600
 
-func solveOnCliques(t *testing.T, problem *sdlcp.SDP, options Options) Result {
+func solveOnCliques(t *testing.T, problem *sdlcp.Conic, options Options) Result {
 	t.Helper()
 	return solveAfter(t, presolve.SplitIntoCliques, problem, options, new(recorder))
 }
 
 // requireChecked has the verifier judge a solution with dense blocks, unless they are too large to complete.
-func requireChecked(t *testing.T, problem *sdlcp.SDP, solution sdlcp.Solution, options Options, want Status) Result {
+func requireChecked(t *testing.T, problem *sdlcp.Conic, solution sdlcp.Solution, options Options, want Status) Result {
 	t.Helper()
 	checked, err := Check(problem, solution, options)
 	if err != nil || checked.Status != want {
@@ -87,7 +87,7 @@ func TestCliquesResumeFromAStateAndGiveWayToABareStart(t *testing.T) {
 
 func TestABlockTooLargeToCompleteIsSolvedAndCheckedOnItsPattern(t *testing.T) {
 	skipIfShort(t)
-	const n = chordal.MostCompleted + 1
+	const n = sdlcp.MostCompleted + 1
 	problem, options := sdptest.Path(n), Options{MemoryLimit: 500e6}
 	result := solveOnCliques(t, problem, options)
 	if result.Status != Optimal || isOff(result, 2*math.Cos(math.Pi/(n+1))) || !slices.Contains(codesOf(result.Hints), HintYOnPattern) {
@@ -97,7 +97,7 @@ func TestABlockTooLargeToCompleteIsSolvedAndCheckedOnItsPattern(t *testing.T) {
 	if err := sdpa.WriteSolution(&file, result.Solution); err != nil {
 		t.Fatal(err)
 	}
-	written, err := sdpa.ReadPoint(&file, "written", problem, sdpa.Options{})
+	written, err := sdpa.ReadPoint(&file, "written", problem, textfile.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

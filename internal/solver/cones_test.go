@@ -14,8 +14,8 @@ func inRow(block, row int, value float64) sdlcp.Entry {
 }
 
 // disc minimises u + 2·v with ‖(u, v)‖ ≤ 1, which gives −√5.
-func disc() *sdlcp.SDP {
-	return &sdlcp.SDP{Blocks: sdptest.SecondOrder(3), Cost: []float64{1, 2}, F: []sdlcp.Sparse{{inRow(0, 0, -1)}, {inRow(0, 1, 1)}, {inRow(0, 2, 1)}}}
+func disc() *sdlcp.Conic {
+	return &sdlcp.Conic{Blocks: sdptest.SecondOrder(3), Cost: []float64{1, 2}, F: []sdlcp.Sparse{{inRow(0, 0, -1)}, {inRow(0, 1, 1)}, {inRow(0, 2, 1)}}}
 }
 
 func TestASecondOrderConeToManyDigits(t *testing.T) {
@@ -50,8 +50,8 @@ func TestSecondOrderConesKeepTheOrder(t *testing.T) {
 }
 
 // quartic minimises Σ (x_i − 1)² + x_i⁴, as t ≥ ‖(x − 1, s)‖² with s_i ≥ x_i²: one wide cone over many small ones.
-func quartic(n int) (p *sdlcp.SDP, optimum float64) {
-	p = &sdlcp.SDP{Blocks: sdptest.SecondOrder(append([]int{2*n + 2}, slices.Repeat([]int{3}, n)...)...), Cost: make([]float64, 2*n+1), F: make([]sdlcp.Sparse, 2*n+2)}
+func quartic(n int) (p *sdlcp.Conic, optimum float64) {
+	p = &sdlcp.Conic{Blocks: sdptest.SecondOrder(append([]int{2*n + 2}, slices.Repeat([]int{3}, n)...)...), Cost: make([]float64, 2*n+1), F: make([]sdlcp.Sparse, 2*n+2)}
 	// u ≥ ‖v‖² is ‖(u − 1, 2·v)‖ ≤ u + 1.
 	p.Cost[2*n], p.F[2*n+1] = 1, sdlcp.Sparse{inRow(0, 0, 1), inRow(0, 1, 1)}
 	p.F[0] = sdlcp.Sparse{inRow(0, 0, -1), inRow(0, 1, 1)}

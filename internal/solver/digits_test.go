@@ -55,13 +55,13 @@ func TestLongDecimalsAreKept(t *testing.T) {
 }
 
 // nondegenerate returns a random problem with a unique, strictly complementary solution.
-func nondegenerate(seed uint64) *sdlcp.SDP {
+func nondegenerate(seed uint64) *sdlcp.Conic {
 	problem, _ := sdptest.Recipe{Blocks: sdptest.Blocks(4), M: 5, Textures: []sdptest.Texture{sdptest.Full}}.Planted(rand.New(rand.NewPCG(seed, 9)))
 	return problem
 }
 
 func TestTheorem32(t *testing.T) {
-	for name, problem := range map[string]*sdlcp.SDP{"order3": load(t, "order3"), "random 1": nondegenerate(1), "random 2": nondegenerate(2)} {
+	for name, problem := range map[string]*sdlcp.Conic{"order3": load(t, "order3"), "random 1": nondegenerate(1), "random 2": nondegenerate(2)} {
 		for _, c := range []struct{ order, digits int }{{1, 600}, {2, 600}, {3, 600}, {4, 600}, {6, 1500}} {
 			t.Run(fmt.Sprint(name, "/", c.order), func(t *testing.T) {
 				t.Parallel()
@@ -118,7 +118,7 @@ func TestTheShortCutSurvivesIterativeSolves(t *testing.T) {
 }
 
 // notStrictlyComplementary has the optimum 0, and a singular Jacobian there.
-func notStrictlyComplementary() *sdlcp.SDP {
+func notStrictlyComplementary() *sdlcp.Conic {
 	return withDiagonalSolution(1, 4, []float64{0, 0, 3, 1}, []float64{1, 0, 0, 0})
 }
 

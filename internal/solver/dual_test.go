@@ -13,8 +13,8 @@ import (
 
 // modelled states a problem's dual as a modelling tool does: a variable for each entry of Y, and two inequalities for each equation.
 // So its primal is that dual, with the objective negated.
-func modelled(p *sdlcp.SDP) *sdlcp.SDP {
-	stated := &sdlcp.SDP{Blocks: slices.Concat(p.Blocks, sdptest.Blocks(-2*p.M())), F: make([]sdlcp.Sparse, 1)}
+func modelled(p *sdlcp.Conic) *sdlcp.Conic {
+	stated := &sdlcp.Conic{Blocks: slices.Concat(p.Blocks, sdptest.Blocks(-2*p.M())), F: make([]sdlcp.Sparse, 1)}
 	variableAt := map[sdlcp.Entry]int{}
 	for _, entry := range sdlcp.AllEntries[float64](p.Blocks) {
 		entry.Value = 1
@@ -46,13 +46,13 @@ func modelled(p *sdlcp.SDP) *sdlcp.SDP {
 	return stated
 }
 
-func modelledWithOptimum(seed uint64) (*sdlcp.SDP, float64) {
+func modelledWithOptimum(seed uint64) (*sdlcp.Conic, float64) {
 	recipe := sdptest.Recipe{Blocks: sdptest.Blocks(18, 5, -4), M: 12, Textures: []sdptest.Texture{sdptest.Full, sdptest.FewEntries, sdptest.OneEntry}}
 	p, optimum := recipe.Planted(seeded(seed))
 	return modelled(p), -optimum
 }
 
-func solveDualised(t *testing.T, problem *sdlcp.SDP, options Options, seen *recorder) Result {
+func solveDualised(t *testing.T, problem *sdlcp.Conic, options Options, seen *recorder) Result {
 	t.Helper()
 	return solveAfter(t, presolve.Dualised, problem, options, seen)
 }
@@ -135,7 +135,7 @@ func TestTheRaysOfADualFormChangeSides(t *testing.T) {
 	const order, equations = 20, 5
 	onEveryMethod(t, func(t *testing.T, options Options) {
 		for seed := range uint64(2) {
-			for want, p := range map[Status]*sdlcp.SDP{
+			for want, p := range map[Status]*sdlcp.Conic{
 				DualInfeasible:   sdptest.WithoutX(seeded(seed), order, order, equations),
 				PrimalInfeasible: sdptest.WithoutY(seeded(seed), order, order, equations),
 			} {
@@ -152,7 +152,7 @@ func TestADualFormMayHaveNoVariables(t *testing.T) {
 	const order = 20
 	for want, corner := range map[Status]float64{Optimal: 0.5, DualInfeasible: 2} {
 		// Minimise C•X over X ⪰ 0, for a tridiagonal C.
-		p := &sdlcp.SDP{Blocks: sdptest.Blocks(order), F: make([]sdlcp.Sparse, 1)}
+		p := &sdlcp.Conic{Blocks: sdptest.Blocks(order), F: make([]sdlcp.Sparse, 1)}
 		for i := range int32(order) {
 			p.F[0] = append(p.F[0], sdlcp.Entry{Row: i, Col: i, Value: -1}, sdlcp.Entry{Row: i, Col: i + 1, Value: corner})
 		}

@@ -16,7 +16,7 @@ const (
 	coordinateVectors, variableVectors = 19, 450
 	// Most of the latter are in krylovBases bases, none of which has more than m vectors.
 	krylovBases = 4
-	// Vectors as long as the second-order cones, beside those of the terms.
+	// Vectors as long as the curved cones, beside those of the terms.
 	coneVectors = 20
 	// The Newton system and the probe each have factors of X.
 	factorCopies = 2
@@ -46,7 +46,7 @@ func (r *run[T]) footprint() footprint {
 		full += ahoMatrices
 	}
 	matrices := full*int64(m.Size) + (order+2)*int64(m.OperandSize()) + factorCopies*m.FactorSize() + described.SystemSize
-	// Each term adds two vectors in the coordinate layout, four of length m, and two for the second-order cones.
+	// Each term adds two vectors in the coordinate layout, four of length m, and two for the curved cones.
 	vectors := (coordinateVectors+2*order)*int64(m.CoordinateSize) + (min(variableVectors, krylovBases*int64(m.M))+4*order)*int64(m.M)
 	vectors += (coneVectors + 2*order) * int64(m.Cones.Length())
 	return r.footprintWith(matrices + vectors)

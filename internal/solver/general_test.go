@@ -11,9 +11,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 )
 
 var monotoneKinds = map[string]sdptest.Monotone{
@@ -24,7 +25,7 @@ var monotoneKinds = map[string]sdptest.Monotone{
 }
 
 func wholeOf(p *sdlcp.General, s sdlcp.Solution) sdptest.Point {
-	return sdptest.PointOf(&sdlcp.SDP{Blocks: p.Blocks}, s)
+	return sdptest.PointOf(&sdlcp.Conic{Blocks: p.Blocks}, s)
 }
 
 func TestPlantedMonotoneProblems(t *testing.T) {
@@ -185,7 +186,7 @@ func unsolvable(t *testing.T) map[string]*sdlcp.General {
 		"negative trace": "4\n1\n1\n2\n1 0 1 -1\n1 X 1 1 1 1\n1 Y 1 1 1 -1\n1 z 1 -0.10000000000000000000001\n2 X 1 1 2 1\n2 Y 1 1 2 -1\n" +
 			"3 X 1 2 2 1\n3 Y 1 2 2 -1\n3 z 1 -0.10000000000000000000001\n4 X 1 1 1 1\n4 X 1 2 2 1\n",
 	} {
-		problem, err := sdpa.ReadProblem(strings.NewReader(text), name, sdpa.Options{})
+		problem, err := format.ReadProblem(strings.NewReader(text), name, textfile.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -204,7 +205,7 @@ func TestAnUnsolvableSDLCPGetsACertificate(t *testing.T) {
 			t.Errorf("%s: %s, with the hints %v", name, result.Status, result.Hints)
 			continue
 		}
-		w, frame := wholeOf(problem, result.Solution), &sdlcp.SDP{Blocks: problem.Blocks}
+		w, frame := wholeOf(problem, result.Solution), &sdlcp.Conic{Blocks: problem.Blocks}
 		var ofX, ofY []sdptest.Term
 		ofZ := make([]float64, problem.Free)
 		for k, weight := range w.Variables {

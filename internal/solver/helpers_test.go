@@ -11,18 +11,19 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 )
 
-func planted(recipe string, seed uint64) (*sdlcp.SDP, float64) {
+func planted(recipe string, seed uint64) (*sdlcp.Conic, float64) {
 	return sdptest.Recipes()[recipe].Planted(rand.New(rand.NewPCG(seed, 1)))
 }
 
-func load(t *testing.T, name string) *sdlcp.SDP {
+func load(t *testing.T, name string) *sdlcp.Conic {
 	t.Helper()
 	text, err := os.ReadFile(filepath.Join("testdata", name+".dat-s"))
 	if err != nil {
@@ -31,9 +32,9 @@ func load(t *testing.T, name string) *sdlcp.SDP {
 	return parse(t, string(text))
 }
 
-func parse(t *testing.T, text string) *sdlcp.SDP {
+func parse(t *testing.T, text string) *sdlcp.Conic {
 	t.Helper()
-	problem, err := sdpa.Read(strings.NewReader(text), "test", sdpa.Options{})
+	problem, err := readSDP(text)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -101,7 +102,7 @@ func isOff(result Result, optimum float64) bool {
 func digits(n int) number.Number { return number.Exp(-float64(n) * math.Ln10) }
 
 // solveAfter fails unless every start has the note.
-func solveAfter(t *testing.T, code presolve.NoteCode, problem *sdlcp.SDP, options Options, seen *recorder) Result {
+func solveAfter(t *testing.T, code presolve.NoteCode, problem *sdlcp.Conic, options Options, seen *recorder) Result {
 	t.Helper()
 	result := mustSolve(t, problem, options, seen)
 	for _, setup := range seen.setups {
@@ -123,7 +124,7 @@ func onEveryMethod(t *testing.T, test func(t *testing.T, options Options)) {
 }
 
 // requireHonest checks that a result's errors are those of its solution.
-func requireHonest(t *testing.T, problem *sdlcp.SDP, result Result) {
+func requireHonest(t *testing.T, problem *sdlcp.Conic, result Result) {
 	t.Helper()
 	for i, want := range sdptest.Errors(problem, sdptest.PointOf(problem, result.Solution)) {
 		got := result.DIMACS[i].Float64()
@@ -135,10 +136,16 @@ func requireHonest(t *testing.T, problem *sdlcp.SDP, result Result) {
 	}
 }
 
-func requireOptimal(t *testing.T, problem *sdlcp.SDP, result Result, optimum float64) {
+func requireOptimal(t *testing.T, problem *sdlcp.Conic, result Result, optimum float64) {
 	t.Helper()
 	if result.Status != Optimal || result.DIMACS.Worst().Float64() > DefaultTolerance || isOff(result, optimum) {
 		t.Fatalf("%s at %.10g with errors %v; the optimum is %.10g", result.Status, result.PrimalObjective.Float64(), result.DIMACS, optimum)
 	}
 	requireHonest(t, problem, result)
+}
+
+func readSDP(text string) (*sdlcp.Conic, error) {
+	problem, err := format.ReadProblem(strings.NewReader(text), "test", textfile.Options{})
+	sdp, _ := problem.(*sdlcp.Conic)
+	return sdp, err
 }

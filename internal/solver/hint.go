@@ -8,7 +8,7 @@ type Hint struct {
 }
 
 // HintCode names a kind of hint.
-type HintCode string
+type HintCode = string
 
 // What the iterates showed of the problem.
 const (

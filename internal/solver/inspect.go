@@ -15,7 +15,7 @@ type Inspection struct {
 	Presolve []presolve.Note
 	// The sizes after presolve: variables, order, rows that stand alone, connected blocks, and the order of the largest.
 	M, N, Diagonal, Blocks, LargestBlock int
-	// Cones counts the second-order cones, whose rows are in N but not in Diagonal, and LargestCone has the most entries.
+	// Cones counts the curved cones, whose rows are in N but not in Diagonal, and LargestCone has the most entries.
 	Cones, LargestCone int
 	// SparseSchur tells that the Schur matrix is factored as a sparse matrix.
 	SparseSchur bool

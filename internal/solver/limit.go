@@ -1,6 +1,8 @@
 package solver
 
 import (
+	"errors"
+
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/machine"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
@@ -24,3 +26,6 @@ var availableMemory = machine.Memory
 
 // MemoryError refuses work that needs more than its limit.
 type MemoryError = memory.Shortage
+
+// IsShortage reports whether work was refused, or cut short, for want of memory.
+func IsShortage(err error) bool { return errors.As(err, new(*MemoryError)) }

@@ -11,9 +11,9 @@ import (
 
 // withDiagonalSolution returns a problem in m variables that x = 0 and the given X and Y solve.
 // Its data are integers, so that a degeneracy is exact.
-func withDiagonalSolution(seed uint64, m int, x, y []float64) *sdlcp.SDP {
+func withDiagonalSolution(seed uint64, m int, x, y []float64) *sdlcp.Conic {
 	rng := rand.New(rand.NewPCG(seed, 8))
-	p := &sdlcp.SDP{Blocks: sdptest.Blocks(len(x)), Cost: make([]float64, m), F: make([]sdlcp.Sparse, m+1)}
+	p := &sdlcp.Conic{Blocks: sdptest.Blocks(len(x)), Cost: make([]float64, m), F: make([]sdlcp.Sparse, m+1)}
 	for _, at := range sdlcp.AllEntries[float64](p.Blocks) {
 		for i := range p.F {
 			entry := at

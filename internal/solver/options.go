@@ -91,7 +91,7 @@ func (o Options) Validate() error {
 		fault = fmt.Sprintf("zeta %g is not a positive number", o.Zeta)
 	case !within(o.Mu0, math.Inf(1)):
 		fault = fmt.Sprintf("mu0 %g is not a positive number", o.Mu0)
-	case !within(o.Tolerance.Float64(), 1) || !o.Tolerance.IsZero() && o.Tolerance.Log() < leastLogTolerance:
+	case !within(o.Tolerance.Float64(), 1) || math.Signbit(o.Tolerance.Float64()) && !o.Tolerance.IsZero() || !o.Tolerance.IsZero() && o.Tolerance.Log() < leastLogTolerance:
 		fault = fmt.Sprintf("the tolerance is not between 1e-%d and 1", MaxDigits)
 	case !within(o.PrimalRayResidual, math.Inf(1)) || !within(o.DualRayResidual, math.Inf(1)):
 		fault = "the residual of a ray is not a positive number"

@@ -10,8 +10,8 @@ import (
 )
 
 // withNewValues returns a problem of the same pattern, with every number changed.
-func withNewValues(p *sdlcp.SDP) *sdlcp.SDP {
-	next := &sdlcp.SDP{Blocks: p.Blocks}
+func withNewValues(p *sdlcp.Conic) *sdlcp.Conic {
+	next := &sdlcp.Conic{Blocks: p.Blocks}
 	for _, cost := range p.Cost {
 		next.Cost = append(next.Cost, 1.25*cost)
 	}
@@ -30,7 +30,7 @@ func TestAPreparedSolverAnalysesOnlyNewPatterns(t *testing.T) {
 	defer solver.Close()
 	first, other := sdptest.Path(300), sdptest.Path(301)
 	for k, c := range []struct {
-		problem  *sdlcp.SDP
+		problem  *sdlcp.Conic
 		threads  int
 		analyses bool
 	}{

@@ -11,9 +11,9 @@ import (
 
 // tinyProblem returns a problem with a few small integers for data. Most such
 // problems are degenerate: infeasible, unbounded, dependent or without an interior.
-func tinyProblem(seed uint64) *sdlcp.SDP {
+func tinyProblem(seed uint64) *sdlcp.Conic {
 	rng := rand.New(rand.NewPCG(seed, 11))
-	p := &sdlcp.SDP{Cost: make([]float64, rng.IntN(6))}
+	p := &sdlcp.Conic{Cost: make([]float64, rng.IntN(6))}
 	for range 1 + rng.IntN(3) {
 		p.Blocks = append(p.Blocks, sdlcp.Block{Size: 1 + rng.IntN(4), Cone: [...]sdlcp.Cone{sdlcp.Nonnegative, sdlcp.Semidefinite, sdlcp.Semidefinite}[rng.IntN(3)]})
 	}

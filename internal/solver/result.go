@@ -45,6 +45,9 @@ type Result struct {
 	Solution sdlcp.Solution
 }
 
+// IsInfeasible reports whether a status says that either side is proven infeasible.
+func IsInfeasible(s Status) bool { return s == PrimalInfeasible || s == DualInfeasible }
+
 // fallsShort reports whether a status leaves the problem undecided.
 func (s Status) fallsShort() bool {
 	return s != Optimal && s != PrimalInfeasible && s != DualInfeasible

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/restate"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/state"
 )
@@ -23,7 +25,7 @@ func (s *session) keep(t *state.Tape, bits *precision.Bits) {
 	state.Ints(t, &a.presolve.Faces)
 	// The second word is unused.
 	state.Ints(t, &a.restarts, new(int))
-	t.Bools(&a.presolve.Off, &s.journal.handedOver, &s.askedFeasibility, &s.cliques.chosen)
+	t.Bools(&a.presolve.Off, &s.journal.handedOver, &s.askedFeasibility, &s.onCliques)
 	t.Floats(&a.balance.Size)
 	state.List(t, &a.balance.Exponents)
 	for i := range a.balance.Exponents {
@@ -104,7 +106,7 @@ func (s *session) firstBits() precision.Bits {
 		return bits
 	}
 	s.attempt, s.askedFeasibility = fresh, false
-	s.journal.handedOver, s.journal.splitting, s.cliques.chosen = false, false, false
+	s.journal.handedOver, s.journal.splitting, s.onCliques = false, false, false
 	return s.bitsFor(*start)
 }
 
@@ -141,4 +143,18 @@ func (s *session) bitsFor(start sdlcp.Solution) precision.Bits {
 		bits = next
 	}
 	return bits
+}
+
+// restated puts a problem into standard form. Release 465a65a wrote each equality there as two inequalities,
+// and a state that it saved can only be taken up in that form.
+func restated(p *sdlcp.Conic, start *sdlcp.Solution) (presolve.Exact, error) {
+	if form := restate.ForFiles(p); form != nil && start != nil && start.State != nil {
+		if exact, err := presolve.Restate(p, form); err == nil {
+			t := state.Read(start.State)
+			if t.Expect(state.Version, sdlcp.Fingerprint(exact.Standard)); !t.Failed() {
+				return exact, nil
+			}
+		}
+	}
+	return presolve.Restate(p, restate.ForSolver(p))
 }

@@ -87,7 +87,7 @@ func TestAStoppedRunEndsWithItsState(t *testing.T) {
 func TestAStateThatDoesNotFitIsPassedOver(t *testing.T) {
 	problem, optimum := planted("mixed blocks", 1)
 	other, _ := planted("mixed blocks", 2)
-	stateOf := func(p *sdlcp.SDP, options Options) *sdlcp.Solution {
+	stateOf := func(p *sdlcp.Conic, options Options) *sdlcp.Solution {
 		var seen recorder
 		options, saved := saving(options, &seen)
 		mustSolve(t, p, options, &seen)

@@ -11,7 +11,7 @@ import (
 )
 
 func TestAnEarlyRiseNeedsLeaveAndRoom(t *testing.T) {
-	allocated := func(problem *sdlcp.SDP, options Options) *run[float64] {
+	allocated := func(problem *sdlcp.Conic, options Options) *run[float64] {
 		s, err := newSession(t.Context(), problem, options, nil)
 		if err != nil {
 			t.Fatal(err)

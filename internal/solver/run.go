@@ -37,7 +37,7 @@ func newRun[T any](s *session, e *linalg.Engine[T]) *run[T] {
 	e.Budget.Charge(leastFootprint(s.problem).bytes(precision.Bits(e.Bits())))
 	r.form = form.New(e, s.problem, form.Options{
 		Tolerance: s.options.Tolerance, Presolve: s.attempt.presolve, Prover: s.prover, RowExponents: s.attempt.balance.Exponents,
-		Grid: s.cluster.Grid, Affords: r.affords, Cliques: s.cliques.under(s.attempt.presolve),
+		Grid: s.cluster.Grid, Affords: r.affords, Exact: s.exactUnder(s.attempt.presolve),
 	})
 	r.model = r.form.Model()
 	return r

@@ -19,7 +19,7 @@ func TestAwkwardShapesNeedLittleMemory(t *testing.T) {
 	freeInTheSum := sdptest.DenseRows(n, 1, -1)
 	freeInTheSum.F[1] = freeInTheSum.F[1][1:]
 	for name, c := range map[string]struct {
-		problem *sdlcp.SDP
+		problem *sdlcp.Conic
 		optimum float64
 	}{
 		"empty rows":                      {sdptest.EmptyRows(10 * n), 0},
@@ -55,7 +55,7 @@ func TestPresolveFindsTheRankOfManyDependentConstraints(t *testing.T) {
 			}
 		}
 	}
-	for rank, problem := range map[int]*sdlcp.SDP{210: spanning, 190: confined} {
+	for rank, problem := range map[int]*sdlcp.Conic{210: spanning, 190: confined} {
 		if inspection, err := Inspect(problem, Options{}); err != nil || inspection.M != rank {
 			t.Errorf("%d variables are left of rank %d, %v", inspection.M, rank, err)
 		}

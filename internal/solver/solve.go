@@ -12,7 +12,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/chordal"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
@@ -21,6 +21,9 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/parallel"
 )
+
+// SolveFunc is Solve, or a stand-in for it.
+type SolveFunc func(context.Context, sdlcp.Problem, Options, Observer) (Result, error)
 
 // Solve solves the problem. Cancelling ctx ends the run with Interrupted; observer may be nil.
 // With an error, no run began, unless the error is the checkpoint's.
@@ -89,11 +92,13 @@ type session struct {
 	maySplit bool
 	// ceiling, unless it is zero, limits the precision in place of the options.
 	ceiling precision.Bits
-	// prover is nil for a general SDLCP.
+	// exact has the first steps of presolve. It is empty for a general SDLCP, whose prover is nil.
+	exact   presolve.Exact
 	prover  *verify.Prover
-	cliques cliques
 	rays    rays
 	attempt attempt
+	// weighedCliques tells that the choice of whether to split large sparse blocks has been made, and onCliques how.
+	weighedCliques, onCliques bool
 	// fingerprint identifies the problem in a saved state. It is computed when first needed.
 	fingerprint func() uint64
 	// saved is the rest of the start's state, until a tier takes it up. state is that of the latest tier, if checkpoints are wanted.
@@ -128,14 +133,16 @@ func (p *Solver) newSession(ctx context.Context, problem sdlcp.Problem, options 
 		rays: rays{options: options}, attempt: attempt{presolve: form.Presolve{Off: options.NoPresolve}},
 	}
 	s.fingerprint = sync.OnceValue(func() uint64 { return sdlcp.Fingerprint(problem) })
-	if sdp, ok := problem.(*sdlcp.SDP); ok {
-		s.prover = verify.NewProver(ctx, sdp, options.Tolerance, s.team)
+	if conic, ok := problem.(*sdlcp.Conic); ok {
+		s.exact, err = restated(conic, options.Start)
+		s.prover = verify.NewProver(ctx, conic, options.Tolerance, s.team)
+		s.fingerprint = sync.OnceValue(func() uint64 { return sdlcp.Fingerprint(s.exact.Standard) })
 	}
-	return s, nil
+	return s, err
 }
 
 func (s *session) isSDP() bool {
-	_, sdp := s.problem.(*sdlcp.SDP)
+	_, sdp := s.problem.(*sdlcp.Conic)
 	return sdp
 }
 
@@ -170,7 +177,7 @@ func (s *session) solve() (Result, error) {
 		result.Solution.State = s.state
 	}
 	if s.leavesOpen(result) {
-		result.Hints = append(result.Hints, hint(HintYOnPattern, chordal.MostCompleted))
+		result.Hints = append(result.Hints, hint(HintYOnPattern, sdlcp.MostCompleted))
 	}
 	if s.startDropped {
 		result.Hints = slices.Insert(result.Hints, 0, hint(HintStartDropped))

@@ -15,12 +15,12 @@ import (
 )
 
 // paley has the optimum √q, for a prime q = 1 mod 4.
-func paley(q int) *sdlcp.SDP {
+func paley(q int) *sdlcp.Conic {
 	return sdptest.Lovasz(q, func(i, j int) bool { return big.Jacobi(big.NewInt(int64(j-i)), big.NewInt(int64(q))) == 1 })
 }
 
 // denseGraph has a Schur matrix that costs far more than its block.
-func denseGraph(n int) *sdlcp.SDP {
+func denseGraph(n int) *sdlcp.Conic {
 	rng := seeded(1)
 	return sdptest.Lovasz(n, func(int, int) bool { return rng.Float64() < 0.6 })
 }

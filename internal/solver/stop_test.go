@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
@@ -50,7 +51,7 @@ func requireWrittenAsReported(t *testing.T, problem sdlcp.Problem, result Result
 	if err := sdpa.WriteSolution(&file, result.Solution); err != nil {
 		t.Fatal(err)
 	}
-	written, err := sdpa.ReadPoint(&file, "written", problem, sdpa.Options{Digits: result.Digits})
+	written, err := sdpa.ReadPoint(&file, "written", problem, textfile.Options{Digits: result.Digits})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -15,7 +15,7 @@ func TestInfeasibilityOfEveryRankIsProven(t *testing.T) {
 	for seed := range uint64(24) {
 		n := 3 + int(seed%4)
 		rank, m := 1+int(seed/4)%n, 2+int(seed%3)
-		for want, problem := range map[Status]*sdlcp.SDP{
+		for want, problem := range map[Status]*sdlcp.Conic{
 			PrimalInfeasible: sdptest.WithoutX(seeded(seed), n, rank, m), DualInfeasible: sdptest.WithoutY(seeded(seed), n, rank, m),
 		} {
 			t.Run(fmt.Sprint(want, "/", seed), func(t *testing.T) {
@@ -164,8 +164,8 @@ func TestMoreDigitsGiveNoWorsePoint(t *testing.T) {
 }
 
 // linkedBlocks has 2 × 2 blocks [x_k 1; 1 x_{k+1}], and the equalities x_k + x_{k+1} − 2·x_{k+2} = 0 for every third k. Its optimum is m.
-func linkedBlocks(m int) *sdlcp.SDP {
-	p := &sdlcp.SDP{Cost: slices.Repeat([]float64{1}, m), F: make([]sdlcp.Sparse, m+1), Blocks: slices.Repeat(sdptest.Blocks(2), m)}
+func linkedBlocks(m int) *sdlcp.Conic {
+	p := &sdlcp.Conic{Cost: slices.Repeat([]float64{1}, m), F: make([]sdlcp.Sparse, m+1), Blocks: slices.Repeat(sdptest.Blocks(2), m)}
 	for k := range int32(m) {
 		next := (int(k) + 1) % m
 		p.F[0] = append(p.F[0], sdlcp.Entry{Block: k, Col: 1, Value: 1})

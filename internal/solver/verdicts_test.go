@@ -43,7 +43,7 @@ func TestAwkwardFeasibleModels(t *testing.T) {
 }
 
 // requireCertificate checks a proof of infeasibility with dense matrices.
-func requireCertificate(t *testing.T, problem *sdlcp.SDP, result Result, want ...Status) {
+func requireCertificate(t *testing.T, problem *sdlcp.Conic, result Result, want ...Status) {
 	t.Helper()
 	if !slices.Contains(want, result.Status) {
 		t.Fatalf("got %s, want %s. %v", result.Status, want, result.Hints)
@@ -83,7 +83,7 @@ func TestInfeasibleModelsAreCertified(t *testing.T) {
 }
 
 // withBound adds the constraint weights·x ≥ bound, in a block of its own.
-func withBound(p *sdlcp.SDP, weights []float64, bound float64) {
+func withBound(p *sdlcp.Conic, weights []float64, bound float64) {
 	block := int32(len(p.Blocks))
 	p.Blocks = append(slices.Clone(p.Blocks), sdlcp.Block{Cone: sdlcp.Nonnegative, Size: 1})
 	for i, value := range append([]float64{bound}, weights...) {
@@ -152,13 +152,13 @@ func TestIllPosedProblemsAreExplained(t *testing.T) {
 }
 
 // rewritings change a problem's form but not its optimum.
-var rewritings = map[string]func(p *sdlcp.SDP, x []float64, rng *rand.Rand){
-	"permuted": func(p *sdlcp.SDP, _ []float64, rng *rand.Rand) {
+var rewritings = map[string]func(p *sdlcp.Conic, x []float64, rng *rand.Rand){
+	"permuted": func(p *sdlcp.Conic, _ []float64, rng *rand.Rand) {
 		rng.Shuffle(p.M(), func(i, j int) {
 			p.Cost[i], p.Cost[j], p.F[i+1], p.F[j+1] = p.Cost[j], p.Cost[i], p.F[j+1], p.F[i+1]
 		})
 	},
-	"scaled": func(p *sdlcp.SDP, _ []float64, rng *rand.Rand) {
+	"scaled": func(p *sdlcp.Conic, _ []float64, rng *rand.Rand) {
 		for i := range p.Cost {
 			factor := math.Ldexp(1, rng.IntN(60)-30)
 			p.Cost[i] *= factor
@@ -167,10 +167,10 @@ var rewritings = map[string]func(p *sdlcp.SDP, x []float64, rng *rand.Rand){
 			}
 		}
 	},
-	"duplicated": func(p *sdlcp.SDP, _ []float64, _ *rand.Rand) {
+	"duplicated": func(p *sdlcp.Conic, _ []float64, _ *rand.Rand) {
 		p.Cost, p.F = append(p.Cost, p.Cost[2], p.Cost[5], 0), append(p.F, p.F[3], p.F[6], nil)
 	},
-	"with equalities": func(p *sdlcp.SDP, x []float64, rng *rand.Rand) {
+	"with equalities": func(p *sdlcp.Conic, x []float64, rng *rand.Rand) {
 		for range 4 {
 			weights := make([]float64, p.M())
 			for range 3 {
@@ -180,7 +180,7 @@ var rewritings = map[string]func(p *sdlcp.SDP, x []float64, rng *rand.Rand){
 			withBound(p, floats.ScaleTo(make([]float64, p.M()), -2, weights), -2*floats.Dot(weights, x))
 		}
 	},
-	"with constant rows": func(p *sdlcp.SDP, _ []float64, _ *rand.Rand) {
+	"with constant rows": func(p *sdlcp.Conic, _ []float64, _ *rand.Rand) {
 		withBound(p, nil, 0)
 		withBound(p, nil, -3)
 	},
@@ -205,8 +205,8 @@ func TestRewritingKeepsTheAnswer(t *testing.T) {
 }
 
 // partition is the relaxation of bisecting a path graph, whose constraint e·eᵀ•Y = 0 leaves Y no interior.
-func partition(n int) *sdlcp.SDP {
-	p := &sdlcp.SDP{Blocks: sdptest.Blocks(n), Cost: []float64{0}, F: make([]sdlcp.Sparse, 2)}
+func partition(n int) *sdlcp.Conic {
+	p := &sdlcp.Conic{Blocks: sdptest.Blocks(n), Cost: []float64{0}, F: make([]sdlcp.Sparse, 2)}
 	for i := range int32(n) {
 		p.Cost, p.F = append(p.Cost, 1), append(p.F, sdlcp.Sparse{{Row: i, Col: i, Value: 1}})
 		if int(i) < n-1 {
@@ -232,7 +232,7 @@ func TestWhatCannotFitIsRefused(t *testing.T) {
 	skipIfShort(t)
 	// Random chords leave the block no small cliques.
 	const n = 90_000
-	problem, random := &sdlcp.SDP{Blocks: sdptest.Blocks(n), Cost: []float64{1}, F: make([]sdlcp.Sparse, 2)}, rand.New(rand.NewPCG(1, 2))
+	problem, random := &sdlcp.Conic{Blocks: sdptest.Blocks(n), Cost: []float64{1}, F: make([]sdlcp.Sparse, 2)}, rand.New(rand.NewPCG(1, 2))
 	for i := range int32(n - 2) {
 		chord := i + 2 + random.Int32N(n-2-i)
 		problem.F[1] = append(problem.F[1], sdlcp.Entry{Row: i, Col: i + 1, Value: 1}, sdlcp.Entry{Row: i, Col: chord, Value: 1})

@@ -12,7 +12,7 @@ import (
 )
 
 func TestResumingFromThePointAloneSavesIterations(t *testing.T) {
-	problems := map[string]*sdlcp.SDP{"face": partition(30)}
+	problems := map[string]*sdlcp.Conic{"face": partition(30)}
 	for _, recipe := range []string{"mixed blocks", "rank one", "all rank one"} {
 		problems[recipe], _ = planted(recipe, 1)
 	}

@@ -9,10 +9,12 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"time"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/proof"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/prove"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/restate"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
@@ -41,20 +43,21 @@ type Options struct {
 	Exact bool
 }
 
-// Outcome is what was proven.
-type Outcome struct {
-	Proof *proof.Proof
-	// Objectives has that of each side's witness, and Reasons say why a side has none.
-	Objectives [2]proof.Number
-	Reasons    [2]string
-	// Stop is TimeLimit or Interrupted if that ended the search.
-	Stop   solver.Status
-	Solves int
+// outcome is what was proven.
+type outcome struct {
+	proof *proof.Proof
+	// objectives has that of each side's witness, and reasons say why a side has none.
+	objectives [2]proof.Number
+	reasons    [2]string
+	// stop is TimeLimit or Interrupted if that ended the search.
+	stop   solver.Status
+	solves int
 }
 
 // search is the state of one call of Certify.
 type search struct {
-	problem  *sdlcp.SDP
+	// problem is the SDPA form, which the solves are on, and data is the checker's own reading of what was given.
+	problem  *sdlcp.Conic
 	data     *proof.Problem
 	options  Options
 	observer solver.Observer
@@ -64,38 +67,47 @@ type search struct {
 	interiors [2]*interior
 	// illPosed tells that the last solve saw no interior. The optimum is then often not attained, and cannot be found exactly.
 	illPosed bool
-	Outcome
+	outcome
 }
 
-// Certify seeks bounds that lie within the tolerance of each other, or else a ray. The options must be valid, and have a tolerance.
-func Certify(ctx context.Context, problem *sdlcp.SDP, options Options, observer solver.Observer) (Outcome, error) {
+// Certify seeks bounds that lie within the tolerance of each other, or else a ray.
+func Certify(ctx context.Context, given *sdlcp.Conic, options Options, observer solver.Observer) (_ Bounds, err error) {
+	began, form := time.Now(), restate.ForFiles(given)
+	options.Solver, err = completed(options.Solver)
+	if err != nil {
+		return Bounds{}, err
+	}
+	problem, err := form.Apply(given)
+	if err != nil {
+		return Bounds{}, err
+	}
 	if limit := options.Solver.TimeLimit; limit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, limit)
 		defer cancel()
 	}
-	s := &search{problem: problem, data: prove.Exact(problem), options: options, observer: observer}
+	s := &search{problem: problem, data: prove.Exact(given, form), options: options, observer: inGivenTerms{observer, form}}
 	s.team = parallel.NewTeam(parallel.SizeFor(options.Solver.Threads))
 	defer s.team.Close()
 	defer s.team.HaltWhenDone(ctx)()
-	s.Proof, s.sieve = proof.New(s.data), newSieve(s.data)
-	err := s.run(ctx)
+	s.proof, s.sieve = proof.New(s.data), newSieve(s.data)
+	err = s.run(ctx)
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
-		s.Stop = solver.TimeLimit
+		s.stop = solver.TimeLimit
 	case errors.Is(err, context.Canceled):
-		s.Stop = solver.Interrupted
-	case err != nil && s.Proof.Witnesses == [2]*proof.Witness{}:
-		return Outcome{}, err
+		s.stop = solver.Interrupted
+	case err != nil && s.proof.Witnesses == [2]*proof.Witness{}:
+		return Bounds{}, err
 	}
-	for side, w := range s.Proof.Witnesses {
+	for side, w := range s.proof.Witnesses {
 		if w != nil {
-			s.Reasons[side] = ""
+			s.reasons[side] = ""
 		} else if err != nil {
-			s.Reasons[side] = "the search was stopped: " + cmp.Or(string(s.Stop), err.Error())
+			s.reasons[side] = "the search was stopped: " + cmp.Or(string(s.stop), err.Error())
 		}
 	}
-	return s.Outcome, nil
+	return s.bounds(given, form, options.Solver.Tolerance, began), nil
 }
 
 func (s *search) run(ctx context.Context) (err error) {
@@ -144,7 +156,7 @@ func (s *search) isWorthwhile(round int, tolerance number.Number) bool {
 }
 
 // iterationFlops is a rough count: the factorisation of a dense Schur matrix, and some products in each block.
-func iterationFlops(p *sdlcp.SDP) float64 {
+func iterationFlops(p *sdlcp.Conic) float64 {
 	const products = 30
 	flops := math.Pow(float64(p.M()), 3) / 3
 	for _, b := range p.Blocks {
@@ -155,26 +167,26 @@ func iterationFlops(p *sdlcp.SDP) float64 {
 	return flops
 }
 
-func (s *search) solve(ctx context.Context, problem *sdlcp.SDP, tolerance number.Number, options solver.Options) (solver.Result, error) {
-	s.Solves++
+func (s *search) solve(ctx context.Context, problem *sdlcp.Conic, tolerance number.Number, options solver.Options) (solver.Result, error) {
+	s.solves++
 	options.Tolerance, options.TimeLimit = tolerance, 0
 	result, err := solver.Solve(ctx, problem, options, s.observer)
 	return result, cmp.Or(err, ctx.Err())
 }
 
 func (s *search) hasRay() bool {
-	return slices.ContainsFunc(s.Proof.Witnesses[:], func(w *proof.Witness) bool { return w != nil && w.Ray })
+	return slices.ContainsFunc(s.proof.Witnesses[:], func(w *proof.Witness) bool { return w != nil && w.Ray })
 }
 
 // interval returns the bounds with the offset, or nils unless there are both.
 func (s *search) interval() (lower, upper *big.Rat) {
-	if slices.Contains(s.Proof.Witnesses[:], nil) {
+	if slices.Contains(s.proof.Witnesses[:], nil) {
 		return nil, nil
 	}
 	return s.bound(proof.Y), s.bound(proof.X)
 }
 
-func (s *search) bound(side proof.Side) *big.Rat { return WithOffset(s.problem, s.Objectives[side]) }
+func (s *search) bound(side proof.Side) *big.Rat { return withOffset(s.problem, s.objectives[side]) }
 
 func (s *search) isExact() bool {
 	lower, upper := s.interval()

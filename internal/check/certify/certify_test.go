@@ -8,22 +8,23 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/proof"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/prove"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // enclosing certifies a problem, has the proof checked again, and looks for the optimum between its bounds.
-func enclosing(t *testing.T, p *sdlcp.SDP, optimum float64) {
+func enclosing(t *testing.T, p *sdlcp.Conic, optimum float64) {
 	t.Helper()
 	const tolerance = 1e-8
 	outcome, err := Certify(t.Context(), p, Options{Solver: solver.Options{Tolerance: number.Of(tolerance)}}, nil)
-	if err != nil || outcome.Reasons != [2]string{} {
-		t.Fatal(err, outcome.Reasons)
+	if err != nil || outcome.Lower == nil || outcome.Upper == nil {
+		t.Fatal(err, outcome.LowerReason, outcome.UpperReason)
 	}
-	objectives, err := outcome.Proof.Check(t.Context(), prove.Exact(p))
+	objectives, err := outcome.Proof.Check(t.Context(), prove.Exact(p, nil))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -58,7 +59,7 @@ func TestFacesAreFound(t *testing.T) {
 		"a chain of zero rows": {"3\n1\n4\n0 0 1\n0 1 3 3 1\n0 1 3 4 1\n1 1 1 1 1\n2 1 2 2 1\n2 1 1 3 1\n3 1 3 3 1\n3 1 4 4 1\n", math.Phi},
 	} {
 		t.Run(name, func(t *testing.T) {
-			p, err := sdpa.Read(strings.NewReader(c.text), name, sdpa.Options{})
+			p, err := readSDP(c.text)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -77,4 +78,10 @@ func TestTheSieveFollowsAChain(t *testing.T) {
 	if got := newSieve(p); len(got) != 2 || !got[row{0, 0}] || !got[row{0, 1}] {
 		t.Error(got)
 	}
+}
+
+func readSDP(text string) (*sdlcp.Conic, error) {
+	problem, err := format.ReadProblem(strings.NewReader(text), "test", textfile.Options{})
+	sdp, _ := problem.(*sdlcp.Conic)
+	return sdp, err
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
-// WithOffset adds the problem's constant to an objective.
-func WithOffset(p *sdlcp.SDP, objective proof.Number) *big.Rat {
+// withOffset adds the problem's constant to an objective.
+func withOffset(p *sdlcp.Conic, objective proof.Number) *big.Rat {
 	sum := p.Decimals.Exact(p.OffsetDecimal, p.Offset)
 	return sum.Add(sum, objective.Rat())
 }

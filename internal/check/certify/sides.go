@@ -37,12 +37,12 @@ func matrixOf(t prove.Trial) iter.Seq[entry] {
 func (s *search) try(ctx context.Context, t prove.Trial, on prove.Face, digits int) (proof.Number, error) {
 	w, objective, err := prove.Round(ctx, s.data, t, on, digits)
 	if err != nil {
-		s.Reasons[t.Side] = "no exactly feasible point was found; at the last attempt, " + err.Error()
+		s.reasons[t.Side] = "no exactly feasible point was found; at the last attempt, " + err.Error()
 		return objective, cmp.Or(ctx.Err(), err)
 	}
 	improvement := [...]int{proof.X: -1, proof.Y: 1}[t.Side]
-	if t.Ray || s.Proof.Witnesses[t.Side] == nil || objective.Rat().Cmp(s.Objectives[t.Side].Rat()) == improvement {
-		s.Proof.Witnesses[t.Side], s.Objectives[t.Side] = w, objective
+	if t.Ray || s.proof.Witnesses[t.Side] == nil || objective.Rat().Cmp(s.objectives[t.Side].Rat()) == improvement {
+		s.proof.Witnesses[t.Side], s.objectives[t.Side] = w, objective
 	}
 	return objective, nil
 }
@@ -67,7 +67,7 @@ func (s *search) proveRay(ctx context.Context, result solver.Result) error {
 	found, err := s.tryFaces(ctx, t)
 	if err == nil && found == nil {
 		const reason = "the solver finds the problem infeasible, but its ray could not be made exact"
-		s.Reasons = [...]string{reason, reason}
+		s.reasons = [...]string{reason, reason}
 	}
 	return err
 }
@@ -76,7 +76,7 @@ func (s *search) proveRay(ctx context.Context, result solver.Result) error {
 func (s *search) proveBounds(ctx context.Context, result solver.Result, tolerance number.Number) error {
 	if !isPoint(result) {
 		const reason = "the solver found no finite point"
-		s.Reasons = [...]string{reason, reason}
+		s.reasons = [...]string{reason, reason}
 		return nil
 	}
 	x, y, lower := prove.Trial{Side: proof.X, Point: result.Solution}, prove.Trial{Side: proof.Y, Point: s.sieve.point(result.Solution)}, result.DualObjective
@@ -118,7 +118,7 @@ func (s *search) approach(ctx context.Context, t prove.Trial, aim, tolerance num
 	}
 	inside := s.interiors[t.Side]
 	share := s.allowance(aim)
-	share.Quo(share, distance(WithOffset(s.problem, inside.objective), aim))
+	share.Quo(share, distance(withOffset(s.problem, inside.objective), aim))
 	if s.isNear(t.Side, aim) || share.Cmp(big.NewFloat(1)) >= 0 {
 		return nil
 	}
@@ -136,7 +136,7 @@ func (s *search) allowance(aim number.Number) *big.Float {
 }
 
 func (s *search) isNear(side proof.Side, aim number.Number) bool {
-	if s.Proof.Witnesses[side] == nil {
+	if s.proof.Witnesses[side] == nil {
 		return false
 	}
 	// The step inside uses up the allowance, and rounding may add to that.

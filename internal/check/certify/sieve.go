@@ -48,7 +48,7 @@ func (s sieve) isDefinite(f []proof.Entry, blocks []proof.Block) bool {
 }
 
 // problem returns the SDP without its data in those rows. With Y zero there, its side of Y is the same.
-func (s sieve) problem(p *sdlcp.SDP) *sdlcp.SDP {
+func (s sieve) problem(p *sdlcp.Conic) *sdlcp.Conic {
 	if len(s) == 0 {
 		return p
 	}

@@ -10,11 +10,16 @@ package proof
 // Cone is the set that a block lies in.
 type Cone int
 
-// The cones. A block in either of the last two is a vector, which is stored as a diagonal matrix.
+// The cones. A Problem has the first three, and a Model any. A vector is stored as a diagonal matrix.
 const (
 	Semidefinite Cone = iota
 	Nonnegative
 	SecondOrder
+	Rotated
+	Hermitian
+	Nonpositive
+	Free
+	Zero
 )
 
 // Block is one diagonal block of X and Y.

@@ -71,7 +71,7 @@ func TestAClaimHoldsThroughoutTheEnclosure(t *testing.T) {
 		"Y off its diagonal":     {proof.Y, matrix, "0;1;2;;0 1 1 1 1;0 1 1 2 1", []float64{1, 0.9, 0.9, 1}, "0 0.11"},
 	} {
 		p, fill := stated(t, c.text, c.secondOrder, c.side, c.candidate)
-		data := Exact(p)
+		data := Exact(p, nil)
 		ray, err := newCandidate(t.Context(), data, Trial{c.side, pointOf(t, p, fill), true}, newFace(data.Blocks, nil), AllDigits, rayTerms)
 		if err != nil {
 			t.Fatal(err)
@@ -192,7 +192,7 @@ func TestARayOnAFaceIsEnclosed(t *testing.T) {
 		"4;1;-3;-1 0 0 0;1 1 1 1 5;1 1 2 2 3;1 1 3 3 4;2 1 2 2 1;3 1 3 3 1":                                                    true,
 	} {
 		p, fill := stated(t, text, secondOrder, proof.X, []float64{1, -1e-9, 2e-9, -1e-9})
-		if !isEnclosed(t, Exact(p), proof.X, sdlcp.OnlyVariables(pointOf(t, p, fill).Variables)) {
+		if !isEnclosed(t, Exact(p, nil), proof.X, sdlcp.OnlyVariables(pointOf(t, p, fill).Variables)) {
 			t.Errorf("%s is not", text)
 		}
 	}

@@ -4,12 +4,14 @@ import (
 	"strings"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/proof"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/restate"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
-// Exact returns a problem's data as they were written. The offset is left out.
-func Exact(p *sdlcp.SDP) *proof.Problem {
+// Exact returns the pair of problems that a proof is about, from the data as they were written. The offset is left out.
+// For a conic model the checker derives that pair itself, and takes from the map only which side is the primal.
+func Exact(p *sdlcp.Conic, form *restate.Map) *proof.Problem {
 	// Data repeat a few values, which can share their digits.
 	const mostShared = 1 << 16
 	shared := map[float64]proof.Number{}
@@ -28,10 +30,7 @@ func Exact(p *sdlcp.SDP) *proof.Problem {
 		}
 		return value
 	}
-	data := &proof.Problem{Blocks: make([]proof.Block, len(p.Blocks)), Cost: make([]proof.Number, p.M()), F: make([][]proof.Entry, len(p.F))}
-	for i, b := range p.Blocks {
-		data.Blocks[i] = proof.Block{Cone: coneOf(b), Size: b.Size}
-	}
+	data := &proof.Problem{Blocks: blocksOf(p.Blocks), Cost: make([]proof.Number, len(p.Cost)), F: make([][]proof.Entry, len(p.F))}
 	for i, cost := range p.Cost {
 		data.Cost[i] = exact(sdlcp.DecimalAt(p.CostDecimals, i), cost)
 	}
@@ -42,16 +41,26 @@ func Exact(p *sdlcp.SDP) *proof.Problem {
 			data.F[k][i] = proof.Entry{Block: e.Block, Row: e.Row, Col: e.Col, Value: exact(e.Decimal, e.Value)}
 		}
 	}
-	return data
+	if form == nil {
+		return data
+	}
+	model := proof.Model{Problem: *data, Maximise: p.Maximise, Variables: blocksOf(p.VariableCones()), Unknowns: make([]proof.Entry, len(p.Cost))}
+	for i := range model.Unknowns {
+		at := p.PositionOf(i)
+		model.Unknowns[i] = proof.Entry{Block: at.Block, Row: at.Row, Col: at.Col}
+	}
+	return model.Pair(form.Dualised())
 }
 
-func coneOf(b sdlcp.Block) proof.Cone {
-	switch {
-	case b.Cone == sdlcp.SecondOrder:
-		return proof.SecondOrder
-	case b.IsVector():
-		return proof.Nonnegative
-	default:
-		return proof.Semidefinite
+var cones = [...]proof.Cone{
+	sdlcp.Semidefinite: proof.Semidefinite, sdlcp.Nonnegative: proof.Nonnegative, sdlcp.Nonpositive: proof.Nonpositive, sdlcp.Free: proof.Free,
+	sdlcp.Zero: proof.Zero, sdlcp.SecondOrder: proof.SecondOrder, sdlcp.Rotated: proof.Rotated, sdlcp.Hermitian: proof.Hermitian,
+}
+
+func blocksOf(given []sdlcp.Block) []proof.Block {
+	blocks := make([]proof.Block, len(given))
+	for i, b := range given {
+		blocks[i] = proof.Block{Cone: cones[b.Cone], Size: b.Size}
 	}
+	return blocks
 }

@@ -44,7 +44,7 @@ func NewProver(data func() *proof.Problem, tolerance number.Number, team *parall
 }
 
 // Ray looks for an exact ray near a point's x, or its Y, and reads no other part. A ray x shows that no Y is feasible, and a ray Y that no x is.
-// It returns that ray, unscaled, with the point's digits and the tolerance's together. Its other parts are zero.
+// It returns that ray, unscaled, with the point's digits and the tolerance's together: x with X = Σ x_i F_i, or Y, and zeros for the rest.
 // It finds none once the context is done, and like all work on a team it panics once the team's is.
 func (p *Prover) Ray(ctx context.Context, side proof.Side, near sdlcp.Solution) (sdlcp.Solution, bool) {
 	t, size := Trial{side, sdlcp.OnlyVariables(nil), true}, math.Inf(-1)
@@ -128,10 +128,12 @@ func (c *candidate) solution(bits precision.Bits) sdlcp.Solution {
 	s := sdlcp.OnlyVariables(make([]number.Number, len(c.data.Cost)))
 	if c.Side == proof.Y {
 		s.Y = floatingEntries(c.face.fill(c.onKeptRows(c.y, c.values, asIs)), bits)
+		return s
 	}
-	for i := range c.Point.Variables {
+	for i := range s.Variables {
 		s.Variables[i] = floating(c.values[i], 0, bits)
 	}
+	s.X = floatingEntries(combination(c.data, c.values[:len(s.Variables)], newFace(c.data.Blocks, nil), asIs), bits)
 	return s
 }
 

@@ -11,17 +11,18 @@ import (
 	"testing"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/proof"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 )
 
 // hair is decimals that float64 does not see after a point.
 const hair = "0000000000000000000000001"
 
-func pointOf(t *testing.T, p *sdlcp.SDP, fill func(sdlcp.Point[float64])) sdlcp.Solution {
+func pointOf(t *testing.T, p *sdlcp.Conic, fill func(sdlcp.Point[float64])) sdlcp.Solution {
 	t.Helper()
 	point := sdlcp.NewPoint[float64](sdlcp.NewLayout(p.Blocks, p.F), p.M())
 	fill(point)
@@ -29,9 +30,9 @@ func pointOf(t *testing.T, p *sdlcp.SDP, fill func(sdlcp.Point[float64])) sdlcp.
 }
 
 // proves reports whether the prover finds a ray. An enclosure alone, which it would not need here, must not find more.
-func proves(t *testing.T, p *sdlcp.SDP, side proof.Side, fill func(sdlcp.Point[float64])) bool {
+func proves(t *testing.T, p *sdlcp.Conic, side proof.Side, fill func(sdlcp.Point[float64])) bool {
 	t.Helper()
-	data, near := Exact(p), pointOf(t, p, fill)
+	data, near := Exact(p, nil), pointOf(t, p, fill)
 	_, proven := NewProver(func() *proof.Problem { return data }, number.Of(1e-8), newTeam(t)).Ray(t.Context(), side, near)
 	if !proven && isEnclosed(t, data, side, near) {
 		t.Error("a ray is enclosed where none was found")
@@ -96,7 +97,7 @@ func TestAProofIsOfTheExactDecimals(t *testing.T) {
 		"0.1·(y₁ − y₂) = −1 and a·y₂ − 0.1·y₁ = 0.5": {proof.X, "2\n1\n-2\n-1 0.5\n1 1 1 1 0.1\n1 1 2 2 -0.1\n2 1 1 1 -0.1\n2 1 2 2 %s\n", "0.1", "0.09999999999999999999999999"},
 	} {
 		for value, want := range map[string]bool{c.infeasible: true, c.feasible: false} {
-			p, err := sdpa.Read(strings.NewReader(fmt.Sprintf(c.text, value)), name, sdpa.Options{})
+			p, err := readSDP(fmt.Sprintf(c.text, value))
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -125,7 +126,7 @@ func TestAnInteriorRayNeedsOnlyToBeNear(t *testing.T) {
 	if !proves(t, p, proof.Y, nearIdentity) {
 		t.Error("no proof was found")
 	}
-	data, near := Exact(p), pointOf(t, p, nearIdentity)
+	data, near := Exact(p, nil), pointOf(t, p, nearIdentity)
 	c, err := newCandidate(t.Context(), data, Trial{proof.Y, near, true}, support(data.Blocks, near.Y), AllDigits, rayTerms)
 	if err != nil {
 		t.Fatal(err)
@@ -150,7 +151,7 @@ func TestAProofOnTheBoundaryOfASecondOrderCone(t *testing.T) {
 		"5y₀ + 3y₁ + a·y₂ = −1": {proof.X, "1\n1\n-3\n-1\n1 1 1 1 5\n1 1 2 2 3\n1 1 3 3 %s\n", "4", "4." + hair},
 	} {
 		for value, want := range map[string]bool{c.infeasible: true, c.feasible: false} {
-			p, err := sdpa.Read(strings.NewReader(fmt.Sprintf(c.text, value)), name, sdpa.Options{})
+			p, err := readSDP(fmt.Sprintf(c.text, value))
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -173,9 +174,9 @@ func provesFrom(t *testing.T, text string, secondOrder bool, side proof.Side, va
 }
 
 // stated reads a problem with ";" between its lines, and puts forward x, or a Y with one block, given by its rows.
-func stated(t *testing.T, text string, secondOrder bool, side proof.Side, values []float64) (*sdlcp.SDP, func(sdlcp.Point[float64])) {
+func stated(t *testing.T, text string, secondOrder bool, side proof.Side, values []float64) (*sdlcp.Conic, func(sdlcp.Point[float64])) {
 	t.Helper()
-	p, err := sdpa.Read(strings.NewReader(strings.ReplaceAll(text, ";", "\n")), "problem", sdpa.Options{})
+	p, err := readSDP(strings.ReplaceAll(text, ";", "\n"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -259,4 +260,10 @@ func TestAFaceThatIsLeftUnfinishedProvesNothing(t *testing.T) {
 	if provesFrom(t, string(text), false, proof.X, 1) {
 		t.Error("an indefinite X is taken for a ray")
 	}
+}
+
+func readSDP(text string) (*sdlcp.Conic, error) {
+	problem, err := format.ReadProblem(strings.NewReader(text), "test", textfile.Options{})
+	sdp, _ := problem.(*sdlcp.Conic)
+	return sdp, err
 }

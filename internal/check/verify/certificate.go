@@ -10,6 +10,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/bigfloat"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/doubledouble"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/restate"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
@@ -22,32 +23,38 @@ const sharpError = 1e-12
 // Prover passes the near rays of an SDP to package prove, and measures the certificates that come back.
 type Prover struct {
 	ctx       context.Context
-	problem   *sdlcp.SDP
+	problem   *sdlcp.Conic
 	tolerance number.Number
 	team      *parallel.Team
-	exact     *prove.Prover
+	// form carries rays to and from the terms of a proof. A fault in it can only make proofs fail.
+	form  *restate.Map
+	exact *prove.Prover
 }
 
 // NewProver costs nothing until a proof is tried. It proves nothing once the context is done.
-func NewProver(ctx context.Context, problem *sdlcp.SDP, tolerance number.Number, team *parallel.Team) *Prover {
-	return &Prover{ctx, problem, tolerance, team, prove.NewProver(func() *proof.Problem { return prove.Exact(problem) }, tolerance, team)}
+func NewProver(ctx context.Context, problem *sdlcp.Conic, tolerance number.Number, team *parallel.Team) *Prover {
+	form := restate.ForFiles(problem)
+	return &Prover{ctx, problem, tolerance, team, form, prove.NewProver(func() *proof.Problem { return prove.Exact(problem, form) }, tolerance, team)}
 }
 
 // For returns a like prover of another problem.
-func (p *Prover) For(other *sdlcp.SDP) *Prover { return NewProver(p.ctx, other, p.tolerance, p.team) }
+func (p *Prover) For(other *sdlcp.Conic) *Prover { return NewProver(p.ctx, other, p.tolerance, p.team) }
 
 // Prove returns a certificate near a point's Y, or its x, or else nil. It is an exact one, rounded.
 // The data are the prover's problem, in the engine's precision.
-func Prove[T any](e *linalg.Engine[T], p *Prover, data *sdlcp.SDPOf[T], side Side, from sdlcp.Point[T]) (ray *Ray) {
-	if objective, _ := objectiveOf(e, data, side, from); !e.Less(e.Zero, objective) {
+func Prove[T any](e *linalg.Engine[T], p *Prover, data *sdlcp.ConicOf[T], side Side, from Point[T]) (ray *Ray) {
+	near := MeasureRay(e, data, side, from)
+	if near == nil {
 		return nil
 	}
-	certificate, proven := p.exact.Ray(p.ctx, [...]proof.Side{Primal: proof.Y, Dual: proof.X}[side], from.Solution(e))
+	inProof := [...]proof.Side{Primal: proof.Y, Dual: proof.X}[side.Exchanged(p.form.Dualised())]
+	certificate, proven := p.exact.Ray(p.ctx, inProof, p.form.Push(near.Point))
 	if !proven {
 		return nil
 	}
-	layout := sdlcp.LayoutWith(p.problem, certificate)
-	ray = MeasureRay(e, data, side, sdlcp.Gather(e, layout, certificate))
+	certificate = p.form.Lift(certificate)
+	layout := newSpace(p.problem, certificate, math.MaxInt)
+	ray = MeasureRay(e, data, side, gather(e, layout, certificate))
 	if ray != nil && max(ray.Error.Log(), e.Log(e.Epsilon())) <= min(math.Log(sharpError), p.tolerance.Log()) {
 		return ray
 	}
@@ -58,9 +65,9 @@ func Prove[T any](e *linalg.Engine[T], p *Prover, data *sdlcp.SDPOf[T], side Sid
 	}.Call(certificate.Precision())
 }
 
-func rayMeasurer[T any](p *Prover, layout *sdlcp.Layout, side Side, certificate sdlcp.Solution) func(linalg.Arithmetic[T]) *Ray {
+func rayMeasurer[T any](p *Prover, layout *space, side Side, certificate sdlcp.Solution) func(linalg.Arithmetic[T]) *Ray {
 	return func(a linalg.Arithmetic[T]) *Ray {
 		e := linalg.NewEngine(a, p.team)
-		return MeasureRay(e, sdlcp.Convert(e, p.problem), side, sdlcp.Gather(e, layout, certificate))
+		return MeasureRay(e, sdlcp.Convert(e, p.problem), side, gather(e, layout, certificate))
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/bigfloat"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/doubledouble"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/chordal"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
@@ -29,9 +28,6 @@ type Check struct {
 	Team      *parallel.Team
 	// Admit may refuse the bytes that a precision needs.
 	Admit func(bytes int64) error
-
-	// cover, unless it is nil, has split the problem and the solution.
-	cover *chordal.Cover
 }
 
 // Finding is the result of a check.
@@ -49,21 +45,13 @@ type Finding struct {
 
 // Run judges the point, in enough precision for its digits and for the tolerance.
 func (c Check) Run() (Finding, error) {
-	layout := sdlcp.LayoutWith(c.Problem, c.Solution)
-	if whole, ok := c.Problem.(*sdlcp.SDP); ok {
-		c.cover = chordal.OfOpenBlocks(whole, c.Solution, layout)
-	}
-	if c.cover != nil {
-		split := c.cover.Split(c.Problem.(*sdlcp.SDP))
-		c.Problem, c.Solution = split, c.cover.Spread(c.Solution, split.M())
-		layout = sdlcp.LayoutWith(c.Problem, c.Solution)
-	}
+	layout := newSpace(c.Problem, c.Solution, sdlcp.MostCompleted+1)
 	find := precision.Generic[Finding]{
 		Float64: finder[float64](c, layout), DoubleDouble: finder[doubledouble.Float](c, layout), Big: finder[bigfloat.Float](c, layout),
 	}
 	// Doubling, less two, leads from float64 to double-double.
 	for bits := c.firstBits(); ; bits = 2*bits - 2 {
-		if err := c.Admit(checkMatrices * int64(layout.Size) * bits.Bytes()); err != nil {
+		if err := c.Admit(checkMatrices * int64(layout.length()) * bits.Bytes()); err != nil {
 			return Finding{}, err
 		}
 		f := find.Call(bits)
@@ -93,28 +81,20 @@ func (c Check) isDoubtful(f Finding) bool {
 	return f.LogDoubt > f.LogError()-trustedMargin || f.LogError() <= c.Tolerance.Log()
 }
 
-func finder[T any](c Check, layout *sdlcp.Layout) func(linalg.Arithmetic[T]) Finding {
+func finder[T any](c Check, layout *space) func(linalg.Arithmetic[T]) Finding {
 	return func(a linalg.Arithmetic[T]) Finding {
 		e := linalg.NewEngine(a, c.Team)
-		point, tolerance, work := sdlcp.Gather(e, layout, c.Solution), e.Import(c.Tolerance), memory.Make[T](layout.Size)
+		point, tolerance, work := gather(e, layout, c.Solution), e.Import(c.Tolerance), memory.Make[T](layout.length())
 		f := Finding{Bits: precision.Bits(e.Bits())}
 		switch given := c.Problem.(type) {
 		case *sdlcp.General:
 			f.Verdict = General(e, sdlcp.ConvertGeneral(e, given), point, tolerance, work)
-		case *sdlcp.SDP:
+		case *sdlcp.Conic:
 			problem := sdlcp.Convert(e, given)
-			if c.cover == nil {
-				f.Verdict = SDP(e, problem, point, tolerance, work)
-			} else {
-				chordal.Settle(e, c.cover, point)
-				f.Verdict = OnCliques(e, c.cover, problem, point, tolerance, work)
-			}
+			f.Verdict = Conic(e, problem, point, tolerance, work)
 			if !(f.LogBound <= c.Tolerance.Log()) {
 				f.Ray, f.Proven = judgeRay(e, NewProver(context.Background(), given, c.Tolerance, c.Team), problem, point)
 			}
-		}
-		if f.Ray != nil && c.cover != nil {
-			f.Ray.Point = c.cover.Join(f.Ray.Point, f.Bits)
 		}
 		f.Optimal = f.LogBound <= c.Tolerance.Log()
 		return f
@@ -122,13 +102,13 @@ func finder[T any](c Check, layout *sdlcp.Layout) func(linalg.Arithmetic[T]) Fin
 }
 
 // judgeRay returns the side that a point is the better ray of, if it is near one or is written as one.
-func judgeRay[T any](e *linalg.Engine[T], p *Prover, data *sdlcp.SDPOf[T], point sdlcp.Point[T]) (best *Ray, proven bool) {
+func judgeRay[T any](e *linalg.Engine[T], p *Prover, data *sdlcp.ConicOf[T], point Point[T]) (best *Ray, proven bool) {
 	for _, side := range [...]Side{Primal, Dual} {
-		ray, unused := MeasureRay(e, data, side, point), point.Variables
+		ray, isAlone := MeasureRay(e, data, side, point), e.IsZero(weightedVariables(e, data, point))
 		if side == Dual {
-			unused = point.Y
+			isAlone = e.IsZero(point.Y)
 		}
-		if ray == nil || !(ray.Error.Float64() < sdlcp.NearError || e.IsZero(unused)) {
+		if ray == nil || !(ray.Error.Float64() < sdlcp.NearError || isAlone) {
 			continue
 		}
 		if ray.Error.Log() <= p.tolerance.Log() && Prove(e, p, data, side, point) != nil {

@@ -38,7 +38,7 @@ const long, thirdOfLong = "0.300000000000000030000000000003", "0.100000000000000
 // decimalProblems returns problems in 0.3 and long, whose solution is x = thirdOfLong, X = 0 and Y = 0.1.
 func decimalProblems() []sdlcp.Problem {
 	three, approximate := sdlcp.Sparse{{Value: 3}}, rounded(long, 53).Float64()
-	p := &sdlcp.SDP{Blocks: sdptest.Blocks(1), Cost: []float64{0.3}}
+	p := &sdlcp.Conic{Blocks: sdptest.Blocks(1), Cost: []float64{0.3}}
 	p.F = []sdlcp.Sparse{{{Value: approximate, Decimal: p.Decimals.Add([]byte(long))}}, three}
 	g := &sdlcp.General{
 		Blocks: p.Blocks, Free: 1, RHS: []float64{approximate, 0.3},

@@ -3,13 +3,14 @@ package verify
 import (
 	"math"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
-// General is like SDP, for a general SDLCP.
-func General[T any](e *linalg.Engine[T], p *sdlcp.GeneralOf[T], at sdlcp.Point[T], tolerance T, work []T) Verdict {
+// General is like Conic, for a general SDLCP.
+func General[T any](e *linalg.Engine[T], p *sdlcp.GeneralOf[T], at Point[T], tolerance T, work []T) Verdict {
+	work = memory.Grow(&work, at.length())
 	q := equations{scales: p.Scales(e)}
 	var residual T
 	for k, r := range p.RHS {
@@ -25,5 +26,5 @@ func General[T any](e *linalg.Engine[T], p *sdlcp.GeneralOf[T], at sdlcp.Point[T
 	}
 	q.squares[sdlcp.Complementarity] = productSquares(e, at, work)
 	q.quality, q.gapScale = sdlcp.GeneralQuality(e, e.Sqrt(residual), e.Dot(at.X, at.Y), q.scales), q.scales.Cost
-	return judge(e, at, cone.Of[T](at.Layout), q, tolerance, work)
+	return judge(e, at, q, tolerance, work)
 }

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
@@ -15,11 +16,19 @@ type Side int
 
 // The sides.
 const (
-	// Primal is shown infeasible by a Y ⪰ 0 with F_i•Y = 0 and F_0•Y = 1: any X = Σ x_i F_i − F_0 then has X•Y = −1.
+	// Primal is shown infeasible by y and z = −Aᵀ·y in the dual cones with ⟨b, y⟩ = −1: any feasible x would have ⟨x, z⟩ + ⟨s, y⟩ = −1.
 	Primal Side = iota + 1
-	// Dual is shown infeasible by an x with X = Σ x_i F_i ⪰ 0 and c·x = −1: any Y with F_i•Y = c_i then has X•Y = −1.
+	// Dual is shown infeasible by x and s = A·x in the cones, along which the objective improves by 1.
 	Dual
 )
+
+// Exchanged returns the other side, if asked.
+func (s Side) Exchanged(asked bool) Side {
+	if asked {
+		return Primal + Dual - s
+	}
+	return s
+}
 
 // Ray is a point that is put forward to show a side infeasible. It has the objective 1, and zeros in its other parts.
 type Ray struct {
@@ -35,36 +44,37 @@ type Ray struct {
 }
 
 // MeasureRay takes a point's Y, or its x, as a ray of a side. It returns nil if the objective has the wrong sign.
-func MeasureRay[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], side Side, from sdlcp.Point[T]) *Ray {
+func MeasureRay[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T], side Side, from Point[T]) *Ray {
 	objective, size := objectiveOf(e, p, side, from)
 	if !e.Less(e.Zero, objective) {
 		return nil
 	}
-	at := sdlcp.NewPoint[T](from.Layout, p.M())
+	at, work, scale := newPoint[T](from.space, p.M()), memory.Make[T](from.length()), e.Div(e.One, objective)
 	var miss, extent T
 	if side == Primal {
-		e.Scale(at.Y, e.Div(e.One, objective), from.Y)
-		miss = e.Max(primalResidual(e, p, at), violation(e, at.Layout, at.Y))
+		e.Scale(at.Y, scale, from.Y)
+		miss = e.Max(primalResidual(e, p, at, work), violation(e, at.space, cone.Dual, at.Y, work))
 		miss = e.Mul(miss, e.From(p.F[0].Norm(e)))
-		extent = e.Mul(traceOf(e, at.Layout, at.Y), e.From(p.Scales(e).Constant))
+		extent = e.Mul(traceOf(e, at.space, at.Y), e.From(p.Scales(e).Constant))
 	} else {
-		e.Scale(at.Variables, e.Div(e.One, objective), from.Variables)
-		combine(e, p, at)
-		miss = e.Mul(violation(e, at.Layout, at.X), e.From(costNorm(e, p)))
-		extent = e.Mul(e.Add(traceOf(e, at.Layout, at.X), e.Norm(at.Variables)), e.From(p.Scales(e).Cost))
+		e.Scale(at.Variables, scale, from.Variables)
+		e.Scale(at.X, scale, from.X)
+		outside := combine(e, p, at)
+		miss = e.Mul(e.Max(outside, violation(e, at.space, cone.Primal, at.X, work)), e.From(costNorm(e, p)))
+		extent = e.Mul(e.Add(traceOf(e, at.space, at.X), e.Norm(at.Variables)), e.From(p.Scales(e).Cost))
 	}
-	return &Ray{side, at.Solution(e), sdlcp.Relative(e, miss, 1), -e.Log(extent), e.Log(e.Div(objective, size))}
+	return &Ray{side, at.solution(e), sdlcp.Relative(e, miss, 1), -e.Log(extent), e.Log(e.Div(objective, size))}
 }
 
 // violation bounds how far a matrix lies outside its cone. Rays are often so graded that their
 // eigenvalues drown in the rounding of the largest entries, which a factorisation does not suffer from.
-func violation[T any](e *linalg.Engine[T], l *sdlcp.Layout, a []T) T {
+func violation[T any](e *linalg.Engine[T], in *space, side cone.Side, a, work []T) T {
 	const shrinkage, mostTrials = 4, 32
-	cones, work := cone.Of[T](l), memory.Make[T](l.Size)
-	bound := cones.Violation(e, a, work, e.Zero)
+	cones := conesOf[T](in)
+	bound := cones.Violation(e, side, a, work, e.Zero)
 	for range mostTrials {
 		smaller := e.Div(bound, e.From(shrinkage))
-		if !e.Less(e.Zero, smaller) || !cones.Contains(e, a, work, smaller) {
+		if !e.Less(e.Zero, smaller) || !cones.IsWithin(e, side, a, work, smaller) {
 			break
 		}
 		bound = smaller
@@ -72,52 +82,60 @@ func violation[T any](e *linalg.Engine[T], l *sdlcp.Layout, a []T) T {
 	return bound
 }
 
-// objectiveOf returns F_0•Y or −c·x, and the sum of the magnitudes of its terms.
-func objectiveOf[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], side Side, at sdlcp.Point[T]) (objective, size T) {
+// objectiveOf returns −⟨b, y⟩ or the improvement along x, and the sum of the magnitudes of its terms.
+func objectiveOf[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T], side Side, at Point[T]) (objective, size T) {
+	add := func(term T) { objective, size = e.Add(objective, term), e.Add(size, e.Abs(term)) }
 	if side == Primal {
-		return p.F[0].Inner(e, at.Layout, at.Y)
+		for _, entry := range p.F[0] {
+			add(e.Mul(e.Mul(copiesOf(e, entry.Position()), entry.Value), at.Y[at.offset(entry.Position())]))
+		}
+		return objective, size
 	}
-	for i, c := range p.Cost {
-		product := e.Mul(c, at.Variables[i])
-		objective, size = e.Sub(objective, product), e.Add(size, e.Abs(product))
+	for i, x := range weightedVariables(e, p, at) {
+		add(e.Mul(p.Cost[i], x))
 	}
-	return objective, size
+	return e.Neg(e.Mul(senseOf(e, p), objective)), size
 }
 
-// primalResidual returns the norm of the F_i•Y/‖F_i‖.
-func primalResidual[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], at sdlcp.Point[T]) T {
-	residuals := make([]T, p.M())
+// primalResidual returns the norm of Aᵀ·y + z, with each entry over the norm of its column of A.
+func primalResidual[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T], at Point[T], work []T) T {
+	residuals := memory.Make[T](len(p.Cost) + 1)
+	residuals[len(p.Cost)] = e.Sqrt(unmatched(e, p, at, work))
 	for i, f := range p.F[1:] {
-		if norm := f.Norm(e); norm > 0 {
-			inner, _ := f.Inner(e, at.Layout, at.Y)
-			residuals[i] = e.Div(inner, e.From(norm))
-		}
+		inner, _, _ := visit(e, f, at, nil, e.Zero)
+		z, _ := multiplierOf(e, p, at, i)
+		residuals[i] = e.Div(e.Add(inner, z), e.From(cmp.Or(f.Norm(e), 1)))
 	}
 	return e.Norm(residuals)
 }
 
 // costNorm returns the norm of the c_i/‖F_i‖.
-func costNorm[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T]) (norm float64) {
+func costNorm[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T]) (norm float64) {
 	for i, f := range p.F[1:] {
-		if size := f.Norm(e); size > 0 {
+		size := f.Norm(e)
+		if len(p.Variables) > 0 {
+			// The variable is also an entry of X.
+			size = max(size, 1)
+		}
+		if size > 0 {
 			norm = math.Hypot(norm, e.Float(p.Cost[i])/size)
 		}
 	}
 	return norm
 }
 
-// combine sets the point's X to Σ x_i F_i.
-func combine[T any](e *linalg.Engine[T], p *sdlcp.SDPOf[T], at sdlcp.Point[T]) {
-	clear(at.X)
-	for i, f := range p.F[1:] {
-		f.AddTo(e, at.Layout, at.X, at.Variables[i])
+// combine sets the point's s to A·x, but to zero in the equalities. It returns the most by which A·x misses those.
+func combine[T any](e *linalg.Engine[T], p *sdlcp.ConicOf[T], at Point[T]) (miss T) {
+	clearBlocks(at.space, at.X, 0, len(p.Blocks))
+	for i, x := range weightedVariables(e, p, at) {
+		visit(e, p.F[i+1], at, at.X, x)
 	}
-	sdlcp.Mirror(e, at.Layout, at.X)
-}
-
-func traceOf[T any](e *linalg.Engine[T], l *sdlcp.Layout, a []T) (trace T) {
-	for at := range l.Diagonals() {
-		trace = e.Add(trace, e.Abs(a[at]))
+	for block, b := range p.Blocks {
+		for row := int32(0); b.Cone == sdlcp.Zero && int(row) < b.Size; row++ {
+			entry := &at.X[at.Offset(int32(block), row, row)]
+			miss, *entry = e.Max(miss, e.Abs(*entry)), e.Zero
+		}
 	}
-	return trace
+	mirror(e, at.space, at.X)
+	return miss
 }

@@ -1,5 +1,5 @@
 // Package verify judges a point from the user's data and that point alone.
-// It imports none of the solver, and takes nothing on trust from it.
+// It takes nothing on trust from presolve or from the solver.
 package verify
 
 import (
@@ -31,13 +31,14 @@ type equations struct {
 }
 
 // judge adds the cones' errors, and the doubt.
-func judge[T any](e *linalg.Engine[T], at sdlcp.Point[T], ofX cone.Product[T], q equations, tolerance T, work []T) Verdict {
+func judge[T any](e *linalg.Engine[T], at Point[T], q equations, tolerance T, work []T) Verdict {
 	v := Verdict{Quality: q.quality, LogBound: math.Inf(-1), LogDoubt: math.Inf(-1)}
-	violation := func(cones cone.Product[T], a []T, scale float64) number.Number {
-		return sdlcp.Relative(e, cones.Violation(e, a, work, e.Mul(tolerance, e.From(scale))), scale)
+	cones := conesOf[T](at.space)
+	violation := func(side cone.Side, a []T, scale float64) number.Number {
+		return sdlcp.Relative(e, cones.Violation(e, side, a, work, e.Mul(tolerance, e.From(scale))), scale)
 	}
-	v.DIMACS[sdlcp.PrimalCone] = violation(ofX, at.X, q.scales.Constant)
-	v.DIMACS[sdlcp.DualCone] = violation(cone.Of[T](at.Layout), at.Y, q.scales.Cost)
+	v.DIMACS[sdlcp.PrimalCone] = violation(cone.Primal, at.X, q.scales.Constant)
+	v.DIMACS[sdlcp.DualCone] = violation(cone.Dual, at.Y, q.scales.Cost)
 	for i, scale := range [...]float64{q.scales.Cost, 1, q.scales.Constant, 1, q.gapScale, q.gapScale} {
 		// Independent roundings, each of about ε/4 of its term, add in squares.
 		doubt := e.Log(e.Epsilon()) + math.Log(math.Sqrt(q.squares[i])/2/scale)
@@ -48,7 +49,7 @@ func judge[T any](e *linalg.Engine[T], at sdlcp.Point[T], ofX cone.Product[T], q
 }
 
 // productSquares returns the sum of the squares of the terms of X•Y. It overwrites work.
-func productSquares[T any](e *linalg.Engine[T], at sdlcp.Point[T], work []T) float64 {
+func productSquares[T any](e *linalg.Engine[T], at Point[T], work []T) float64 {
 	e.MulEach(work, at.X, at.Y)
 	return e.Float(e.Dot(work, work))
 }

@@ -31,7 +31,7 @@ func newTeam(t *testing.T) *parallel.Team {
 
 // entriesOf lists the nonzero entries of a whole matrix that its blocks have room for.
 func entriesOf(blocks []sdlcp.Block, a *mat.Dense) (f sdlcp.Sparse) {
-	frame := &sdlcp.SDP{Blocks: blocks}
+	frame := &sdlcp.Conic{Blocks: blocks}
 	for _, entry := range sdlcp.AllEntries[float64](blocks) {
 		entry.Value = sdptest.View(frame, a, int(entry.Block)).At(int(entry.Row), int(entry.Col))
 		if entry.Value != 0 {
@@ -54,10 +54,10 @@ func measure(t *testing.T, problem sdlcp.Problem, at sdptest.Point) (v verify.Ve
 	sdlcp.Mirror(e, l, p.Y)
 	before, work := slices.Concat(p.Variables, p.X, p.Y), slices.Repeat([]float64{math.NaN()}, l.Size)
 	switch given := problem.(type) {
-	case *sdlcp.SDP:
-		v = verify.SDP(e, given, p, tolerance, work)
+	case *sdlcp.Conic:
+		v = verify.Conic(e, given, verify.Dense(p), tolerance, work)
 	case *sdlcp.General:
-		v = verify.General(e, given, p, tolerance, work)
+		v = verify.General(e, given, verify.Dense(p), tolerance, work)
 	}
 	if slices.Compare(before, slices.Concat(p.Variables, p.X, p.Y)) != 0 {
 		t.Error("the verifier changed the point")
@@ -67,7 +67,7 @@ func measure(t *testing.T, problem sdlcp.Problem, at sdptest.Point) (v verify.Ve
 
 // randomPoint returns one whose X and Y have the given least eigenvalues.
 func randomPoint(rng *rand.Rand, problem sdlcp.Problem, leastOfX, leastOfY float64) sdptest.Point {
-	frame := &sdlcp.SDP{Blocks: problem.Structure()}
+	frame := &sdlcp.Conic{Blocks: problem.Structure()}
 	matrix := func(least float64) *mat.Dense {
 		f := sdlcp.AllEntries[float64](frame.Blocks)
 		for k := range f {
@@ -230,7 +230,7 @@ func TestAPointThatIsNotFiniteIsNeverWithinTheTolerance(t *testing.T) {
 func cancelling() []sdlcp.Problem {
 	one, minusOne, difference := sdlcp.Sparse{{Value: 1}}, sdlcp.Sparse{{Value: -1}}, sdlcp.Sparse{{Value: 1}, {Col: 1, Value: -1}}
 	return []sdlcp.Problem{
-		&sdlcp.SDP{Blocks: sdptest.Blocks(1), Cost: []float64{1, -1}, F: []sdlcp.Sparse{one, one, minusOne}},
+		&sdlcp.Conic{Blocks: sdptest.Blocks(1), Cost: []float64{1, -1}, F: []sdlcp.Sparse{one, one, minusOne}},
 		&sdlcp.General{
 			Blocks: sdptest.Blocks(1), Free: 2, RHS: []float64{2},
 			P: []sdlcp.Sparse{one}, Q: []sdlcp.Sparse{one}, B: []sdlcp.Sparse{difference},

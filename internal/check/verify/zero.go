@@ -17,7 +17,7 @@ func Zero(problem sdlcp.Problem) sdlcp.Quality {
 	if general, ok := problem.(*sdlcp.General); ok {
 		return sdlcp.GeneralQuality(e, e.Norm(general.RHS), 0, general.Scales(e))
 	}
-	p, constant := problem.(*sdlcp.SDP), 0.0
+	p, constant := problem.(*sdlcp.Conic), 0.0
 	for _, entry := range p.F[0] {
 		constant = math.Hypot(constant, entry.Value)
 		if entry.Row != entry.Col {

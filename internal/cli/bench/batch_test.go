@@ -9,9 +9,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/answer"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 func must[T any](value T, err error) T {
@@ -46,7 +48,7 @@ func resume(t *testing.T, runner Runner, files []File, path string) (text string
 	t.Helper()
 	journal, solve := must(OpenJournal(path, true, runner.Read.Warn)), runner.Solve
 	runner.Earlier = journal.Rows()
-	runner.Solve = func(ctx context.Context, p *sdlcpsolve.Problem, o sdlcpsolve.Options, observer bridge.Observer) (sdlcpsolve.Result, error) {
+	runner.Solve = func(ctx context.Context, p sdlcp.Problem, o solver.Options, observer solver.Observer) (solver.Result, error) {
 		solves++
 		return solve(ctx, p, o, observer)
 	}
@@ -101,13 +103,13 @@ func TestMergeKeepsDifferentRunsApart(t *testing.T) {
 func interruptedOnce(t *testing.T) (Runner, []File) {
 	t.Helper()
 	runner, files := fixture(t, 1)
-	runner.Checkpoints = &Checkpoints{Folder: t.TempDir(), Resume: true, Read: sdlcpsolve.ReadOptions{Warn: func(w sdlcpsolve.Warning) { t.Log(w) }}}
-	runner.Solve = func(_ context.Context, p *sdlcpsolve.Problem, o sdlcpsolve.Options, _ bridge.Observer) (sdlcpsolve.Result, error) {
-		if o.Start != nil && o.Start.Variables()[0].Float64() == 7 {
-			return sdlcpsolve.Result{Status: sdlcpsolve.Optimal}, nil
+	runner.Checkpoints = &Checkpoints{Folder: t.TempDir(), Resume: true, Read: textfile.Options{Warn: func(w textfile.Warning) { t.Log(w) }}}
+	runner.Solve = func(_ context.Context, p sdlcp.Problem, o solver.Options, _ solver.Observer) (solver.Result, error) {
+		if o.Start != nil && o.Start.Variables[0].Float64() == 7 {
+			return solver.Result{Status: solver.Optimal}, nil
 		}
-		point, err := sdlcpsolve.ReadSolution(strings.NewReader("7\n1 1 1 1 1\n"), "point", p, sdlcpsolve.ReadOptions{})
-		return sdlcpsolve.Result{Status: sdlcpsolve.Interrupted, Iterations: 1, Solution: point}, err
+		point, err := answer.Read(strings.NewReader("7\n1 1 1 1 1\n"), "point", p, textfile.Options{})
+		return solver.Result{Status: solver.Interrupted, Iterations: 1, Solution: point}, err
 	}
 	return runner, files
 }
@@ -118,14 +120,14 @@ func TestCheckpointBelongsToContentAndSettings(t *testing.T) {
 	create(t, "b/p.dat-s", scalar("5"))
 	for i, c := range []struct {
 		folder  string
-		options sdlcpsolve.Options
+		options solver.Options
 		want    string
 	}{
-		{"a", sdlcpsolve.Options{}, ",interrupted,"},
-		{"b", sdlcpsolve.Options{}, ",interrupted,"},
-		{"a", sdlcpsolve.Options{NoPresolve: true}, ",interrupted,"},
-		{"a", sdlcpsolve.Options{MaxIterations: 999}, ",optimal,"},
-		{"b", sdlcpsolve.Options{}, ",optimal,"},
+		{"a", solver.Options{}, ",interrupted,"},
+		{"b", solver.Options{}, ",interrupted,"},
+		{"a", solver.Options{NoPresolve: true}, ",interrupted,"},
+		{"a", solver.Options{MaxIterations: 999}, ",optimal,"},
+		{"b", solver.Options{}, ",optimal,"},
 	} {
 		runner.Variants = must(Variants(c.options, nil, nil))
 		text, _ := resume(t, runner, must(Find([]string{c.folder})), fmt.Sprint(i, ".csv"))

@@ -13,9 +13,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/benchmarks/sdplib"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
@@ -25,22 +24,22 @@ import (
 // scalar is a problem whose cost tells fakeSolve what to do.
 func scalar(cost string) string { return "1\n1\n1\n" + cost + "\n1 1 1 1 1\n" }
 
-func fakeSolve(_ context.Context, p *sdlcpsolve.Problem, o sdlcpsolve.Options, observer bridge.Observer) (sdlcpsolve.Result, error) {
-	cost := bridge.Data(p).(*sdlcp.SDP).Cost[0]
-	status := sdlcpsolve.Optimal
+func fakeSolve(_ context.Context, p sdlcp.Problem, o solver.Options, observer solver.Observer) (solver.Result, error) {
+	cost := p.(*sdlcp.Conic).Cost[0]
+	status := solver.Optimal
 	switch cost {
 	case 2:
-		return sdlcpsolve.Result{}, errors.New("refused")
+		return solver.Result{}, errors.New("refused")
 	case 3:
 		panic("broken")
 	case 4:
-		status = sdlcpsolve.TimeLimit
+		status = solver.TimeLimit
 	}
-	observer.Start(sdlcpsolve.Setup{Options: o})
-	observer.Iteration(sdlcpsolve.Record{ObservedOrder: float64(o.Order + 1)})
-	observer.Iteration(sdlcpsolve.Record{ObservedOrder: math.NaN()})
-	return sdlcpsolve.Result{
-		Status: status, PrimalObjective: sdlcpsolve.Float(1.5), DIMACS: [6]sdlcpsolve.Number{sdlcpsolve.Float(1e-9), 4: sdlcpsolve.Float(-2e-9)},
+	observer.Start(solver.Setup{Options: o})
+	observer.Iteration(solver.Record{ObservedOrder: float64(o.Order + 1)})
+	observer.Iteration(solver.Record{ObservedOrder: math.NaN()})
+	return solver.Result{
+		Status: status, Quality: sdlcp.Quality{PrimalObjective: number.Of(1.5), DIMACS: sdlcp.DIMACS{number.Of(1e-9), 4: number.Of(-2e-9)}},
 		Iterations: 8 / o.Order, Factorizations: 16 / o.Order, Elapsed: time.Duration(cost) * time.Second,
 	}, nil
 }
@@ -55,14 +54,14 @@ func fixture(t *testing.T, orders ...int) (Runner, []File) {
 		create(t, name+".dat-s", content)
 	}
 	sum, errSum := sdplib.Checksum(strings.NewReader(scalar("1")))
-	variants, errVariants := Variants(sdlcpsolve.Options{}, nil, orders)
+	variants, errVariants := Variants(solver.Options{}, nil, orders)
 	files, errFind := Find([]string{"."})
 	if err := errors.Join(errSum, errVariants, errFind); err != nil {
 		t.Fatal(err)
 	}
 	known := []sdplib.Problem{{Name: "known", M: 1, N: 1, SHA256: sum, Optimum: "1.00000000000000000000e+0"}}
 	return Runner{
-		Solve: fakeSolve, Read: sdlcpsolve.ReadOptions{Warn: func(w sdlcpsolve.Warning) { t.Log(w) }}, Reading: func(string) func() { return func() {} },
+		Solve: fakeSolve, Read: textfile.Options{Warn: func(w textfile.Warning) { t.Log(w) }}, Reading: func(string) func() { return func() {} },
 		Variants: variants, Known: known, Progress: io.Discard,
 	}, files
 }
@@ -170,11 +169,11 @@ func TestCancellingEndsTheBatch(t *testing.T) {
 }
 
 func TestVariants(t *testing.T) {
-	got, err := Variants(sdlcpsolve.Options{ThetaStar: 0.5, Zeta: 3}, []sdlcpsolve.Method{sdlcpsolve.Auto, sdlcpsolve.AHO, sdlcpsolve.Fast}, []int{2, 2})
-	if want := []sdlcpsolve.Options{{Method: sdlcpsolve.AHO, Order: 2, ThetaStar: 0.5, Zeta: 3}, {Method: sdlcpsolve.Fast, Order: 2}}; !reflect.DeepEqual(got, want) {
+	got, err := Variants(solver.Options{ThetaStar: 0.5, Zeta: 3}, []solver.Method{solver.Auto, solver.AHO, solver.Fast}, []int{2, 2})
+	if want := []solver.Options{{Method: solver.AHO, Order: 2, ThetaStar: 0.5, Zeta: 3}, {Method: solver.Fast, Order: 2}}; !reflect.DeepEqual(got, want) {
 		t.Errorf("variants = %v (%v), want %v", got, err, want)
 	}
-	if _, err := Variants(sdlcpsolve.Options{}, nil, []int{1, solver.MaxOrder + 1}); !errors.Is(err, sdlcpsolve.ErrOptions) {
+	if _, err := Variants(solver.Options{}, nil, []int{1, solver.MaxOrder + 1}); !errors.Is(err, solver.ErrOptions) {
 		t.Errorf("error = %v", err)
 	}
 }

@@ -3,7 +3,7 @@ package bench
 import (
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // earlier holds the finished rows from before, and gives each to at most one run.
@@ -35,7 +35,7 @@ func newEarlier(rows []Row, batch []File) earlier {
 }
 
 // take returns the row that stands for a run, if there is one.
-func (e earlier) take(in *input, o sdlcpsolve.Options, settings Settings) (Row, bool) {
+func (e earlier) take(in *input, o solver.Options, settings Settings) (Row, bool) {
 	name, variant := nameInCell(in.file), variantOf(o)
 	fits := func(r Row) bool {
 		return r.Variant == variant &&
@@ -50,7 +50,7 @@ func (e earlier) take(in *input, o sdlcpsolve.Options, settings Settings) (Row, 
 	}
 	// A row without checksum and settings is believed, unless its other cells speak against it.
 	return takeFirst(e.byName, name, func(r Row) bool {
-		if r.Variant != variant || r.Status == sdlcpsolve.Optimal && r.DIMACS.Log() > toleranceOf(o).Log() {
+		if r.Variant != variant || r.Status == solver.Optimal && r.DIMACS.Log() > toleranceOf(o).Log() {
 			return false
 		}
 		_, now := in.load()

@@ -8,11 +8,11 @@ import (
 	"os"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/benchmarks/sdplib"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // input is a problem's file. It is parsed at most once, and only if its checksum is not enough.
@@ -23,7 +23,7 @@ type input struct {
 	sum string
 
 	parsed  bool
-	problem *sdlcpsolve.Problem
+	problem sdlcp.Problem
 	err     error
 }
 
@@ -55,7 +55,7 @@ func (in *input) sumText(content io.Reader) error {
 }
 
 // parse keeps the problem that read gives, or its error or panic.
-func (in *input) parse(read func() (*sdlcpsolve.Problem, error)) {
+func (in *input) parse(read func() (sdlcp.Problem, error)) {
 	in.parsed = true
 	in.err = guard(func() (err error) {
 		in.problem, err = read()
@@ -66,8 +66,8 @@ func (in *input) parse(read func() (*sdlcpsolve.Problem, error)) {
 // parseStream sums while it parses, since a pipe cannot be read twice.
 func (in *input) parseStream(content io.Reader) {
 	hash := sha256.New()
-	in.parse(func() (*sdlcpsolve.Problem, error) {
-		return sdlcpsolve.ReadProblem(io.TeeReader(content, hash), in.file.Path, in.runner.Read)
+	in.parse(func() (sdlcp.Problem, error) {
+		return format.ReadProblem(io.TeeReader(content, hash), in.file.Path, in.runner.Read)
 	})
 	if in.err == nil {
 		in.sum = hex.EncodeToString(hash.Sum(nil))
@@ -75,16 +75,16 @@ func (in *input) parseStream(content io.Reader) {
 }
 
 // load returns the problem, and a row with what is known before any solve.
-func (in *input) load() (*sdlcpsolve.Problem, Row) {
+func (in *input) load() (sdlcp.Problem, Row) {
 	if !in.parsed {
 		defer in.runner.Reading(in.file.Path)()
-		in.parse(func() (*sdlcpsolve.Problem, error) { return sdlcpsolve.ReadProblemFile(in.file.Path, in.runner.Read) })
+		in.parse(func() (sdlcp.Problem, error) { return format.ReadProblemFile(in.file.Path, in.runner.Read) })
 	}
 	row := Row{File: in.file, Status: failed, Err: in.err, PrimalObjective: number.NaN(), DIMACS: number.NaN(), ObservedOrder: math.NaN()}
 	if in.err != nil {
 		return nil, row
 	}
-	row.M, row.N = bridge.Size(in.problem)
+	row.M, row.N = sdlcp.Size(in.problem)
 	row.Checksum = in.checksum()
 	// Names prove nothing, so a known problem too is told by its content.
 	if i := slices.IndexFunc(in.runner.Known, func(p sdplib.Problem) bool { return p.SHA256 == in.sum }); i >= 0 {

@@ -10,7 +10,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
@@ -27,7 +27,7 @@ type Journal struct {
 }
 
 // OpenJournal starts the file at path afresh or, to resume, reads it. It then stays untouched until there is a new row.
-func OpenJournal(path string, resume bool, warn func(sdlcpsolve.Warning)) (*Journal, error) {
+func OpenJournal(path string, resume bool, warn func(textfile.Warning)) (*Journal, error) {
 	file, err := output.PrepareDurable(path, "")
 	if err != nil {
 		return nil, err

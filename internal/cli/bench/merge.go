@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 )
 
 // Merge returns the rows of several CSV files, in the order of their problems.
 // A run that was finished replaces any attempt that was not.
-func Merge(paths []string, warn func(sdlcpsolve.Warning)) ([]Row, error) {
+func Merge(paths []string, warn func(textfile.Warning)) ([]Row, error) {
 	type origin struct {
 		index int
 		path  string
@@ -42,7 +42,7 @@ func Merge(paths []string, warn func(sdlcpsolve.Warning)) ([]Row, error) {
 		label := key{problem: row.name(), variant: row.Variant}
 		alike[label]++
 		if alike[label] == 2 {
-			warn(sdlcpsolve.Warning{File: origins[row.key()].path, Message: fmt.Sprintf(
+			warn(textfile.Warning{File: origins[row.key()].path, Message: fmt.Sprintf(
 				"%s has several rows for %s, which differ in checksum or settings; all are kept", row.File.Name, row.Variant)})
 		}
 	}

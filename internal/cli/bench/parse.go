@@ -10,15 +10,15 @@ import (
 	"strings"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 var (
-	methods  = []sdlcpsolve.Method{sdlcpsolve.Auto, sdlcpsolve.AHO, sdlcpsolve.Fast, sdlcpsolve.Split}
-	statuses = []sdlcpsolve.Status{
-		sdlcpsolve.Optimal, sdlcpsolve.PrimalInfeasible, sdlcpsolve.DualInfeasible, sdlcpsolve.Inaccurate,
-		sdlcpsolve.IterationLimit, sdlcpsolve.TimeLimit, sdlcpsolve.Interrupted, failed,
+	methods  = []solver.Method{solver.Auto, solver.AHO, solver.Fast, solver.Split}
+	statuses = []solver.Status{
+		solver.Optimal, solver.PrimalInfeasible, solver.DualInfeasible, solver.Inaccurate,
+		solver.IterationLimit, solver.TimeLimit, solver.Interrupted, failed,
 	}
 	// grouped matches a number whose commas may set off thousands.
 	grouped = regexp.MustCompile(`^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
@@ -44,7 +44,7 @@ func (s *sheet) parse(cells []string) (*Row, error) {
 	c := cellReader{sheet: s, cells: cells}
 	row := &Row{
 		File: File{Name: c.text("problem")}, M: c.whole("m"), N: c.whole("n"),
-		Method: sdlcpsolve.Method(c.text("method")), Order: c.whole("order"), Status: sdlcpsolve.Status(c.text("status")),
+		Method: solver.Method(c.text("method")), Order: c.whole("order"), Status: solver.Status(c.text("status")),
 		Iterations: c.whole("iterations"), Factorizations: c.whole("factorizations"), Elapsed: c.duration("seconds"),
 		PrimalObjective: c.number("primal_objective"), DIMACS: c.number("dimacs"),
 		Reference: c.decimal("reference"), ObservedOrder: c.number("observed_order").Float64(),
@@ -67,7 +67,7 @@ func (s *sheet) parse(cells []string) (*Row, error) {
 func (v Variant) valid() bool {
 	method, order, ordered := strings.Cut(string(v), "-")
 	_, err := strconv.ParseUint(order, 10, 0)
-	return slices.Contains(methods, sdlcpsolve.Method(method)) && (!ordered || err == nil)
+	return slices.Contains(methods, solver.Method(method)) && (!ordered || err == nil)
 }
 
 func isChecksum(text string) bool {

@@ -10,11 +10,12 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // ReadRows returns the rows of a CSV file that bench wrote.
-func ReadRows(path string, warn func(sdlcpsolve.Warning)) ([]Row, error) {
+func ReadRows(path string, warn func(textfile.Warning)) ([]Row, error) {
 	s, err := readSheet(path, warn)
 	if err != nil {
 		return nil, err
@@ -23,7 +24,7 @@ func ReadRows(path string, warn func(sdlcpsolve.Warning)) ([]Row, error) {
 }
 
 // readSheet reads all of a file or refuses it. Only a last line that a kill has torn is left out.
-func readSheet(path string, warn func(sdlcpsolve.Warning)) (*sheet, error) {
+func readSheet(path string, warn func(textfile.Warning)) (*sheet, error) {
 	content, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
@@ -33,7 +34,7 @@ func readSheet(path string, warn func(sdlcpsolve.Warning)) (*sheet, error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	if i := slices.IndexFunc(r.records, func(r record) bool { return r.row != nil && !utf8.ValidString(r.row.File.Name) }); i >= 0 {
-		warn(sdlcpsolve.Warning{File: path, Line: r.lines[i], Message: "the problem's name is not in UTF-8, so its bytes are shown as escapes; save the file as UTF-8"})
+		warn(textfile.Warning{File: path, Line: r.lines[i], Message: "the problem's name is not in UTF-8, so its bytes are shown as escapes; save the file as UTF-8"})
 	}
 	return r.sheet, nil
 }
@@ -41,7 +42,7 @@ func readSheet(path string, warn func(sdlcpsolve.Warning)) (*sheet, error) {
 type sheetReader struct {
 	*sheet
 	path string
-	warn func(sdlcpsolve.Warning)
+	warn func(textfile.Warning)
 	// lines has the number of each record's line.
 	lines []int
 	// unended is the last line if it has no line end, and lastLine is then its number.
@@ -130,7 +131,7 @@ func (r *sheetReader) takeHeader(cells []string) error {
 func (r *sheetReader) checkPreamble() error {
 	for i, line := range strings.Split(strings.TrimPrefix(r.preamble, byteOrderMark), "\n") {
 		cells, err := r.reader(line).Read()
-		if err == nil && slices.Contains(statuses, sdlcpsolve.Status(r.cell(cells, "status"))) {
+		if err == nil && slices.Contains(statuses, solver.Status(r.cell(cells, "status"))) {
 			return fmt.Errorf("line %d: this row is above the header; move the header to the top", i+1)
 		}
 	}
@@ -155,7 +156,7 @@ func (r *sheetReader) cutShort(cells []string, row *Row, err error) bool {
 		return false
 	}
 	// The last cell is the variant. Of aho-16, aho-1 is a torn one, but so is aho only if the rows above suggest it.
-	whole := variantOf(sdlcpsolve.Options{Method: row.Method, Order: row.Order})
+	whole := variantOf(solver.Options{Method: row.Method, Order: row.Order})
 	if row.Variant == whole || !strings.HasPrefix(string(whole), string(row.Variant)) {
 		return false
 	}
@@ -164,5 +165,5 @@ func (r *sheetReader) cutShort(cells []string, row *Row, err error) bool {
 }
 
 func (r *sheetReader) warnOfTear() {
-	r.warn(sdlcpsolve.Warning{File: r.path, Line: r.lastLine, Message: fmt.Sprintf("the last line is incomplete, and is left out: %.60q", r.unended)})
+	r.warn(textfile.Warning{File: r.path, Line: r.lastLine, Message: fmt.Sprintf("the last line is incomplete, and is left out: %.60q", r.unended)})
 }

@@ -9,16 +9,18 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 type warningLog struct{ strings.Builder }
 
-func (l *warningLog) add(w sdlcpsolve.Warning) { l.WriteString(w.String() + "\n") }
+func (l *warningLog) add(w textfile.Warning) { l.WriteString(w.String() + "\n") }
 
-func unexpected(t *testing.T) func(sdlcpsolve.Warning) {
+func unexpected(t *testing.T) func(textfile.Warning) {
 	t.Helper()
-	return func(w sdlcpsolve.Warning) { t.Errorf("warning: %s", w) }
+	return func(w textfile.Warning) { t.Errorf("warning: %s", w) }
 }
 
 func TestRowIsKnownByContent(t *testing.T) {
@@ -63,25 +65,25 @@ func TestRowIsKnownBySettings(t *testing.T) {
 	files = []File{files[0], files[4]} // one is solved in 8 iterations and 1 s, and the other is not
 	whole, _ := resume(t, runner, files, "rows.csv")
 	cases := []struct {
-		options    sdlcpsolve.Options
-		duplicates sdlcpsolve.Duplicates
+		options    solver.Options
+		duplicates textfile.Duplicates
 		solves     int
 	}{
-		{options: sdlcpsolve.Options{Threads: 3, CheckpointInterval: 1}, duplicates: sdlcpsolve.RefuseDuplicates},
-		{options: sdlcpsolve.Options{Tolerance: must(sdlcpsolve.ParseNumber("0.00000001"))}},
-		{options: sdlcpsolve.Options{Tolerance: must(sdlcpsolve.ParseNumber("1e-400"))}, solves: 2},
-		{options: sdlcpsolve.Options{ThetaStar: 0.5}, solves: 2},
-		{options: sdlcpsolve.Options{Gamma: 0.5}, solves: 2},
-		{options: sdlcpsolve.Options{Zeta: 3}, solves: 2},
-		{options: sdlcpsolve.Options{Mu0: 3}, solves: 2},
-		{options: sdlcpsolve.Options{FixedPrecision: true}, solves: 2},
-		{options: sdlcpsolve.Options{NoPresolve: true}, solves: 2},
-		{duplicates: sdlcpsolve.SumDuplicates, solves: 2},
-		{options: sdlcpsolve.Options{MaxIterations: 8}, solves: 1},
-		{options: sdlcpsolve.Options{MaxIterations: 7}, solves: 2},
-		{options: sdlcpsolve.Options{TimeLimit: time.Hour}, solves: 1},
-		{options: sdlcpsolve.Options{TimeLimit: time.Millisecond}, solves: 2},
-		{options: sdlcpsolve.Options{MemoryLimit: 1 << 30}, solves: 1},
+		{options: solver.Options{Threads: 3, CheckpointInterval: 1}, duplicates: textfile.RefuseDuplicates},
+		{options: solver.Options{Tolerance: must(number.Parse("0.00000001"))}},
+		{options: solver.Options{Tolerance: must(number.Parse("1e-400"))}, solves: 2},
+		{options: solver.Options{ThetaStar: 0.5}, solves: 2},
+		{options: solver.Options{Gamma: 0.5}, solves: 2},
+		{options: solver.Options{Zeta: 3}, solves: 2},
+		{options: solver.Options{Mu0: 3}, solves: 2},
+		{options: solver.Options{FixedPrecision: true}, solves: 2},
+		{options: solver.Options{NoPresolve: true}, solves: 2},
+		{duplicates: textfile.SumDuplicates, solves: 2},
+		{options: solver.Options{MaxIterations: 8}, solves: 1},
+		{options: solver.Options{MaxIterations: 7}, solves: 2},
+		{options: solver.Options{TimeLimit: time.Hour}, solves: 1},
+		{options: solver.Options{TimeLimit: time.Millisecond}, solves: 2},
+		{options: solver.Options{MemoryLimit: 1 << 30}, solves: 1},
 	}
 	// These are the variant, or have no flag in bench. Any other option must have a case above.
 	covered := []string{"Method", "Order", "PrimalRayResidual", "DualRayResidual", "Start", "OnStart", "OnIteration", "Checkpoint"}
@@ -99,7 +101,7 @@ func TestRowIsKnownBySettings(t *testing.T) {
 			}
 		}
 	}
-	for field := range reflect.TypeFor[sdlcpsolve.Options]().Fields() {
+	for field := range reflect.TypeFor[solver.Options]().Fields() {
 		if !slices.Contains(covered, field.Name) {
 			t.Errorf("no case tells whether %s makes another run", field.Name)
 		}

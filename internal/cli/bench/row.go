@@ -6,15 +6,14 @@ import (
 	"strings"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report/plot"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // failed is the status of a run that gave no result.
-const failed sdlcpsolve.Status = "error"
+const failed solver.Status = "error"
 
 // Row is the outcome of one variant on one problem. A float that has no meaning is NaN.
 type Row struct {
@@ -26,10 +25,10 @@ type Row struct {
 	// M and N are zero when the file could not be read.
 	M, N    int
 	Variant Variant
-	Method  sdlcpsolve.Method
+	Method  solver.Method
 	// Order is zero when the method chooses it each iteration.
 	Order                      int
-	Status                     sdlcpsolve.Status
+	Status                     solver.Status
 	Iterations, Factorizations int
 	Elapsed                    time.Duration
 	PrimalObjective            number.Number
@@ -64,17 +63,17 @@ func (r Row) name() string { return nameInCell(r.File) }
 func nameInCell(file File) string { return strings.TrimSpace(report.Inert(file.Name)) }
 
 // finished is false for a run that another try could complete.
-func (r Row) finished() bool { return r.Status != sdlcpsolve.Interrupted && r.Status != failed }
+func (r Row) finished() bool { return r.Status != solver.Interrupted && r.Status != failed }
 
 // wasRead allows for a conic model without constraints.
 func (r Row) wasRead() bool { return r.M > 0 || r.N > 0 }
 
-func (r Row) solved() bool { return r.Status == sdlcpsolve.Optimal || bridge.IsInfeasible(r.Status) }
+func (r Row) solved() bool { return r.Status == solver.Optimal || solver.IsInfeasible(r.Status) }
 
 // referenceError is |objective − reference| / (1 + |reference|).
 func (r Row) referenceError() number.Number {
 	objective := number.Finite(r.PrimalObjective)
-	if objective == nil || bridge.IsInfeasible(r.Status) {
+	if objective == nil || solver.IsInfeasible(r.Status) {
 		return number.NaN()
 	}
 	// A short reference such as 0.1 is exact too, so it takes the objective's precision.

@@ -10,22 +10,22 @@ import (
 	"math"
 	"sync"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/benchmarks/sdplib"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // Runner solves problems one at a time, so that each has the whole machine.
 type Runner struct {
-	Solve bridge.SolveFunc
+	Solve solver.SolveFunc
 	// Read must have its Warn.
-	Read sdlcpsolve.ReadOptions
+	Read textfile.Options
 	// Reading is called as the reading of a file begins, and its result as that ends.
 	Reading func(path string) (done func())
 	Shard   Shard
 	// Variants are the options that each problem is solved under.
-	Variants []sdlcpsolve.Options
+	Variants []solver.Options
 	// Known lists the problems that have a reference value.
 	Known []sdplib.Problem
 	// Progress takes a line a run.
@@ -53,7 +53,7 @@ func (r Runner) Run(ctx context.Context, batch []File) iter.Seq[Row] {
 					row = r.run(ctx, open(), options, settings)
 				} else if row.Checksum == "" && !warned {
 					warned = true
-					r.Read.Warn(sdlcpsolve.Warning{File: file.Path, Message: "its row has no checksum or settings; " +
+					r.Read.Warn(textfile.Warning{File: file.Path, Message: "its row has no checksum or settings; " +
 						"such rows are matched by name and size, so delete any whose problem or flags have changed"})
 				}
 				row.File, row.doneBefore = file, before
@@ -71,7 +71,7 @@ func (r Runner) Run(ctx context.Context, batch []File) iter.Seq[Row] {
 	}
 }
 
-func (r Runner) run(ctx context.Context, in *input, options sdlcpsolve.Options, settings Settings) Row {
+func (r Runner) run(ctx context.Context, in *input, options solver.Options, settings Settings) Row {
 	problem, row := in.load()
 	row.Variant, row.Settings, row.Method, row.Order = variantOf(options), settings, options.Method, options.Order
 	if row.Err != nil {
@@ -81,7 +81,7 @@ func (r Runner) run(ctx context.Context, in *input, options sdlcpsolve.Options, 
 	if r.Checkpoints != nil {
 		solve = r.Checkpoints.around(solve, row)
 	}
-	var result sdlcpsolve.Result
+	var result solver.Result
 	err := guard(func() (err error) {
 		result, err = solve(ctx, problem, options, rowObserver{&row})
 		return err
@@ -92,7 +92,7 @@ func (r Runner) run(ctx context.Context, in *input, options sdlcpsolve.Options, 
 	}
 	row.Status, row.Elapsed = result.Status, result.Elapsed
 	row.Iterations, row.Factorizations = result.Iterations, result.Factorizations
-	quality := bridge.Quality(result)
+	quality := result.Quality
 	row.PrimalObjective, row.DIMACS = quality.PrimalObjective, quality.DIMACS.Worst()
 	return row
 }
@@ -111,11 +111,11 @@ func guard(work func() error) (err error) {
 // rowObserver notes in a row what a result does not hold.
 type rowObserver struct{ row *Row }
 
-func (o rowObserver) Start(setup sdlcpsolve.Setup) {
+func (o rowObserver) Start(setup solver.Setup) {
 	o.row.Method, o.row.Order = setup.Method, setup.Order
 }
 
-func (o rowObserver) Iteration(record sdlcpsolve.Record) {
+func (o rowObserver) Iteration(record solver.Record) {
 	o.row.log10Theta = append(o.row.log10Theta, record.Log10Theta)
 	if !math.IsNaN(record.ObservedOrder) {
 		o.row.ObservedOrder = record.ObservedOrder

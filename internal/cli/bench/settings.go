@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
@@ -15,12 +15,12 @@ import (
 // in "tol=1e-08 max-iter=50". It always has the tolerance, and the rest unless they are defaults.
 type Settings string
 
-func settingsOf(o sdlcpsolve.Options, duplicates sdlcpsolve.Duplicates) Settings {
+func settingsOf(o solver.Options, duplicates textfile.Duplicates) Settings {
 	words := []string{
 		"tol=" + toleranceOf(o).String(),
 		setting("theta-star", o.ThetaStar), setting("gamma", o.Gamma), setting("zeta", o.Zeta), setting("mu0", o.Mu0),
 		textIf("fixed-precision", o.FixedPrecision), textIf("no-presolve", o.NoPresolve),
-		textIf(setting("duplicates", duplicates), duplicates != sdlcpsolve.RefuseDuplicates),
+		textIf(setting("duplicates", duplicates), duplicates != textfile.RefuseDuplicates),
 		setting("max-iter", o.MaxIterations), setting("time-limit", o.TimeLimit), setting("max-memory", o.MemoryLimit),
 	}
 	return Settings(strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), " "))
@@ -31,8 +31,8 @@ func setting[T comparable](name string, value T) string {
 	return textIf(fmt.Sprint(name, "=", value), value != unset)
 }
 
-func toleranceOf(o sdlcpsolve.Options) number.Number {
-	if tolerance := number.Number(o.Tolerance); !tolerance.IsZero() {
+func toleranceOf(o solver.Options) number.Number {
+	if tolerance := o.Tolerance; !tolerance.IsZero() {
 		return tolerance
 	}
 	return number.Of(solver.DefaultTolerance)
@@ -47,7 +47,7 @@ func (s Settings) unlimited() Settings {
 }
 
 // solvedWithin reports whether the row reached its answer inside the limits of o.
-func (r Row) solvedWithin(o sdlcpsolve.Options) bool {
+func (r Row) solvedWithin(o solver.Options) bool {
 	return r.solved() && r.Iterations <= cmp.Or(o.MaxIterations, solver.DefaultMaxIterations) &&
 		(o.TimeLimit == 0 || r.Elapsed <= o.TimeLimit)
 }

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // summary adds up the rows of one variant and settings. Runs that fell short count
@@ -18,7 +18,7 @@ type summary struct {
 	// settings has no limits, and is empty while no row has told them.
 	settings Settings
 	// method is Auto where it differs between the problems.
-	method                     sdlcpsolve.Method
+	method                     solver.Method
 	order                      int
 	runs, solved               int
 	iterations, factorizations int
@@ -56,7 +56,7 @@ func (s *summary) add(row Row) {
 	case s.timed == 0: // a run that never began does not know the defaults
 		s.method, s.order = row.Method, row.Order
 	case s.method != row.Method:
-		s.method, s.order = sdlcpsolve.Auto, 0
+		s.method, s.order = solver.Auto, 0
 	}
 	if row.solved() {
 		s.solved++

@@ -8,8 +8,10 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/restate"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
@@ -17,6 +19,8 @@ import (
 type File struct {
 	path string
 	file output.File
+	// form gives the terms that the file is in.
+	form *restate.Map
 	// state is nil if its place is taken, or the point's file is a device.
 	state output.File
 	// saved is the fingerprint of the point that the file holds.
@@ -25,12 +29,12 @@ type File struct {
 }
 
 // Prepare checks that path can be written again and again, and is not the problem's own file.
-func Prepare(path, problemPath string) (*File, error) {
+func Prepare(path, problemPath string, problem sdlcp.Problem) (*File, error) {
 	file, err := output.PrepareDurable(path, problemPath)
 	if err != nil {
 		return nil, err
 	}
-	f := &File{path: path, file: file}
+	f := &File{path: path, file: file, form: restate.ForFiles(problem)}
 	if info, err := os.Stat(path); (err != nil || info.Mode().IsRegular()) && holdsState(StatePath(path)) {
 		// The point alone will do, should there be no room for a longer name.
 		f.state, _ = output.PrepareDurable(StatePath(path), problemPath)
@@ -45,7 +49,7 @@ func (f *File) Missing() bool {
 }
 
 // Save writes the point. After a failure the file holds what it held before.
-func (f *File) Save(point *sdlcpsolve.Solution) error {
+func (f *File) Save(point sdlcp.Solution) error {
 	f.err = f.write(point)
 	if f.err != nil {
 		f.err = fmt.Errorf("cannot write the checkpoint to %s: %w", f.path, f.err)
@@ -54,10 +58,10 @@ func (f *File) Save(point *sdlcpsolve.Solution) error {
 }
 
 // Holds notes the point that the file has already.
-func (f *File) Holds(point *sdlcpsolve.Solution) { f.saved = bridge.Point(point).Fingerprint() }
+func (f *File) Holds(point sdlcp.Solution) { f.saved = f.form.Push(point).Fingerprint() }
 
-func (f *File) write(solution *sdlcpsolve.Solution) error {
-	point := bridge.Point(solution)
+func (f *File) write(solution sdlcp.Solution) error {
+	point := f.form.Push(solution)
 	fingerprint := point.Fingerprint()
 	if f.state != nil && point.State != nil {
 		err := f.state.Write(func(w io.Writer) error { return writeState(w, point.State, [...]uint64{fingerprint, f.saved}) })
@@ -65,7 +69,7 @@ func (f *File) write(solution *sdlcpsolve.Solution) error {
 			return err
 		}
 	}
-	if err := f.file.Write(solution.Write); err != nil {
+	if err := f.file.Write(func(w io.Writer) error { return sdpa.WriteSolution(w, point) }); err != nil {
 		return err
 	}
 	f.saved = fingerprint
@@ -77,12 +81,12 @@ func (f *File) write(solution *sdlcpsolve.Solution) error {
 
 // Keep returns a value for Options.Checkpoint that never ends the run: that would lose the very work
 // that the file is there to protect. It warns once for each spell of failures.
-func (f *File) Keep(warn func(sdlcpsolve.Warning)) func(*sdlcpsolve.Solution) error {
-	return func(point *sdlcpsolve.Solution) error {
+func (f *File) Keep(warn func(textfile.Warning)) func(sdlcp.Solution) error {
+	return func(point sdlcp.Solution) error {
 		warned := f.err != nil
 		if err := f.Save(point); err != nil && !warned {
 			message := fmt.Sprintf("cannot write the checkpoint: %v; the run goes on, and tries again at each interval", errors.Unwrap(err))
-			warn(sdlcpsolve.Warning{File: f.path, Message: message})
+			warn(textfile.Warning{File: f.path, Message: message})
 		}
 		return nil
 	}

@@ -10,8 +10,8 @@ import (
 	"os"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/restate"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
@@ -39,14 +39,13 @@ func writeState(w io.Writer, state []byte, points [2]uint64) error {
 }
 
 // Restore returns the point that was read from path, with the state beside it if that is its own.
-func Restore(path string, problem *sdlcpsolve.Problem, start *sdlcpsolve.Solution, warn func(sdlcpsolve.Warning)) *sdlcpsolve.Solution {
-	point := bridge.Point(start)
-	state, err := readState(StatePath(path), point)
+func Restore(path string, problem sdlcp.Problem, point sdlcp.Solution, warn func(textfile.Warning)) sdlcp.Solution {
+	state, err := readState(StatePath(path), restate.ForFiles(problem).Push(point))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		warn(sdlcpsolve.Warning{File: StatePath(path), Message: err.Error() + "; going on from the point alone"})
+		warn(textfile.Warning{File: StatePath(path), Message: err.Error() + "; going on from the point alone"})
 	}
 	point.State = state
-	return bridge.Solution(bridge.Data(problem).Structure(), point)
+	return point
 }
 
 func readState(path string, point sdlcp.Solution) ([]byte, error) {

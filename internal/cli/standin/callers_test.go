@@ -10,7 +10,7 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // Each test here is of something that a real caller relies on.
@@ -189,8 +189,8 @@ func TestThetaRefusals(t *testing.T) {
 
 func TestTheOutputOfSDPACanBeChecked(t *testing.T) {
 	inScratch(t)
-	for problem, want := range map[string]sdlcpsolve.Status{
-		"blocks.dat-s": sdlcpsolve.Optimal, "no-x.dat-s": sdlcpsolve.PrimalInfeasible, "no-y.dat-s": sdlcpsolve.DualInfeasible,
+	for problem, want := range map[string]solver.Status{
+		"blocks.dat-s": solver.Optimal, "no-x.dat-s": solver.PrimalInfeasible, "no-y.dat-s": solver.DualInfeasible,
 	} {
 		gmp.exits(t, 0, problem+" out")
 		if got := verdictOn(t, problem, "out", 1e-25); got != want {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // disk takes so many bytes.
@@ -26,7 +26,7 @@ func TestLostWarningIsAFailedWrite(t *testing.T) {
 	whole := program(CSDP).exits(t, csdpSolved, "blocks.dat-s")
 	find(t, whole, `^warning: .*\n\z`)
 	var stderr strings.Builder
-	code := CSDP(t.Context(), Host{Solve: bridge.Solve, Out: &disk{len(whole) - 1}, Err: &stderr}, []string{"blocks.dat-s"})
+	code := CSDP(t.Context(), Host{Solve: solver.Solve, Out: &disk{len(whole) - 1}, Err: &stderr}, []string{"blocks.dat-s"})
 	if code != csdpCannotWrite || !strings.Contains(stderr.String(), "disk full") {
 		t.Errorf("exit code %d, stderr %q", code, &stderr)
 	}
@@ -40,7 +40,7 @@ func TestClosedPipeKeepsTheVerdict(t *testing.T) {
 	defer writer.Close()
 	for _, p := range []program{CSDP, SDPA.Run} {
 		var stderr strings.Builder
-		code := p(t.Context(), Host{Solve: bridge.Solve, Out: writer, Err: &stderr}, []string{"blocks.dat-s", "out"})
+		code := p(t.Context(), Host{Solve: solver.Solve, Out: writer, Err: &stderr}, []string{"blocks.dat-s", "out"})
 		if code != 0 || stderr.Len() > 0 {
 			t.Errorf("exit code %d, stderr %q", code, &stderr)
 		}

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
@@ -62,15 +62,15 @@ func runCSDP(ctx context.Context, h Host, out *console, args []string) int {
 	if parameters.printlevel > 0 {
 		defer out.printNotes()
 	}
-	result, err := h.Solve(ctx, bridge.Problem(problem), options, log)
-	if bridge.IsShortage(err) {
+	result, err := h.Solve(ctx, problem, options, log)
+	if solver.IsShortage(err) {
 		return out.fail(csdpNoMemory, err)
 	} else if err != nil {
 		return out.fail(csdpOtherError, err)
 	}
 	code := log.conclude(problem, result, parameters)
 	if file != nil {
-		if err := file.Write(func(w io.Writer) error { return writeCSDPSolution(w, bridge.Point(result.Solution)) }); err != nil {
+		if err := file.Write(func(w io.Writer) error { return writeCSDPSolution(w, result.Solution) }); err != nil {
 			return out.fail(csdpCannotWrite, fmt.Errorf("cannot write to %s: %w", args[1], err))
 		}
 	}

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // reducedAccuracy is the factor by which CSDP lets a partial success miss each tolerance.
@@ -27,15 +27,15 @@ func beginCSDPLog(out *console, p csdpParameters) csdpLog {
 	return csdpLog{out.Printer}
 }
 
-func (csdpLog) Start(sdlcpsolve.Setup) {}
+func (csdpLog) Start(solver.Setup) {}
 
-func (l csdpLog) Iteration(r sdlcpsolve.Record) {
+func (l csdpLog) Iteration(r solver.Record) {
 	step := stepLength(r)
 	l.Printf("Iter: %2d Ap: %.2e Pobj: % .7e Ad: %.2e Dobj: % .7e \n", r.Iteration, step, r.DualObjective.Float64(), step, r.PrimalObjective.Float64())
 }
 
 // conclude prints the verdict and returns its exit code.
-func (l csdpLog) conclude(problem *sdlcp.SDP, result sdlcpsolve.Result, p csdpParameters) int {
+func (l csdpLog) conclude(problem *sdlcp.Conic, result solver.Result, p csdpParameters) int {
 	if isCertificate(result) {
 		return l.certificate(problem, result, p)
 	}
@@ -50,16 +50,16 @@ func (l csdpLog) conclude(problem *sdlcp.SDP, result sdlcpsolve.Result, p csdpPa
 	}
 	code := csdpNoProgress
 	switch {
-	case result.Status == sdlcpsolve.Interrupted:
+	case result.Status == solver.Interrupted:
 		code = csdpSignal
 	case meets(1):
 		code = csdpSolved
 	case meets(reducedAccuracy):
 		code = csdpReducedAccuracy
-	case result.Status == sdlcpsolve.IterationLimit:
+	case result.Status == solver.IterationLimit:
 		code = csdpIterationLimit
 	}
-	if result.Status == sdlcpsolve.IterationLimit && code != csdpSolved {
+	if result.Status == solver.IterationLimit && code != csdpSolved {
 		l.Printf("Maximum iterations reached. \n")
 	}
 	l.status(code)
@@ -74,12 +74,12 @@ func (l csdpLog) conclude(problem *sdlcp.SDP, result sdlcpsolve.Result, p csdpPa
 }
 
 // certificate claims infeasibility only if the objective exceeds the residual by the ratio that the caller asked for.
-func (l csdpLog) certificate(problem *sdlcp.SDP, result sdlcpsolve.Result, p csdpParameters) int {
+func (l csdpLog) certificate(problem *sdlcp.Conic, result solver.Result, p csdpParameters) int {
 	// A certificate solves the equations with c and F_0 left out.
-	homogeneous := sdlcp.SDP{Blocks: problem.Blocks, Cost: make([]float64, problem.M()), F: append([]sdlcp.Sparse{nil}, problem.F[1:]...)}
+	homogeneous := sdlcp.Conic{Blocks: problem.Blocks, Cost: make([]float64, problem.M()), F: append([]sdlcp.Sparse{nil}, problem.F[1:]...)}
 	m := measure(&homogeneous, result)
 	code, side, claim, residual, ratio := csdpPrimalInfeasible, "primal", "a'*y=-1.00000e+00, ||A'(y)-Z||", m.primalResidual, p.pinftol
-	if infeasibleSide(result) == sdlcpsolve.PrimalInfeasible {
+	if infeasibleSide(result) == solver.PrimalInfeasible {
 		code, side, claim, residual, ratio = csdpDualInfeasible, "dual", "tr(CX)=1.00000e+00, ||A(X)||", m.dualResidual, p.dinftol
 	}
 	if within(number.Exp(-ratio.Log()), residual) {

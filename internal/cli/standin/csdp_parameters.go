@@ -7,9 +7,9 @@ import (
 	"os"
 	"strings"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 const csdpParameterFile = "param.csdp"
@@ -72,7 +72,7 @@ func (p csdpParameters) with(key, value string) (csdpParameters, error) {
 }
 
 // options has a tolerance that is enough for all three, since CSDP's divisors are no smaller than those of DIMACS.
-func (p csdpParameters) options() sdlcpsolve.Options {
+func (p csdpParameters) options() solver.Options {
 	options := newOptions(least(p.axtol, least(p.atytol, p.objtol)), p.maxiter)
 	options.PrimalRayResidual, options.DualRayResidual = 1/p.dinftol.Float64(), 1/p.pinftol.Float64()
 	return options

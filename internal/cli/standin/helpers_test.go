@@ -9,8 +9,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format"
+	answerfile "github.com/sdlcpsolve/sdlcpsolve/internal/format/answer"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // program is CSDP or a Variant's Run.
@@ -29,7 +32,7 @@ func inScratch(t *testing.T) {
 func (p program) exits(t *testing.T, want int, line string) string {
 	t.Helper()
 	var out strings.Builder
-	if code := p(t.Context(), Host{Solve: bridge.Solve, Out: &out}, strings.Fields(line)); code != want {
+	if code := p(t.Context(), Host{Solve: solver.Solve, Out: &out}, strings.Fields(line)); code != want {
 		t.Fatalf("%s: exit code %d, want %d, after\n%s", line, code, want, &out)
 	}
 	return out.String()
@@ -73,13 +76,13 @@ func value(t *testing.T, text, label string) float64 {
 }
 
 // verdictOn judges a solution file against the problem's exact data.
-func verdictOn(t *testing.T, problemPath, solutionPath string, tolerance float64) sdlcpsolve.Status {
+func verdictOn(t *testing.T, problemPath, solutionPath string, tolerance float64) solver.Status {
 	t.Helper()
-	problem, err := sdlcpsolve.ReadProblemFile(problemPath, sdlcpsolve.ReadOptions{})
+	problem, err := format.ReadProblemFile(problemPath, textfile.Options{})
 	must(t, err)
-	point, err := sdlcpsolve.ReadSolutionFile(solutionPath, problem, sdlcpsolve.ReadOptions{})
+	point, err := answerfile.ReadFile(solutionPath, problem, textfile.Options{})
 	must(t, err)
-	result, err := sdlcpsolve.Check(problem, point, sdlcpsolve.Options{Tolerance: sdlcpsolve.Float(tolerance)})
+	result, err := solver.Check(problem, point, solver.Options{Tolerance: number.Of(tolerance)})
 	must(t, err)
 	return result.Status
 }

@@ -4,8 +4,6 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/check/verify"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
@@ -27,15 +25,13 @@ type measures struct {
 }
 
 // measure takes a certificate for the point that it is written as.
-func measure(problem *sdlcp.SDP, result sdlcpsolve.Result) measures {
+func measure(problem *sdlcp.Conic, result solver.Result) measures {
 	team := parallel.NewTeam(1)
 	defer team.Close()
 	e := linalg.NewEngine(linalg.Float64(kernel.Default()), team)
-	m := measures{Quality: bridge.Quality(result), scales: problem.Scales(e)}
+	m := measures{Quality: result.Quality, scales: problem.Scales(e)}
 	if isCertificate(result) {
-		ray := bridge.Point(result.Solution)
-		point := sdlcp.Gather(e, sdlcp.LayoutWith(problem, ray), ray)
-		m.Quality = verify.SDP(e, problem, point, solver.DefaultTolerance, make([]float64, point.Size)).Quality
+		m.Quality = verify.Conic(e, problem, verify.Place(e, problem, result.Solution, math.MaxInt), solver.DefaultTolerance, nil).Quality
 	}
 	m.primalResidual = times(m.DIMACS[sdlcp.PrimalEquations], m.scales.Constant)
 	m.dualResidual = times(m.DIMACS[sdlcp.DualEquations], m.scales.Cost)
@@ -45,21 +41,21 @@ func measure(problem *sdlcp.SDP, result sdlcpsolve.Result) measures {
 }
 
 // infeasibleSide returns the status that a result's solution is a ray of, or nothing. A ray that only meets the caller's own criterion counts too.
-func infeasibleSide(result sdlcpsolve.Result) sdlcpsolve.Status {
+func infeasibleSide(result solver.Result) solver.Status {
 	switch {
-	case bridge.IsInfeasible(result.Status):
+	case solver.IsInfeasible(result.Status):
 		return result.Status
-	case number.Number(result.CertificateError).IsNaN():
+	case result.CertificateError.IsNaN():
 		return ""
 	default:
 		return result.Likely
 	}
 }
 
-func isCertificate(result sdlcpsolve.Result) bool { return infeasibleSide(result) != "" }
+func isCertificate(result solver.Result) bool { return infeasibleSide(result) != "" }
 
 // dataNorms returns the Euclidean norms of c and of F_0.
-func dataNorms(problem *sdlcp.SDP) (cost, constant float64) {
+func dataNorms(problem *sdlcp.Conic) (cost, constant float64) {
 	for _, c := range problem.Cost {
 		cost = math.Hypot(cost, c)
 	}

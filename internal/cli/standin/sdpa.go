@@ -10,11 +10,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/output"
 )
 
@@ -66,7 +65,7 @@ func (r *sdpaRun) carryOut(ctx context.Context, v Variant, args []string) int {
 	switch {
 	case err != nil:
 		return r.console.fail(sdpaFailure, err)
-	case a.Status == sdlcpsolve.Interrupted:
+	case a.Status == solver.Interrupted:
 		return sdpaSignal
 	default:
 		return sdpaVerdict
@@ -106,13 +105,13 @@ func (r *sdpaRun) run(ctx context.Context) (answer, error) {
 	return a, nil
 }
 
-func (r *sdpaRun) writeOutput(w io.Writer, problem *sdlcp.SDP, a answer) error {
+func (r *sdpaRun) writeOutput(w io.Writer, problem *sdlcp.Conic, a answer) error {
 	buffer := bufio.NewWriter(w)
 	out, formats := report.NewPrinter(buffer), r.parameters.formats
 	out.Printf("%s", &r.head)
 	r.parameters.print(out)
 	r.printTimes(out)
-	point := bridge.Point(a.Solution)
+	point := a.Solution
 	printVector(out, "xVec", point.Variables, formats[xVecPrint])
 	printMatrix(out, "xMat", problem.Blocks, point.X, formats[xMatPrint])
 	printMatrix(out, "yMat", problem.Blocks, point.Y, formats[yMatPrint])

@@ -4,9 +4,9 @@ import (
 	"math"
 	"time"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/report"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // sdpaLog is what SDPA's standard output and its output file have in common.
@@ -34,15 +34,15 @@ func (l *sdpaLog) begin(args sdpaArguments) {
 	l.printf("   mu      thetaP  thetaD  objP      objD      alphaP  alphaD  beta \n")
 }
 
-func (l *sdpaLog) Start(setup sdlcpsolve.Setup) { l.logMu0, l.logTheta = math.Log(setup.Mu0), 0 }
+func (l *sdpaLog) Start(setup solver.Setup) { l.logMu0, l.logTheta = math.Log(setup.Mu0), 0 }
 
 // Iteration gives the relative residuals as thetaP and thetaD, and the factor by which θ fell as beta.
-func (l *sdpaLog) Iteration(r sdlcpsolve.Record) {
+func (l *sdpaLog) Iteration(r solver.Record) {
 	const digits, betaDigits = 2, 3
 	logTheta, step := r.Log10Theta*math.Ln10, stepLength(r)
 	l.iterations = l.earlier + r.Iteration
 	l.printf("%2d %s %s %s %+.2e %+.2e %.1e %.1e %s\n", l.iterations, number.Exp(l.logMu0+logTheta).Rounded(digits),
-		number.Number(r.PrimalResidual).Rounded(digits), number.Number(r.DualResidual).Rounded(digits), r.PrimalObjective.Float64(), r.DualObjective.Float64(),
+		r.PrimalResidual.Rounded(digits), r.DualResidual.Rounded(digits), r.PrimalObjective.Float64(), r.DualObjective.Float64(),
 		step, step, number.Exp(logTheta-l.logTheta).Rounded(betaDigits))
 	l.logTheta = logTheta
 }

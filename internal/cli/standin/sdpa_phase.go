@@ -5,10 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // phase is SDPA's verdict.
@@ -32,7 +31,7 @@ const gapScaleRatio = 3
 
 // answer is a result in SDPA's terms.
 type answer struct {
-	sdlcpsolve.Result
+	solver.Result
 	measures    measures
 	relativeGap number.Number
 	phase       phase
@@ -54,7 +53,7 @@ func (p *sdpaParameters) rayResidual() float64 {
 	return min(p.reals[epsilonDash].Float64(), 1/max(1, p.reals[omegaStar].Float64()*p.reals[lambdaStar].Float64()))
 }
 
-func (p *sdpaParameters) judge(problem *sdlcp.SDP, result sdlcpsolve.Result) answer {
+func (p *sdpaParameters) judge(problem *sdlcp.Conic, result solver.Result) answer {
 	m := measure(problem, result)
 	// SDPA divides the gap by the mean of the objectives' magnitudes, and DIMACS by 1 plus their sum.
 	meanObjective := (m.GapScale() - 1) / 2
@@ -79,13 +78,13 @@ func (p *sdpaParameters) judge(problem *sdlcp.SDP, result sdlcpsolve.Result) ans
 }
 
 // decide solves the problem and, if one side is infeasible, asks whether the other is feasible and so unbounded.
-func (r *sdpaRun) decide(ctx context.Context, problem *sdlcp.SDP, options sdlcpsolve.Options) (answer, error) {
+func (r *sdpaRun) decide(ctx context.Context, problem *sdlcp.Conic, options solver.Options) (answer, error) {
 	a, err := r.solve(ctx, problem, options)
 	if err != nil || a.phase != oneInfeasible || r.log.iterations >= options.MaxIterations {
 		return a, err
 	}
 	relaxed, feasible, unbounded := leastTraceOfX(problem), primalFeasible, primalUnbounded
-	if infeasibleSide(a.Result) == sdlcpsolve.PrimalInfeasible {
+	if infeasibleSide(a.Result) == solver.PrimalInfeasible {
 		relaxed, feasible, unbounded = leastTraceOfY(problem), dualFeasible, dualUnbounded
 	}
 	options.Start = nil
@@ -99,28 +98,28 @@ func (r *sdpaRun) decide(ctx context.Context, problem *sdlcp.SDP, options sdlcps
 
 // solve goes on from an optimal point that is not yet feasible by SDPA's measure, which is absolute.
 // To ask for that from the start would send most problems with large data into extended precision.
-func (r *sdpaRun) solve(ctx context.Context, problem *sdlcp.SDP, options sdlcpsolve.Options) (answer, error) {
+func (r *sdpaRun) solve(ctx context.Context, problem *sdlcp.Conic, options solver.Options) (answer, error) {
 	limit := options.MaxIterations
 	pass := func() (answer, error) {
 		r.log.earlier, options.MaxIterations = r.log.iterations, limit-r.log.iterations
-		result, err := r.host.Solve(ctx, bridge.Problem(problem), options, r.log)
+		result, err := r.host.Solve(ctx, problem, options, r.log)
 		if err != nil {
 			return answer{}, err
 		}
 		return r.parameters.judge(problem, result), nil
 	}
 	a, err := pass()
-	for err == nil && a.Status == sdlcpsolve.Optimal && a.phase != optimal && r.log.iterations < limit {
+	for err == nil && a.Status == solver.Optimal && a.phase != optimal && r.log.iterations < limit {
 		m := a.measures
 		// The errors fall together, so all must gain what the worst residual lacks, and a margin.
 		const margin = 4
 		lack := max(m.primalResidual.Log(), m.dualResidual.Log()) - r.parameters.reals[epsilonDash].Log()
-		options.Tolerance = sdlcpsolve.Number(number.Exp(m.LogError() - max(0, lack) - math.Log(margin)))
-		options.Start = a.Solution
+		options.Tolerance = number.Exp(m.LogError() - max(0, lack) - math.Log(margin))
+		options.Start = &a.Solution
 		next, err := pass()
-		if err != nil || next.Status != sdlcpsolve.Optimal && next.phase != optimal {
+		if err != nil || next.Status != solver.Optimal && next.phase != optimal {
 			if ctx.Err() != nil {
-				a.Status = sdlcpsolve.Interrupted
+				a.Status = solver.Interrupted
 			}
 			break
 		}
@@ -130,7 +129,7 @@ func (r *sdpaRun) solve(ctx context.Context, problem *sdlcp.SDP, options sdlcpso
 }
 
 // leastTraceOfY keeps the constraints on Y. With F_0 = −I, it has a solution if they can be met.
-func leastTraceOfY(problem *sdlcp.SDP) *sdlcp.SDP {
+func leastTraceOfY(problem *sdlcp.Conic) *sdlcp.Conic {
 	relaxed := *problem
 	relaxed.F = append([]sdlcp.Sparse{nil}, problem.F[1:]...)
 	for b, block := range problem.Blocks {
@@ -142,7 +141,7 @@ func leastTraceOfY(problem *sdlcp.SDP) *sdlcp.SDP {
 }
 
 // leastTraceOfX likewise keeps the constraints on X, with c_i = F_i•I.
-func leastTraceOfX(problem *sdlcp.SDP) *sdlcp.SDP {
+func leastTraceOfX(problem *sdlcp.Conic) *sdlcp.Conic {
 	relaxed := *problem
 	relaxed.Cost, relaxed.CostDecimals = make([]float64, problem.M()), nil
 	for i, f := range problem.F[1:] {

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 var plain, dd, gmp program = SDPA.Run, SDPADD.Run, SDPAGMP.Run
@@ -34,12 +34,12 @@ func TestSDPAPhases(t *testing.T) {
 func TestSDPAPhaseFollowsEveryError(t *testing.T) {
 	inScratch(t)
 	for place, want := range []phase{primalFeasible, primalFeasible, dualFeasible, dualFeasible, bothFeasible} {
-		SDPA.Run(t.Context(), ending(sdlcpsolve.Inaccurate, place, 2e-7), []string{"blocks.dat-s", "out"})
+		SDPA.Run(t.Context(), ending(solver.Inaccurate, place, 2e-7), []string{"blocks.dat-s", "out"})
 		if got := find(t, read(t, "out"), phaseLine); phase(got) != want {
 			t.Errorf("error %d: %s, want %s", place+1, got, want)
 		}
 	}
-	if code := SDPA.Run(t.Context(), ending(sdlcpsolve.Interrupted, sdlcp.ObjectiveGap, 1), []string{"blocks.dat-s", "out"}); code != 130 {
+	if code := SDPA.Run(t.Context(), ending(solver.Interrupted, sdlcp.ObjectiveGap, 1), []string{"blocks.dat-s", "out"}); code != 130 {
 		t.Errorf("interrupted: exit code %d", code)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
@@ -30,7 +29,7 @@ func runTheta(ctx context.Context, h Host, out *console, args []string) int {
 	out.Printf("Graph is of size %d %d \n", g.vertices, len(g.edges))
 	parameters, problem := readCSDPParameters(out.note), g.lovasz()
 	log := beginCSDPLog(out, parameters)
-	result, err := h.Solve(ctx, bridge.Problem(problem), parameters.options(), log)
+	result, err := h.Solve(ctx, problem, parameters.options(), log)
 	if err != nil {
 		return out.fail(thetaFailure, fmt.Errorf("%s: %w", args[0], err))
 	}
@@ -46,7 +45,7 @@ func runTheta(ctx context.Context, h Host, out *console, args []string) int {
 }
 
 // lovasz returns the SDP: maximise J•Y, with trace Y = 1 and Y_ij = 0 on each edge.
-func (g graph) lovasz() *sdlcp.SDP {
+func (g graph) lovasz() *sdlcp.Conic {
 	ones, identity := memory.Make[sdlcp.Entry](g.vertices * (g.vertices + 1) / 2)[:0], make(sdlcp.Sparse, 0, g.vertices)
 	for i := range int32(g.vertices) {
 		identity = append(identity, sdlcp.Entry{Row: i, Col: i, Value: 1})
@@ -54,7 +53,7 @@ func (g graph) lovasz() *sdlcp.SDP {
 			ones = append(ones, sdlcp.Entry{Row: i, Col: j, Value: 1})
 		}
 	}
-	problem := &sdlcp.SDP{Blocks: []sdlcp.Block{{Size: g.vertices}}, Cost: []float64{1}, F: []sdlcp.Sparse{ones, identity}}
+	problem := &sdlcp.Conic{Blocks: []sdlcp.Block{{Size: g.vertices}}, Cost: []float64{1}, F: []sdlcp.Sparse{ones, identity}}
 	seen := make(map[edge]bool)
 	for _, e := range g.edges {
 		if !seen[e] {

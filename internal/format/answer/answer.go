@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/restate"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
@@ -18,7 +18,7 @@ import (
 // Format is a kind of solution file.
 type Format string
 
-// The formats. CSDP has the point of the SDP that was solved, and the others the user's terms.
+// The formats. CSDP has the point of the problem's SDPA form, and the others the user's terms.
 const (
 	CSDP Format = "csdp"
 	JSON Format = "json"
@@ -40,7 +40,7 @@ const statusName, primalName, dualName = "status", "primal_objective", "dual_obj
 
 // Answer is a point or a certificate, and the verdict on it.
 type Answer struct {
-	Problem *handle.Problem
+	Problem sdlcp.Problem
 	Point   sdlcp.Solution
 	Status  string
 	// An objective with no meaning is NaN.
@@ -58,7 +58,7 @@ func (a Answer) Write(w io.Writer, format Format) (err error) {
 	case MAT:
 		return a.writeMAT(w)
 	default:
-		return sdpa.WriteSolution(w, a.Point)
+		return sdpa.WriteSolution(w, restate.ForFiles(a.Problem).Push(a.Point))
 	}
 }
 

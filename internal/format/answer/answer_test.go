@@ -12,28 +12,22 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/matfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 var blocks = []sdlcp.Block{{Size: 2}, {Cone: sdlcp.Nonnegative, Size: 2}}
 
-func sdp() *handle.Problem { return handle.NewProblem(&sdlcp.SDP{Blocks: blocks, Cost: []float64{1}}) }
+func sdp() sdlcp.Problem { return &sdlcp.Conic{Blocks: blocks, Cost: []float64{1}} }
 
-func modelOf(tb testing.TB, format conic.Format, variables, constraints []conic.Cone) *handle.Problem {
-	tb.Helper()
-	problem, err := handle.NewConicProblem(&conic.Model{Variables: variables, Constraints: constraints, Notation: conic.Notation{Format: format}})
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return problem
+func modelOf(format sdlcp.Format, variables, constraints []sdlcp.Block) sdlcp.Problem {
+	lists := sdlcp.Triplets{Variables: variables, Constraints: constraints, Notation: sdlcp.Notation{Format: format}}
+	return lists.Assemble()
 }
 
-func cone(kind conic.Kind, size int) conic.Cone { return conic.Cone{Kind: kind, Size: size} }
+func cone(kind sdlcp.Cone, size int) sdlcp.Block { return sdlcp.Block{Cone: kind, Size: size} }
 
-func parse(content string, problem *handle.Problem) (a Answer, warnings string, err error) {
+func parse(content string, problem sdlcp.Problem) (a Answer, warnings string, err error) {
 	a = Answer{Problem: problem, Status: "optimal", PrimalObjective: number.Of(1), DualObjective: number.NaN()}
 	a.Point, err = Read(strings.NewReader(content), "f", problem, textfile.Options{Warn: func(w textfile.Warning) { warnings += w.String() }})
 	return a, warnings, err
@@ -68,17 +62,19 @@ func TestJSONSaysWhatCSDPsLayoutSays(t *testing.T) {
 }
 
 func TestEveryLayoutComesBackFromEveryFormat(t *testing.T) {
-	general := handle.NewProblem(&sdlcp.General{Blocks: blocks[1:], RHS: []float64{1, 1}})
+	general := &sdlcp.General{Blocks: blocks[1:], RHS: []float64{1, 1}}
 	const hermitian = `{"real":[[1,2],[2,3]],"imag":[[0,4],[-4,0]]}`
-	for text, problem := range map[string]*handle.Problem{
+	for text, problem := range map[string]sdlcp.Problem{
 		point:                                 sdp(),
 		`{"z":[],"X":[[1,2]],"Y":[[3,4]]}`:    general,
 		`{"w":[5,6],"X":[[1,2]],"Y":[[3,4]]}`: general,
-		`{"x":[7],"X":[` + hermitian + `],"Y":[` + hermitian + `]}`: modelOf(t, conic.ComplexSDPA, []conic.Cone{cone(conic.Free, 1)}, []conic.Cone{cone(conic.Hermitian, 2)}),
-		`{"x":{"real":[1,2,3,3,4],"imag":[0,0,5,-5,0]},"y":[6],"z":{"real":[0,7,0,0,8],"imag":[0,0,-9,9,0]}}`: modelOf(t, conic.SeDuMi,
-			[]conic.Cone{cone(conic.Free, 1), cone(conic.Hermitian, 2)}, []conic.Cone{cone(conic.Zero, 1)}),
-		`{"x":[1,2,3],"X":[[[4]]],"s":[5],"S":[],"y":[6],"Y":[],"z":[0,7,8],"Z":[[[9]]]}`: modelOf(t, conic.CBF,
-			[]conic.Cone{cone(conic.Free, 1), cone(conic.Semidefinite, 1), cone(conic.SecondOrder, 2)}, []conic.Cone{cone(conic.Nonnegative, 1)}),
+		`{"x":[7],"X":[` + hermitian + `],"Y":[` + hermitian + `]}`: &sdlcp.Conic{
+			Blocks: []sdlcp.Block{cone(sdlcp.Hermitian, 2)}, Cost: []float64{1}, Notation: sdlcp.Notation{Format: sdlcp.ComplexSDPA},
+		},
+		`{"x":{"real":[1,2,3,3,4],"imag":[0,0,5,-5,0]},"y":[6],"z":{"real":[0,7,0,0,8],"imag":[0,0,-9,9,0]}}`: modelOf(sdlcp.SeDuMi,
+			[]sdlcp.Block{cone(sdlcp.Free, 1), cone(sdlcp.Hermitian, 2)}, []sdlcp.Block{cone(sdlcp.Zero, 1)}),
+		`{"x":[1,2,3],"X":[[[4]]],"s":[5],"S":[],"y":[6],"Y":[],"z":[0,7,8],"Z":[[[9]]]}`: modelOf(sdlcp.CBF,
+			[]sdlcp.Block{cone(sdlcp.Free, 1), cone(sdlcp.Semidefinite, 1), cone(sdlcp.SecondOrder, 2)}, []sdlcp.Block{cone(sdlcp.Nonnegative, 1)}),
 	} {
 		a, _, err := parse(text, problem)
 		if err != nil {
@@ -156,8 +152,8 @@ func TestFaultsAreNamed(t *testing.T) {
 }
 
 func TestSpectraOfEveryCone(t *testing.T) {
-	problem := modelOf(t, conic.CBF, []conic.Cone{cone(conic.Free, 1)}, []conic.Cone{
-		cone(conic.Zero, 1), cone(conic.Nonpositive, 3), cone(conic.SecondOrder, 3), cone(conic.Rotated, 3), cone(conic.Hermitian, 2), cone(conic.Semidefinite, 2),
+	problem := modelOf(sdlcp.CBF, []sdlcp.Block{cone(sdlcp.Free, 1)}, []sdlcp.Block{
+		cone(sdlcp.Zero, 1), cone(sdlcp.Nonpositive, 3), cone(sdlcp.SecondOrder, 3), cone(sdlcp.Rotated, 3), cone(sdlcp.Hermitian, 2), cone(sdlcp.Semidefinite, 2),
 	})
 	// The last block lacks strict complementarity.
 	a, _, err := parse(`{"x": 0, "z": 0, "s": [0, -2,-1e-9,-1, 5,3,4, 1,2,2], "y": [1, 0,-3,0, 5,-3,-4, 0,0,0],

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/sedumi"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
@@ -75,9 +75,9 @@ func (s statement) parts() []part {
 	x, z := side{s.X, s.variables}, side{s.Z, s.variables}
 	slack, y := side{s.S, s.constraints}, side{s.Y, s.constraints}
 	switch s.notation.Format {
-	case conic.ComplexSDPA:
+	case sdlcp.SDPA, sdlcp.ComplexSDPA:
 		return []part{x.scalars(s.variablesName), slack.blocks("X", true), y.blocks("Y", true)}
-	case conic.SeDuMi:
+	case sdlcp.SeDuMi:
 		inX, inY := s.notation.ComplexVariables, s.notation.ComplexConstraints
 		return []part{x.stacked("x", inX), y.stacked("y", inY), z.stacked("z", inX)}
 	default:
@@ -87,8 +87,8 @@ func (s statement) parts() []part {
 
 // side is one of x, z, s and y.
 type side struct {
-	members []conic.Member
-	cones   []conic.Cone
+	members []member
+	cones   []sdlcp.Block
 }
 
 // split is CBF's layout: the scalars under a small letter, and the matrices under its capital.
@@ -101,7 +101,7 @@ func (s side) scalars(name string) part {
 	starts := make([]int, len(s.cones)+1)
 	for i, cone := range s.cones {
 		starts[i+1] = starts[i]
-		if !cone.Kind.IsMatrix() {
+		if !cone.Cone.IsMatrix() {
 			starts[i+1] += cone.Size
 		}
 	}
@@ -115,32 +115,32 @@ func (s side) scalars(name string) part {
 func (s side) blocks(name string, withVectors bool) part {
 	p := part{name: name, isList: true}
 	for i, cone := range s.cones {
-		if withVectors || cone.Kind.IsMatrix() {
+		if withVectors || cone.Cone.IsMatrix() {
 			p.arrays = append(memory.Reserve(p.arrays, 1), arrayOf(s.members[i], cone))
 		}
 	}
 	return p
 }
 
-func arrayOf(member conic.Member, cone conic.Cone) array {
+func arrayOf(values member, cone sdlcp.Block) array {
 	n := cone.Size
-	if !cone.Kind.IsMatrix() {
-		return array{shape: []int{n}, cell: func(k int) cell { return cell{re: &member[k]} }}
+	if !cone.Cone.IsMatrix() {
+		return array{shape: []int{n}, cell: func(k int) cell { return cell{re: &values[k]} }}
 	}
-	return array{[]int{n, n}, cone.Kind == conic.Hermitian, func(k int) cell {
+	return array{[]int{n, n}, cone.Cone == sdlcp.Hermitian, func(k int) cell {
 		low, high := min(k/n, k%n), max(k/n, k%n)
-		c := cell{re: &member[low*n+high], mirrored: k/n > k%n}
-		if cone.Kind == conic.Hermitian && low != high {
-			c.im = &member[high*n+low]
+		c := cell{re: &values[low*n+high], mirrored: k/n > k%n}
+		if cone.Cone == sdlcp.Hermitian && low != high {
+			c.im = &values[high*n+low]
 		}
 		return c
 	}}
 }
 
 // stacked is SeDuMi's layout: one vector, with each matrix by columns.
-func (s side) stacked(name string, complexPlaces []conic.Place) part {
+func (s side) stacked(name string, complexPlaces []sdlcp.Position) part {
 	vector := sedumi.VectorOf(s.cones, complexPlaces)
-	isComplex := len(complexPlaces) > 0 || slices.ContainsFunc(s.cones, func(c conic.Cone) bool { return c.Kind == conic.Hermitian })
+	isComplex := len(complexPlaces) > 0 || slices.ContainsFunc(s.cones, func(c sdlcp.Block) bool { return c.Cone == sdlcp.Hermitian })
 	return part{name: name, arrays: []array{{[]int{vector.Len()}, isComplex, func(k int) cell {
 		slot := vector.Slot(k)
 		c := cell{re: at(s.members, s.cones, slot.Real), mirrored: slot.Mirrored}

@@ -9,8 +9,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/matfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/npz"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve/restate"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sdpa"
@@ -28,7 +27,8 @@ type source interface {
 type elements struct{ re, im []number.Number }
 
 // Read reads a point of the problem, from a file in any format, which is told from its content.
-func Read(r io.Reader, name string, problem *handle.Problem, options textfile.Options) (point sdlcp.Solution, err error) {
+func Read(r io.Reader, name string, problem sdlcp.Problem, options textfile.Options) (point sdlcp.Solution, err error) {
+	defer memory.Catch(&err)
 	// A NumPy file is a zip archive, which textfile would refuse.
 	in := bufio.NewReaderSize(r, textfile.BufferBytes)
 	head, err := in.Peek(matfile.HeadBytes)
@@ -49,16 +49,38 @@ func Read(r io.Reader, name string, problem *handle.Problem, options textfile.Op
 			var text []byte
 			text, err = sdpa.PointInOutput(s)
 			if err == nil {
-				point, err = sdpa.ReadPoint(bytes.NewReader(text), name, problem.Data(), options)
+				point, err = readCSDP(bytes.NewReader(text), name, problem, options)
 			}
 		case format == CSDP:
-			point, err = sdpa.ReadPoint(s.Binary(), name, problem.Data(), options)
+			point, err = readCSDP(s.Binary(), name, problem, options)
 		default:
 			point, err = read(s.Binary(), format, problem, options.Digits, &s.Diagnostics)
 		}
 		return err
 	})
 	return point, err
+}
+
+// ReadFile is Read on the file at path.
+func ReadFile(path string, problem sdlcp.Problem, options textfile.Options) (sdlcp.Solution, error) {
+	file, err := textfile.Open(path)
+	if err != nil {
+		return sdlcp.Solution{}, err
+	}
+	defer file.Close()
+	return Read(file, path, problem, options)
+}
+
+// readCSDP reads a point of the problem's SDPA form.
+func readCSDP(r io.Reader, name string, problem sdlcp.Problem, options textfile.Options) (sdlcp.Solution, error) {
+	form := restate.ForFiles(problem)
+	stored, err := sdpa.ReadPoint(r, name, form.Shape(problem), options)
+	if err != nil || form == nil {
+		return stored, err
+	}
+	point := form.Lift(stored)
+	point.Stored = &stored
+	return point, nil
 }
 
 // formatOf tells the format from the beginning of a file that is unpacked.
@@ -77,7 +99,7 @@ func formatOf(head []byte) Format {
 	}
 }
 
-func read(r io.Reader, format Format, problem *handle.Problem, digits int, d *textfile.Diagnostics) (point sdlcp.Solution, err error) {
+func read(r io.Reader, format Format, problem sdlcp.Problem, digits int, d *textfile.Diagnostics) (point sdlcp.Solution, err error) {
 	file, err := open(r, format, problem, digits)
 	if err == nil {
 		point, err = pointIn(file, problem, d)
@@ -93,12 +115,12 @@ func read(r io.Reader, format Format, problem *handle.Problem, digits int, d *te
 	}
 }
 
-func pointIn(file source, problem *handle.Problem, d *textfile.Diagnostics) (sdlcp.Solution, error) {
+func pointIn(file source, problem sdlcp.Problem, d *textfile.Diagnostics) (sdlcp.Solution, error) {
 	s := outline(problem, file.has(generalMultipliers))
-	s.Point = conic.NewPoint(s.variables, s.constraints)
+	s.allocate()
 	parts := s.parts()
 	// SeDuMi itself returns x and y alone.
-	lacksZ := s.notation.Format == conic.SeDuMi && !file.has("z")
+	lacksZ := s.notation.Format == sdlcp.SeDuMi && !file.has("z")
 	if lacksZ {
 		parts = parts[:len(parts)-1]
 	}
@@ -109,16 +131,16 @@ func pointIn(file source, problem *handle.Problem, d *textfile.Diagnostics) (sdl
 		}
 	}
 	if lacksZ {
-		s.deriveZ(problem.Model())
+		s.deriveZ(problem.(*sdlcp.Conic))
 	}
-	return s.solution(problem)
+	return s.solution(problem), nil
 }
 
-func open(r io.Reader, format Format, problem *handle.Problem, digits int) (source, error) {
+func open(r io.Reader, format Format, problem sdlcp.Problem, digits int) (source, error) {
 	if format == MAT {
 		// Dimension counts one triangle of a matrix, and a file has both.
 		s := outline(problem, true)
-		return openMAT(r, 2*(conic.Dimension(s.variables)+conic.Dimension(s.constraints)))
+		return openMAT(r, 2*(sdlcp.Dimension(s.variables)+sdlcp.Dimension(s.constraints)))
 	}
 	content, err := readAll(r)
 	switch {
@@ -148,12 +170,12 @@ func readAll(r io.Reader) ([]byte, error) {
 }
 
 // deriveZ sets z = c − Aᵀ·y, in double precision. SeDuMi's y has no matrices, and so no weights.
-func (s statement) deriveZ(m *conic.Model) {
-	for _, t := range m.Cost {
-		*at(s.Z, s.variables, t.Place) = number.Of(t.Float)
-	}
-	for _, c := range m.Matrix {
-		z := at(s.Z, s.variables, c.Variable)
-		*z = number.Of(z.Float64() - c.Float*at(s.Y, s.constraints, c.Constraint).Float64())
+func (s statement) deriveZ(p *sdlcp.Conic) {
+	for i, position := range p.Positions {
+		z := p.Cost[i]
+		for _, e := range p.F[i+1] {
+			z -= e.Value * at(s.Y, s.constraints, e.Position()).Float64()
+		}
+		*at(s.Z, s.variables, position) = number.Of(z)
 	}
 }

@@ -5,14 +5,13 @@ import (
 	"unsafe"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/matfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // CheckSize tells, before a solve, whether its answer will be too large for a format or for a limit on memory.
 // A limit of 0 is none.
-func CheckSize(problem *handle.Problem, format Format, memoryLimit int64) error {
+func CheckSize(problem sdlcp.Problem, format Format, memoryLimit int64) error {
 	const advice = "the csdp format lists only the nonzeros"
 	if format == CSDP {
 		return nil
@@ -33,13 +32,9 @@ func CheckSize(problem *handle.Problem, format Format, memoryLimit int64) error 
 	return nil
 }
 
-func numbersIn(cones []conic.Cone) (count float64) {
+func numbersIn(cones []sdlcp.Block) (count float64) {
 	for _, cone := range cones {
-		n := float64(cone.Size)
-		if cone.Kind.IsMatrix() {
-			n *= n
-		}
-		count += n
+		count += float64(cone.Length())
 	}
 	return count
 }

@@ -5,29 +5,29 @@ import (
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // eigenvalues returns those of a member of a cone, ascending, or NaNs. A Nonpositive member has its negative's.
-func eigenvalues[T any](e *linalg.Engine[T], cone conic.Cone, member conic.Member) []T {
-	if cone.Kind.IsMatrix() {
-		return matrixEigenvalues(e, arrayOf(member, cone))
+func eigenvalues[T any](e *linalg.Engine[T], cone sdlcp.Block, values member) []T {
+	if cone.Cone.IsMatrix() {
+		return matrixEigenvalues(e, arrayOf(values, cone))
 	}
-	v := memory.Make[T](len(member))
-	for i, x := range member {
+	v := memory.Make[T](len(values))
+	for i, x := range values {
 		v[i] = e.Import(x)
 	}
-	switch cone.Kind {
-	case conic.Nonpositive:
+	switch cone.Cone {
+	case sdlcp.Nonpositive:
 		e.Scale(v, e.Neg(e.One), v)
-	case conic.Rotated:
+	case sdlcp.Rotated:
 		// An eighth of a turn makes it a second-order cone.
 		root := e.Sqrt(e.From(2))
 		v[0], v[1] = e.Div(e.Add(v[0], v[1]), root), e.Div(e.Sub(v[0], v[1]), root)
 		fallthrough
-	case conic.SecondOrder:
+	case sdlcp.SecondOrder:
 		if len(v) > 1 {
 			norm := e.Sqrt(e.Dot(v[1:], v[1:]))
 			return []T{e.Sub(v[0], norm), e.Add(v[0], norm)}

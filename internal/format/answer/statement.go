@@ -2,106 +2,106 @@ package answer
 
 import (
 	"iter"
+	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/handle"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
-// statement is a point as the problem's source sees it. That of an SDP or an SDLCP has
-// one cone of free variables, and its blocks for constraints, with X for s and Y for y.
+// statement is a point with room for every entry, under the names that its problem's source has.
+// That of an SDPA file or an SDLCP has one cone of free variables, and its blocks for constraints, with X for s and Y for y.
 type statement struct {
-	conic.Point
-	variables, constraints []conic.Cone
-	notation               conic.Notation
-	// variablesName is that of the free variables, where the blocks are called X and Y.
+	// X and Z belong to the variables, and S and Y to the constraints. Each has a member for each cone.
+	X, Z, S, Y             []member
+	variables, constraints []sdlcp.Block
+	notation               sdlcp.Notation
+	// freeVector tells that the variables are one, and variablesName is then its name.
+	freeVector    bool
 	variablesName string
 }
+
+// member has a vector's entries, or all Size² numbers of a matrix, with the position (Row, Col) at Row·Size + Col.
+type member []number.Number
 
 // The names of an SDLCP's variables, and of the multipliers in its certificate.
 const generalVariables, generalMultipliers = "z", "w"
 
 // outline returns a statement without its point. For an SDLCP it is that of a certificate, if asked.
-func outline(problem *handle.Problem, certificate bool) statement {
-	model, data := problem.Model(), problem.Data()
-	if model != nil {
-		return statement{variables: model.Variables, constraints: model.Constraints, notation: model.Notation, variablesName: "x"}
-	}
-	// A real SDP and an SDLCP are laid out as a complex SDPA file is.
-	s := statement{notation: conic.Notation{Format: conic.ComplexSDPA}, variablesName: "x"}
-	count := data.M()
-	general, isGeneral := data.(*sdlcp.General)
-	switch {
-	case isGeneral && certificate:
-		s.variablesName, count = generalMultipliers, general.K()
-	case isGeneral:
+func outline(problem sdlcp.Problem, certificate bool) statement {
+	s := statement{constraints: problem.Structure(), freeVector: true, variablesName: "x"}
+	count := problem.M()
+	switch p := problem.(type) {
+	case *sdlcp.General:
 		s.variablesName = generalVariables
+		if certificate {
+			s.variablesName, count = generalMultipliers, p.K()
+		}
+	case *sdlcp.Conic:
+		if p.Notation.Format == sdlcp.CBF || p.Notation.Format == sdlcp.SeDuMi {
+			return statement{variables: p.Variables, constraints: p.Blocks, notation: p.Notation}
+		}
 	}
-	s.variables = []conic.Cone{{Kind: conic.Free, Size: count}}
-	for _, block := range data.Structure() {
-		s.constraints = append(s.constraints, conic.ConeOf(block))
-	}
+	s.variables = []sdlcp.Block{{Cone: sdlcp.Free, Size: count}}
 	return s
 }
 
-// stated returns the statement of a point of the problem's data.
-func stated(problem *handle.Problem, point sdlcp.Solution) statement {
-	s := outline(problem, len(point.Variables) != problem.Data().M())
-	if problem.Model() != nil {
-		s.Point = problem.Embedding().Lift(point)
-		return s
+// allocate gives the statement the zero point.
+func (s *statement) allocate() {
+	zeros := func(blocks []sdlcp.Block) []member {
+		members, room := memory.Make[member](len(blocks)), memory.Make[number.Number](int(numbersIn(blocks)))
+		for i, b := range blocks {
+			members[i], room = room[:b.Length():b.Length()], room[b.Length():]
+		}
+		return members
 	}
-	s.Point = conic.NewPoint(s.variables, s.constraints)
-	copy(s.X[0], point.Variables)
-	s.fill(s.S, point.X)
-	s.fill(s.Y, point.Y)
-	return s
-}
-
-// solution is the reverse of stated.
-func (s statement) solution(problem *handle.Problem) (sdlcp.Solution, error) {
-	if problem.Model() != nil {
-		return problem.Embedding().Push(s.Point)
-	}
-	return sdlcp.Solution{Variables: s.X[0], X: s.entries(s.S), Y: s.entries(s.Y)}, nil
+	s.X, s.Z, s.S, s.Y = zeros(s.variables), zeros(s.variables), zeros(s.constraints), zeros(s.constraints)
 }
 
 type entry = sdlcp.EntryOf[number.Number]
 
-// fill sets the upper triangles, which is all that a statement is read by.
-func (s statement) fill(blocks []conic.Member, entries iter.Seq[entry]) {
-	if entries == nil {
-		return
+// stated returns the statement of a point. It sets only the positions, which are all that a statement is read by.
+func stated(problem sdlcp.Problem, point sdlcp.Solution) statement {
+	s := outline(problem, len(point.Variables) != problem.M())
+	s.allocate()
+	if s.freeVector {
+		copy(s.X[0], point.Variables)
 	}
-	for e := range entries {
-		*at(blocks, s.constraints, conic.Place{Cone: e.Block, Row: e.Row, Col: e.Col}) = e.Value
+	blocks := problem.Structure()
+	fill := func(members []member, entries iter.Seq[entry]) {
+		for e := range entries {
+			*at(members, blocks, e.Position()) = e.Value
+		}
 	}
+	fill(slices.Concat(s.S, s.X), point.X)
+	fill(slices.Concat(s.Y, s.Z), point.Y)
+	return s
 }
 
-func (s statement) entries(blocks []conic.Member) iter.Seq[entry] {
+// solution is the reverse of stated.
+func (s statement) solution(problem sdlcp.Problem) sdlcp.Solution {
+	blocks := problem.Structure()
+	point := sdlcp.Solution{X: entriesOf(slices.Concat(s.S, s.X), blocks), Y: entriesOf(slices.Concat(s.Y, s.Z), blocks)}
+	if s.freeVector {
+		point.Variables = s.X[0]
+	}
+	return point
+}
+
+func entriesOf(members []member, blocks []sdlcp.Block) iter.Seq[entry] {
 	return func(yield func(entry) bool) {
-		for k, cone := range s.constraints {
-			for row := range int32(cone.Size) {
-				end := row + 1
-				if cone.Kind.IsMatrix() {
-					end = int32(cone.Size)
-				}
-				for col := row; col < end; col++ {
-					value := *at(blocks, s.constraints, conic.Place{Cone: int32(k), Row: row, Col: col})
-					if !value.IsZero() && !yield(entry{Block: int32(k), Row: row, Col: col, Value: value}) {
-						return
-					}
-				}
+		for e := range sdlcp.Positions[number.Number](blocks) {
+			e.Value = *at(members, blocks, e.Position())
+			if !e.Value.IsZero() && !yield(e) {
+				return
 			}
 		}
 	}
 }
 
-func at(members []conic.Member, cones []conic.Cone, p conic.Place) *number.Number {
-	cone := cones[p.Cone]
-	if cone.Kind.IsMatrix() {
-		return &members[p.Cone][int(p.Row)*cone.Size+int(p.Col)]
+func at(members []member, blocks []sdlcp.Block, p sdlcp.Position) *number.Number {
+	if b := blocks[p.Block]; !b.IsVector() {
+		return &members[p.Block][int(p.Row)*b.Size+int(p.Col)]
 	}
-	return &members[p.Cone][p.Row]
+	return &members[p.Block][p.Row]
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/bigfloat"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/doubledouble"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/precision"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/parallel"
 )
@@ -32,7 +32,7 @@ type Group struct {
 
 // Block is a cone that is neither free nor zero, with the spectra of its primal and dual members.
 type Block struct {
-	conic.Cone
+	sdlcp.Block
 	// Index counts from 0, among the group's cones of any kind.
 	Index   int
 	Spectra [2]Spectrum
@@ -72,18 +72,18 @@ func (a Answer) Summarise(tolerance number.Number, threads int) (_ Summary, err 
 // pair is a primal part and its dual.
 type pair struct {
 	names        [2]string
-	cones        []conic.Cone
-	primal, dual []conic.Member
+	cones        []sdlcp.Block
+	primal, dual []member
 }
 
 func (s statement) pairs() []pair {
 	variables := pair{[2]string{"x", "z"}, s.variables, s.X, s.Z}
 	constraints := pair{[2]string{"s", "y"}, s.constraints, s.S, s.Y}
 	switch s.notation.Format {
-	case conic.ComplexSDPA:
+	case sdlcp.SDPA, sdlcp.ComplexSDPA:
 		constraints.names = [2]string{"X", "Y"}
 		return []pair{constraints}
-	case conic.SeDuMi:
+	case sdlcp.SeDuMi:
 		return []pair{variables}
 	default:
 		return slices.Concat(variables.split(), constraints.split())
@@ -95,7 +95,7 @@ func (p pair) split() []pair {
 	scalars, matrices := pair{names: p.names}, pair{names: [2]string{strings.ToUpper(p.names[0]), strings.ToUpper(p.names[1])}}
 	for i, cone := range p.cones {
 		half := &scalars
-		if cone.Kind.IsMatrix() {
+		if cone.Cone.IsMatrix() {
 			half = &matrices
 		}
 		half.cones, half.primal, half.dual = append(half.cones, cone), append(half.primal, p.primal[i]), append(half.dual, p.dual[i])
@@ -113,7 +113,7 @@ func blocksOf[T any](job spectra) func(linalg.Arithmetic[T]) []Block {
 	return func(arithmetic linalg.Arithmetic[T]) (blocks []Block) {
 		e := linalg.NewEngine(arithmetic, job.team)
 		for i, cone := range job.cones {
-			if cone.Kind == conic.Free || cone.Kind == conic.Zero {
+			if cone.Cone == sdlcp.Free || cone.Cone == sdlcp.Zero {
 				continue
 			}
 			primal, dual := eigenvalues(e, cone, job.primal[i]), eigenvalues(e, cone, job.dual[i])

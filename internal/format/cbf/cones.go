@@ -5,14 +5,13 @@ import (
 	"strings"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // coneNames has CBF's name for each kind of cone of scalars.
 var coneNames = [...]string{
-	conic.Free: "F", conic.Zero: "L=", conic.Nonnegative: "L+", conic.Nonpositive: "L-", conic.SecondOrder: "Q", conic.Rotated: "QR",
+	sdlcp.Free: "F", sdlcp.Zero: "L=", sdlcp.Nonnegative: "L+", sdlcp.Nonpositive: "L-", sdlcp.SecondOrder: "Q", sdlcp.Rotated: "QR",
 }
 
 const knownCones = "F, L=, L+, L-, Q and QR"
@@ -20,7 +19,7 @@ const knownCones = "F, L=, L+, L-, Q and QR"
 // side is the variables, or the constraints.
 type side struct {
 	noun, scalarKeyword, matrixKeyword string
-	vectors, matrices                  []conic.Cone
+	vectors, matrices                  []sdlcp.Block
 	// starts has the index of each vector's first scalar, and scalars counts them all.
 	starts  []int32
 	scalars int
@@ -32,7 +31,7 @@ func (s *side) matrixAxis() axis {
 	return axis{"the matrix " + s.noun, len(s.matrices), s.matrixKeyword}
 }
 
-func (s *side) addVector(cone conic.Cone) {
+func (s *side) addVector(cone sdlcp.Block) {
 	s.vectors = append(memory.Reserve(s.vectors, 1), cone)
 	s.starts = append(memory.Reserve(s.starts, 1), int32(s.scalars))
 	s.scalars += cone.Size
@@ -73,25 +72,25 @@ func (p *parser) scalarCones(s *side) error {
 
 func isCone(words [][]byte) bool { return slices.Contains(coneNames[:], upper(words[0])) }
 
-func (p *parser) cone() (conic.Cone, error) {
+func (p *parser) cone() (sdlcp.Block, error) {
 	name := upper(p.words[0])
 	known := slices.Index(coneNames[:], name)
 	if known < 0 {
 		family := familyOf(name)
 		if family != "" {
-			return conic.Cone{}, p.Errorf("%s cones (%s) are not supported, only %s", family, textfile.Quote(p.words[0]), knownCones)
+			return sdlcp.Block{}, p.Errorf("%s cones (%s) are not supported, only %s", family, textfile.Quote(p.words[0]), knownCones)
 		}
-		return conic.Cone{}, p.Errorf("the cone %s is none of %s", textfile.Quote(p.words[0]), knownCones)
+		return sdlcp.Block{}, p.Errorf("the cone %s is none of %s", textfile.Quote(p.words[0]), knownCones)
 	}
-	kind, least := conic.Kind(known), 0
+	kind, least := sdlcp.Cone(known), 0
 	switch kind {
-	case conic.SecondOrder:
+	case sdlcp.SecondOrder:
 		least = 1
-	case conic.Rotated:
+	case sdlcp.Rotated:
 		least = 2
 	}
 	size, err := p.Whole(p.words[1], "the size of a cone "+name, least, sdlcp.MaxVariables)
-	return conic.Cone{Kind: kind, Size: size}, err
+	return sdlcp.Block{Cone: kind, Size: size}, err
 }
 
 // familyOf names a cone that CBF has and the solver lacks. A star marks its dual, and "@k:" its parameters.
@@ -127,7 +126,7 @@ func (p *parser) matrixCones(s *side) error {
 		if total > sdlcp.MaxOrder {
 			return p.Errorf("the orders of the matrices add up to more than the limit of %d", sdlcp.MaxOrder)
 		}
-		s.matrices = append(memory.Reserve(s.matrices, 1), conic.Cone{Kind: conic.Semidefinite, Size: order})
+		s.matrices = append(memory.Reserve(s.matrices, 1), sdlcp.Block{Cone: sdlcp.Semidefinite, Size: order})
 		return err
 	})
 }

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // sample has every section of data and every cone, a line here for each line of the file.
@@ -43,15 +43,23 @@ c {3 1 2} 0.5`
 // edited returns the sample with pairs of old and new text exchanged.
 func edited(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(sample) }
 
+// named spells out a list of blocks.
+func named(blocks []sdlcp.Block) (names []string) {
+	for _, b := range blocks {
+		names = append(names, fmt.Sprintf("{%s %d}", sdlcp.ConeName(b.Cone), b.Size))
+	}
+	return names
+}
+
 // listing spells a model out, in an order of its own.
-func listing(m *conic.Model) string {
-	text := func(v conic.Value) string { return textfile.Datum(v).Text(&m.Decimals) }
+func listing(m *sdlcp.Triplets) string {
+	text := func(v sdlcp.Value) string { return textfile.Datum(v).Text(&m.Decimals) }
 	var lines []string
 	for _, t := range m.Cost {
-		lines = append(lines, fmt.Sprint("c ", t.Place, " ", text(t.Value)))
+		lines = append(lines, fmt.Sprint("c ", t.Position, " ", text(t.Value)))
 	}
 	for _, t := range m.Constant {
-		lines = append(lines, fmt.Sprint("b ", t.Place, " ", text(t.Value)))
+		lines = append(lines, fmt.Sprint("b ", t.Position, " ", text(t.Value)))
 	}
 	for _, c := range m.Matrix {
 		lines = append(lines, fmt.Sprint("A ", c.Constraint, " ", c.Variable, " ", text(c.Value)))
@@ -61,11 +69,11 @@ func listing(m *conic.Model) string {
 	if m.Maximise {
 		sense = "maximise"
 	}
-	return fmt.Sprintf("%s, offset %s\nvariables %v\nconstraints %v\n%s", sense, text(m.Offset), m.Variables, m.Constraints, strings.Join(lines, "\n"))
+	return fmt.Sprintf("%s, offset %s\nvariables %v\nconstraints %v\n%s", sense, text(m.Offset), named(m.Variables), named(m.Constraints), strings.Join(lines, "\n"))
 }
 
 // readText also returns the warnings, one a line.
-func readText(text string, duplicates textfile.Duplicates) (m *conic.Model, warnings string, err error) {
+func readText(text string, duplicates textfile.Duplicates) (m *sdlcp.Triplets, warnings string, err error) {
 	options := textfile.Options{Duplicates: duplicates, Warn: func(w textfile.Warning) { warnings += w.String() + "\n" }}
 	err = textfile.Read(strings.NewReader(text), "f", options, func(s *textfile.Scanner) (err error) {
 		m, err = Parse(s)
@@ -74,7 +82,7 @@ func readText(text string, duplicates textfile.Duplicates) (m *conic.Model, warn
 	return m, warnings, err
 }
 
-func checkListing(t *testing.T, m *conic.Model, err error, want string) {
+func checkListing(t *testing.T, m *sdlcp.Triplets, err error, want string) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -84,7 +92,7 @@ func checkListing(t *testing.T, m *conic.Model, err error, want string) {
 	}
 }
 
-func written(t *testing.T, m *conic.Model) string {
+func written(t *testing.T, m *sdlcp.Triplets) string {
 	t.Helper()
 	var text strings.Builder
 	if err := Write(&text, m); err != nil {

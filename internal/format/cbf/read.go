@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 const newestVersion = 4
@@ -34,7 +34,7 @@ func Recognises(s *textfile.Scanner) bool {
 }
 
 // Parse reads a CBF file.
-func Parse(s *textfile.Scanner) (*conic.Model, error) {
+func Parse(s *textfile.Scanner) (*sdlcp.Triplets, error) {
 	p := &parser{Scanner: s, seen: map[string]int{}}
 	p.variables = side{noun: "variable", scalarKeyword: "VAR", matrixKeyword: "PSDVAR"}
 	p.constraints = side{noun: "constraint", scalarKeyword: "CON", matrixKeyword: "PSDCON"}
@@ -62,7 +62,7 @@ type parser struct {
 
 	variables, constraints side
 	tables                 []table
-	model                  conic.Model
+	model                  sdlcp.Triplets
 }
 
 // section reads the section whose keyword is on the current line.
@@ -153,7 +153,7 @@ func (p *parser) offset() error {
 		return err
 	}
 	value, err := p.Datum(p.words[0])
-	p.model.Offset = conic.Value(value)
+	p.model.Offset = sdlcp.Value(value)
 	return err
 }
 

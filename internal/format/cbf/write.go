@@ -9,7 +9,6 @@ import (
 	"strconv"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
@@ -20,15 +19,16 @@ import (
 const longestNumber, roundedDigits = 450, 430
 
 // Caveats returns what a user should know of the file that Write makes of the model.
-func Caveats(m *conic.Model) (caveats []string) {
-	isHermitian := func(c conic.Cone) bool { return c.Kind == conic.Hermitian }
+func Caveats(m *sdlcp.Triplets) (caveats []string) {
+	isHermitian := func(c sdlcp.Block) bool { return c.Cone == sdlcp.Hermitian }
 	if slices.ContainsFunc(m.Variables, isHermitian) || slices.ContainsFunc(m.Constraints, isHermitian) {
 		caveats = append(caveats, "CBF has no complex numbers, so each Hermitian matrix becomes a real one of twice the order")
 	}
-	for v := range m.Values() {
-		if v.Decimal != 0 && len(textfile.Datum(v).Text(&m.Decimals)) > longestNumber {
-			return append(caveats, fmt.Sprintf("CBF limits the length of a line, so the longest numbers are rounded to %d digits", roundedDigits))
-		}
+	isLong := func(v sdlcp.Value) bool {
+		return v.Decimal != 0 && len(textfile.Datum(v).Text(&m.Decimals)) > longestNumber
+	}
+	if m.Has(isLong) {
+		caveats = append(caveats, fmt.Sprintf("CBF limits the length of a line, so the longest numbers are rounded to %d digits", roundedDigits))
 	}
 	return caveats
 }
@@ -37,7 +37,7 @@ func Caveats(m *conic.Model) (caveats []string) {
 //
 // The data of a Hermitian cone, A + iB, become [A, −B; B, A]. For a variable that keeps every
 // inner product, if the real matrix Z stands for Z_11 + Z_22 + i(Z_21 − Z_12).
-func Write(to io.Writer, m *conic.Model) error {
+func Write(to io.Writer, m *sdlcp.Triplets) error {
 	w := writer{textfile.NewWriter(to, &m.Decimals), m, numberCones(m.Variables), numberCones(m.Constraints)}
 	for _, c := range m.Matrix {
 		if w.constraints.shapeOf(c.Constraint) == matrix && w.variables.shapeOf(c.Variable) == matrix {
@@ -56,7 +56,7 @@ func Write(to io.Writer, m *conic.Model) error {
 	for _, l := range objectiveLayouts {
 		w.table(l)
 	}
-	if m.Offset != (conic.Value{}) {
+	if m.Offset != (sdlcp.Value{}) {
 		w.Put("\nOBJBCOORD\n", w.spell(m.Offset), "\n")
 	}
 	for _, l := range constraintLayouts {
@@ -67,11 +67,11 @@ func Write(to io.Writer, m *conic.Model) error {
 
 type writer struct {
 	textfile.Writer
-	model                  *conic.Model
+	model                  *sdlcp.Triplets
 	variables, constraints numbering
 }
 
-func (w writer) spell(v conic.Value) string {
+func (w writer) spell(v sdlcp.Value) string {
 	text := w.Text(textfile.Datum(v))
 	if len(text) <= longestNumber {
 		return text
@@ -81,15 +81,15 @@ func (w writer) spell(v conic.Value) string {
 
 // numbering has the file's index for each matrix among some cones, and for the first scalar of each vector.
 type numbering struct {
-	cones             []conic.Cone
+	cones             []sdlcp.Block
 	indices           []int32
 	scalars, matrices int
 }
 
-func numberCones(cones []conic.Cone) numbering {
+func numberCones(cones []sdlcp.Block) numbering {
 	n := numbering{cones: cones, indices: memory.Make[int32](len(cones))}
 	for i, c := range cones {
-		if c.Kind.IsMatrix() {
+		if c.Cone.IsMatrix() {
 			n.indices[i] = int32(n.matrices)
 			n.matrices++
 		} else {
@@ -100,8 +100,8 @@ func numberCones(cones []conic.Cone) numbering {
 	return n
 }
 
-func (n numbering) shapeOf(p conic.Place) shape {
-	if n.cones[p.Cone].Kind.IsMatrix() {
+func (n numbering) shapeOf(p sdlcp.Position) shape {
+	if n.cones[p.Block].Cone.IsMatrix() {
 		return matrix
 	}
 	return scalar
@@ -112,10 +112,10 @@ func (w writer) matrixCones(keyword string, n numbering) {
 		w.Put("\n", keyword, "\n", strconv.Itoa(n.matrices), "\n")
 	}
 	for _, c := range n.cones {
-		switch c.Kind {
-		case conic.Semidefinite:
+		switch c.Cone {
+		case sdlcp.Semidefinite:
 			w.Put(strconv.Itoa(c.Size), "\n")
-		case conic.Hermitian:
+		case sdlcp.Hermitian:
 			w.Put(strconv.Itoa(2*c.Size), "\n")
 		}
 	}
@@ -126,21 +126,21 @@ func (w writer) scalarCones(keyword string, n numbering) {
 		w.Put("\n", keyword, "\n", strconv.Itoa(n.scalars), " ", strconv.Itoa(len(n.cones)-n.matrices), "\n")
 	}
 	for _, c := range n.cones {
-		if !c.Kind.IsMatrix() {
-			w.Put(coneNames[c.Kind], " ", strconv.Itoa(c.Size), "\n")
+		if !c.Cone.IsMatrix() {
+			w.Put(coneNames[c.Cone], " ", strconv.Itoa(c.Size), "\n")
 		}
 	}
 }
 
 // coefficients yields the data that belong in a section. The place on an absent side means nothing.
-func (w writer) coefficients(l layout) iter.Seq[conic.Coefficient] {
-	return func(yield func(conic.Coefficient) bool) {
-		offer := func(c conic.Coefficient) bool {
+func (w writer) coefficients(l layout) iter.Seq[sdlcp.Coefficient] {
+	return func(yield func(sdlcp.Coefficient) bool) {
+		offer := func(c sdlcp.Coefficient) bool {
 			belongs := (l.constraint == absent || w.constraints.shapeOf(c.Constraint) == l.constraint) &&
 				(l.variable == absent || w.variables.shapeOf(c.Variable) == l.variable)
 			return !belongs || yield(c)
 		}
-		terms, coefficients := w.model.Cost, []conic.Coefficient(nil)
+		terms, coefficients := w.model.Cost, []sdlcp.Coefficient(nil)
 		switch {
 		case l.variable == absent:
 			terms = w.model.Constant
@@ -148,7 +148,7 @@ func (w writer) coefficients(l layout) iter.Seq[conic.Coefficient] {
 			terms, coefficients = nil, w.model.Matrix
 		}
 		for _, t := range terms {
-			if !offer(conic.Coefficient{Constraint: t.Place, Variable: t.Place, Value: t.Value}) {
+			if !offer(sdlcp.Coefficient{Constraint: t.Position, Variable: t.Position, Value: t.Value}) {
 				return
 			}
 		}
@@ -167,22 +167,22 @@ type image struct {
 }
 
 // images appends the images of a coefficient: one, or two in a Hermitian cone. They lie in the lower triangle.
-func (w writer) images(to []image, l layout, c conic.Coefficient) []image {
+func (w writer) images(to []image, l layout, c sdlcp.Coefficient) []image {
 	var (
 		at   [mostIndices]int32
-		cone conic.Cone
+		cone sdlcp.Block
 	)
-	locate := func(slot int, of shape, n numbering, p conic.Place) {
+	locate := func(slot int, of shape, n numbering, p sdlcp.Position) {
 		switch of {
 		case scalar:
-			at[slot] = n.indices[p.Cone] + p.Row
+			at[slot] = n.indices[p.Block] + p.Row
 		case matrix:
-			at[slot], at[atRow], at[atCol], cone = n.indices[p.Cone], p.Col, p.Row, n.cones[p.Cone]
+			at[slot], at[atRow], at[atCol], cone = n.indices[p.Block], p.Col, p.Row, n.cones[p.Block]
 		}
 	}
 	locate(atConstraint, l.constraint, w.constraints, c.Constraint)
 	locate(atVariable, l.variable, w.variables, c.Variable)
-	if cone.Kind != conic.Hermitian {
+	if cone.Cone != sdlcp.Hermitian {
 		return append(to, image{at: at})
 	}
 	n, row, col, twin := int32(cone.Size), at[atRow], at[atCol], at

@@ -8,18 +8,18 @@ import (
 	"unicode"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
-func term(cone, row, col int32, value float64) conic.Term {
-	return conic.Term{Place: conic.Place{Cone: cone, Row: row, Col: col}, Value: conic.Value{Float: value}}
+func term(cone, row, col int32, value float64) sdlcp.Term {
+	return sdlcp.Term{Position: sdlcp.Position{Block: cone, Row: row, Col: col}, Value: sdlcp.Value{Float: value}}
 }
 
 func TestHermitianBecomesReal(t *testing.T) {
 	// The cost is [1, 2 + 3i; 2 − 3i, 0], in a matrix that stands before the scalars.
-	m := &conic.Model{
-		Variables: []conic.Cone{{Kind: conic.Hermitian, Size: 2}, {Kind: conic.Free, Size: 2}},
-		Cost:      []conic.Term{term(0, 0, 0, 1), term(0, 0, 1, 2), term(0, 1, 0, 3), term(1, 1, 1, 4)},
+	m := &sdlcp.Triplets{
+		Variables: []sdlcp.Block{{Cone: sdlcp.Hermitian, Size: 2}, {Cone: sdlcp.Free, Size: 2}},
+		Cost:      []sdlcp.Term{term(0, 0, 0, 1), term(0, 0, 1, 2), term(0, 1, 0, 3), term(1, 1, 1, 4)},
 	}
 	got, _, err := readText(written(t, m), "")
 	checkListing(t, got, err, `minimise, offset 0
@@ -38,8 +38,8 @@ c {1 2 3} 2`)
 }
 
 func TestMatrixWithinMatrixIsRefused(t *testing.T) {
-	cones := []conic.Cone{{Kind: conic.Semidefinite, Size: 2}}
-	m := &conic.Model{Variables: cones, Constraints: cones, Matrix: []conic.Coefficient{{Value: conic.Value{Float: 1}}}}
+	cones := []sdlcp.Block{{Cone: sdlcp.Semidefinite, Size: 2}}
+	m := &sdlcp.Triplets{Variables: cones, Constraints: cones, Matrix: []sdlcp.Coefficient{{Value: sdlcp.Value{Float: 1}}}}
 	if Write(io.Discard, m) == nil {
 		t.Error("no error")
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/matfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
@@ -14,7 +13,7 @@ import (
 // coneField is a field of K that gives sizes.
 type coneField struct {
 	name string
-	kind conic.Kind
+	kind sdlcp.Cone
 	// single tells that it is one count, and no list.
 	single          bool
 	least, greatest int
@@ -22,15 +21,15 @@ type coneField struct {
 
 // coneFields are in the order of x.
 var coneFields = [...]coneField{
-	{"f", conic.Free, true, 1, sdlcp.MaxOrder},
-	{"l", conic.Nonnegative, true, 1, sdlcp.MaxOrder},
-	{"q", conic.SecondOrder, false, 1, sdlcp.MaxOrder},
-	{"r", conic.Rotated, false, 2, sdlcp.MaxOrder},
-	{"s", conic.Semidefinite, false, 1, sdlcp.MaxDenseOrder},
+	{"f", sdlcp.Free, true, 1, sdlcp.MaxOrder},
+	{"l", sdlcp.Nonnegative, true, 1, sdlcp.MaxOrder},
+	{"q", sdlcp.SecondOrder, false, 1, sdlcp.MaxOrder},
+	{"r", sdlcp.Rotated, false, 2, sdlcp.MaxOrder},
+	{"s", sdlcp.Semidefinite, false, 1, sdlcp.MaxDenseOrder},
 }
 
 // readFields adds K.z, whose matrices come last. It is never written, since K.scomplex says the same to every version of SeDuMi.
-var readFields = append(coneFields[:], coneField{"z", conic.Hermitian, false, 1, sdlcp.MaxDenseOrder})
+var readFields = append(coneFields[:], coneField{"z", sdlcp.Hermitian, false, 1, sdlcp.MaxDenseOrder})
 
 // The fields of K that list what is complex.
 const complexX, complexY, complexS = "xcomplex", "ycomplex", "scomplex"
@@ -90,7 +89,7 @@ func (k record) variables() (*Vector, error) {
 		return nil, err
 	}
 	var (
-		shape   []conic.Cone
+		shape   []sdlcp.Block
 		scalars int
 	)
 	for _, field := range readFields {
@@ -104,7 +103,7 @@ func (k record) variables() (*Vector, error) {
 		return nil, fmt.Errorf("the struct K has %d cones, and the limit is %d", len(shape), sdlcp.MaxBlocks)
 	}
 	for _, cone := range shape {
-		if !cone.Kind.IsMatrix() {
+		if !cone.Cone.IsMatrix() {
 			scalars += cone.Size
 		}
 	}
@@ -115,17 +114,17 @@ func (k record) variables() (*Vector, error) {
 	return newVector(shape, complexEntries), err
 }
 
-func (k record) cones(field coneField, hermitian []int) ([]conic.Cone, error) {
+func (k record) cones(field coneField, hermitian []int) ([]sdlcp.Block, error) {
 	sizes, err := k.list(field.name, field.least, field.greatest)
 	if field.single && len(sizes) > 1 {
 		return nil, fmt.Errorf("the field K.%s has %d numbers, but must be one", field.name, len(sizes))
 	}
-	cones := make([]conic.Cone, len(sizes))
+	cones := make([]sdlcp.Block, len(sizes))
 	for i, size := range sizes {
-		cones[i] = conic.Cone{Kind: field.kind, Size: size.value}
+		cones[i] = sdlcp.Block{Cone: field.kind, Size: size.value}
 		_, isHermitian := slices.BinarySearch(hermitian, size.position)
-		if isHermitian && field.kind == conic.Semidefinite {
-			cones[i].Kind = conic.Hermitian
+		if isHermitian && field.kind == sdlcp.Semidefinite {
+			cones[i].Cone = sdlcp.Hermitian
 		}
 	}
 	return cones, err
@@ -136,9 +135,9 @@ func (k record) equations(count int) (*Vector, error) {
 	if count > sdlcp.MaxVariables {
 		return nil, fmt.Errorf("there are %d equations, and the limit is %d", count, sdlcp.MaxVariables)
 	}
-	var shape []conic.Cone
+	var shape []sdlcp.Block
 	if count > 0 {
-		shape = []conic.Cone{{Kind: conic.Zero, Size: count}}
+		shape = []sdlcp.Block{{Cone: sdlcp.Zero, Size: count}}
 	}
 	complexEntries, err := k.indices(complexY, count, "equations")
 	return newVector(shape, complexEntries), err

@@ -9,7 +9,6 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/matfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
@@ -81,7 +80,7 @@ func exactOf(e matfile.Entry, conjugated bool) exactComplex {
 }
 
 // exactTerms is terms in rational arithmetic. The factor is 1, −1 or i.
-func (s *adder) exactTerms(slot Slot, group []datum, factor complex128) (terms [2]conic.Term) {
+func (s *adder) exactTerms(slot Slot, group []datum, factor complex128) (terms [2]sdlcp.Term) {
 	var re, im big.Rat
 	add := func(sum, x *big.Rat, weight float64) {
 		if slot.Real.Row != slot.Real.Col {
@@ -110,8 +109,8 @@ func (s *adder) exactTerms(slot Slot, group []datum, factor complex128) (terms [
 	return terms
 }
 
-func (s *adder) exactTerm(place conic.Place, value *big.Rat) conic.Term {
-	t := conic.Term{Place: place}
+func (s *adder) exactTerm(place sdlcp.Position, value *big.Rat) sdlcp.Term {
+	t := sdlcp.Term{Position: place}
 	t.Float, t.Decimal = s.decimals.AddExact(value)
 	s.overflowed = s.overflowed || math.IsInf(t.Float, 0)
 	return t

@@ -11,7 +11,6 @@ import (
 	"strconv"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/matfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
@@ -97,7 +96,7 @@ type adder struct {
 
 // terms returns the coefficients of Re (factor·a)'·x at the slot's real and imaginary places. Either may be zero.
 // Off a diagonal they are those of the Hermitian part of a.
-func (s *adder) terms(slot Slot, group []datum, factor complex128) [2]conic.Term {
+func (s *adder) terms(slot Slot, group []datum, factor complex128) [2]sdlcp.Term {
 	if slices.ContainsFunc(group, func(d datum) bool { return d.exact != 0 }) {
 		return s.exactTerms(slot, group, factor)
 	}
@@ -110,17 +109,17 @@ func (s *adder) terms(slot Slot, group []datum, factor complex128) [2]conic.Term
 		s.re, s.im = append(s.re, real(value)), append(s.im, imag(value))
 	}
 	halved := slot.Real.Row != slot.Real.Col
-	terms := [2]conic.Term{{Place: slot.Real, Value: s.sum(s.re, halved)}}
+	terms := [2]sdlcp.Term{{Position: slot.Real, Value: s.sum(s.re, halved)}}
 	if slot.Complex {
-		terms[1] = conic.Term{Place: slot.Imag, Value: s.sum(s.im, halved)}
+		terms[1] = sdlcp.Term{Position: slot.Imag, Value: s.sum(s.im, halved)}
 	}
 	return terms
 }
 
 // sum takes each addend for the shortest decimal that rounds to it.
-func (s *adder) sum(addends []float64, halved bool) conic.Value {
+func (s *adder) sum(addends []float64, halved bool) sdlcp.Value {
 	if !halved && len(addends) == 1 || halved && len(addends) == 2 && addends[0] == addends[1] {
-		return conic.Value{Float: addends[0]}
+		return sdlcp.Value{Float: addends[0]}
 	}
 	// The weight is also kept in tenths, since a decimal is halved exactly by taking five tenths of it.
 	weight, tenths := 1.0, int64(10)
@@ -135,7 +134,7 @@ func (s *adder) sum(addends []float64, halved bool) conic.Value {
 	}
 	s.overflowed = s.overflowed || math.IsInf(total, 0)
 	if total == 0 || whole && bulk < small {
-		return conic.Value{Float: total}
+		return sdlcp.Value{Float: total}
 	}
 	s.text = s.text[:0]
 	for _, x := range addends {
@@ -143,9 +142,9 @@ func (s *adder) sum(addends []float64, halved bool) conic.Value {
 	}
 	text := s.text[:len(s.text)-1]
 	if len(addends) == 1 && number.Digits(text) <= number.FloatDigits && math.Abs(total) >= number.SmallestNormal {
-		return conic.Value{Float: total}
+		return sdlcp.Value{Float: total}
 	}
-	return conic.Value{Float: total, Decimal: s.decimals.Add(text)}
+	return sdlcp.Value{Float: total, Decimal: s.decimals.Add(text)}
 }
 
 // appendTenths appends x·tenths/10 in decimal. Seventeen digits, times ten, fit an int64.

@@ -5,15 +5,15 @@ import (
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/matfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // model states the problem, whose sizes agree. Its constraint is A·x − b = 0, so its y and z are SeDuMi's.
-func (p *problem) model() (*conic.Model, error) {
-	m := &conic.Model{
+func (p *problem) model() (*sdlcp.Triplets, error) {
+	m := &sdlcp.Triplets{
 		Variables: p.x.cones(), Constraints: p.y.cones(),
-		Notation: conic.Notation{Format: conic.SeDuMi, ComplexVariables: p.x.complexPlaces(), ComplexConstraints: p.y.complexPlaces()},
+		Notation: sdlcp.Notation{Format: sdlcp.SeDuMi, ComplexVariables: p.x.complexPlaces(), ComplexConstraints: p.y.complexPlaces()},
 	}
 	sums := &adder{decimals: &m.Decimals}
 	var err error
@@ -35,13 +35,13 @@ func (p *problem) model() (*conic.Model, error) {
 	return m, nil
 }
 
-func (p *problem) terms(sums *adder, v matfile.Variable, vector *Vector, sign complex128) ([]conic.Term, error) {
+func (p *problem) terms(sums *adder, v matfile.Variable, vector *Vector, sign complex128) ([]sdlcp.Term, error) {
 	form, err := sums.gather(v, vector, v.Dims[0] == 1, false)
-	var terms []conic.Term
+	var terms []sdlcp.Term
 	for slot, group := range form.groups() {
 		p.noteLostParts(v.Name, vector, slot, group)
 		for _, t := range sums.terms(slot, group, sign) {
-			if t.Value != (conic.Value{}) {
+			if t.Value != (sdlcp.Value{}) {
 				terms = append(memory.Reserve(terms, 1), t)
 			}
 		}
@@ -49,13 +49,13 @@ func (p *problem) terms(sums *adder, v matfile.Variable, vector *Vector, sign co
 	return terms, err
 }
 
-func (p *problem) coefficients(sums *adder) ([]conic.Coefficient, error) {
+func (p *problem) coefficients(sums *adder) ([]sdlcp.Coefficient, error) {
 	rows, err := sums.gather(p.a, p.x, p.inRows, p.inRows)
-	matrix := memory.Make[conic.Coefficient](len(rows.data))[:0]
-	add := func(constraint conic.Place, terms [2]conic.Term) {
+	matrix := memory.Make[sdlcp.Coefficient](len(rows.data))[:0]
+	add := func(constraint sdlcp.Position, terms [2]sdlcp.Term) {
 		for _, t := range terms {
-			if t.Value != (conic.Value{}) {
-				matrix = append(memory.Reserve(matrix, 1), conic.Coefficient{Constraint: constraint, Variable: t.Place, Value: t.Value})
+			if t.Value != (sdlcp.Value{}) {
+				matrix = append(memory.Reserve(matrix, 1), sdlcp.Coefficient{Constraint: constraint, Variable: t.Position, Value: t.Value})
 			}
 		}
 	}
@@ -74,7 +74,7 @@ func (p *problem) coefficients(sums *adder) ([]conic.Coefficient, error) {
 
 // noteLostParts warns of imaginary parts that meet a real number. Rounding leaves them on a Hermitian diagonal, which is no news.
 func (p *problem) noteLostParts(name string, vector *Vector, slot Slot, group []datum) {
-	if slot.Complex || vector.shape[slot.Real.Cone].Kind == conic.Hermitian ||
+	if slot.Complex || vector.shape[slot.Real.Block].Cone == sdlcp.Hermitian ||
 		!slices.ContainsFunc(group, func(d datum) bool { return imag(d.value) != 0 }) {
 		return
 	}

@@ -11,11 +11,11 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/matfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // Read reads the problem in a MAT file that is already unpacked. The name serves only in messages.
-func Read(r io.Reader, name string, options textfile.Options) (*conic.Model, error) {
+func Read(r io.Reader, name string, options textfile.Options) (*sdlcp.Triplets, error) {
 	p := &problem{Diagnostics: textfile.Diagnostics{File: name}}
 	model, err := p.read(r)
 	inText, ok := errors.AsType[*matfile.LineError](err)
@@ -47,7 +47,7 @@ func isWanted(name string) bool {
 	return slices.ContainsFunc(partNames, func(names []string) bool { return slices.Contains(names, name) })
 }
 
-func (p *problem) read(r io.Reader) (*conic.Model, error) {
+func (p *problem) read(r io.Reader) (*sdlcp.Triplets, error) {
 	variables, err := matfile.Read(r, isWanted)
 	if err != nil {
 		return nil, err
@@ -181,7 +181,7 @@ func (p *problem) measure() (err error) {
 		p.WarnAt(0, aside)
 		aside = "; " + aside
 	}
-	if slices.ContainsFunc(p.x.shape, func(c conic.Cone) bool { return c.Kind == conic.Hermitian }) && matfile.Find(p.k, "z") != nil {
+	if slices.ContainsFunc(p.x.shape, func(c sdlcp.Block) bool { return c.Cone == sdlcp.Hermitian }) && matfile.Find(p.k, "z") != nil {
 		aside += "; K.z has the orders of Hermitian matrices, and is not SCS's zero cone"
 	}
 	switch {

@@ -15,7 +15,7 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/matfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // changes replace variables of a small problem, or with "K." fields of its K. A nil one removes it.
@@ -56,13 +56,13 @@ func fileOf(variables ...matfile.Variable) []byte {
 	return file.Bytes()
 }
 
-func read(content []byte) (m *conic.Model, warnings string, err error) {
+func read(content []byte) (m *sdlcp.Triplets, warnings string, err error) {
 	m, err = Read(bytes.NewReader(content), "f.mat", textfile.Options{Warn: func(w textfile.Warning) { warnings += w.String() }})
 	return m, warnings, err
 }
 
 // coefficients spells out a matrix on one cone of each side.
-func coefficients(m *conic.Model) string {
+func coefficients(m *sdlcp.Triplets) string {
 	var words []string
 	for _, c := range m.Matrix {
 		words = append(words, fmt.Sprintf("%d,%d=%v", c.Constraint.Row, c.Variable.Row, c.Float))
@@ -81,7 +81,7 @@ func TestWaysToSayTheSame(t *testing.T) {
 		{"K.f": empty, "K.q": matfile.Row(0), "K.s": matfile.Row(0, 0), "K.scomplex": empty, "K.e": matfile.Row(0)},
 	} {
 		m, warnings, err := read(c.file())
-		if err != nil || warnings != "" || coefficients(m) != want || !slices.Equal(m.Variables, []conic.Cone{{Kind: conic.Nonnegative, Size: 3}}) ||
+		if err != nil || warnings != "" || coefficients(m) != want || !slices.Equal(m.Variables, []sdlcp.Block{{Cone: sdlcp.Nonnegative, Size: 3}}) ||
 			fmt.Sprint(m.Constant, m.Cost) != "[{{0 0 0} {-7 0}} {{0 1 1} {-8 0}}] [{{0 0 0} {9 0}} {{0 2 2} {1 0}}]" {
 			t.Errorf("%v: got %+v, %q, %v", c, m, warnings, err)
 		}
@@ -160,7 +160,7 @@ func TestSymmetrisingIsExact(t *testing.T) {
 	} {
 		m, _, err := read(changes{"K.l": nil, "K.s": matfile.Row(2), "A": matfile.Row(1, 0, 0, 1), "b": matfile.Row(1), "c": matfile.Row(0, pair[0], pair[1], 0)}.file())
 		exact, _ := new(big.Rat).SetString(want)
-		if err != nil || len(m.Cost) != 1 || m.Cost[0].Place != place(0, 0, 1) || m.Decimals.Exact(m.Cost[0].Decimal, m.Cost[0].Float).Cmp(exact) != 0 {
+		if err != nil || len(m.Cost) != 1 || m.Cost[0].Position != place(0, 0, 1) || m.Decimals.Exact(m.Cost[0].Decimal, m.Cost[0].Float).Cmp(exact) != 0 {
 			t.Errorf("%v: got %+v, %v", pair, m, err)
 		}
 	}
@@ -229,12 +229,12 @@ func FuzzRead(f *testing.F) {
 			}
 			return
 		}
-		within := func(p conic.Place, cones []conic.Cone) bool {
-			return int(max(p.Row, p.Col)) < cones[p.Cone].Size && (p.Row <= p.Col || cones[p.Cone].Kind == conic.Hermitian)
+		within := func(p sdlcp.Position, cones []sdlcp.Block) bool {
+			return int(max(p.Row, p.Col)) < cones[p.Block].Size && (p.Row <= p.Col || cones[p.Block].Cone == sdlcp.Hermitian)
 		}
-		seen := map[[2]conic.Place]bool{}
+		seen := map[[2]sdlcp.Position]bool{}
 		for _, c := range m.Matrix {
-			key := [2]conic.Place{c.Constraint, c.Variable}
+			key := [2]sdlcp.Position{c.Constraint, c.Variable}
 			if seen[key] || c.Float == 0 || !within(c.Constraint, m.Constraints) || !within(c.Variable, m.Variables) {
 				t.Fatalf("got %+v", c)
 			}

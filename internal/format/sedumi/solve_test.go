@@ -9,24 +9,27 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/answer"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/matfile"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/sedumi"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/format/textfile"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
-func problemIn(t *testing.T, content []byte) *sdlcpsolve.Problem {
+func problemIn(t *testing.T, content []byte) sdlcp.Problem {
 	t.Helper()
-	problem, err := sdlcpsolve.ReadProblem(bytes.NewReader(content), "f", sdlcpsolve.ReadOptions{Warn: func(w sdlcpsolve.Warning) { t.Error(w) }})
+	problem, err := format.ReadProblem(bytes.NewReader(content), "f", textfile.Options{Warn: func(w textfile.Warning) { t.Error(w) }})
 	if err != nil {
 		t.Fatal(err)
 	}
 	return problem
 }
 
-func expectOptimum(t *testing.T, label string, want float64, result sdlcpsolve.Result, err error) {
+func expectOptimum(t *testing.T, label string, want float64, result solver.Result, err error) {
 	t.Helper()
-	if err != nil || result.Status != sdlcpsolve.Optimal || math.Abs(result.PrimalObjective.Float64()-want) > 1e-6*(1+math.Abs(want)) {
+	if err != nil || result.Status != solver.Optimal || math.Abs(result.PrimalObjective.Float64()-want) > 1e-6*(1+math.Abs(want)) {
 		t.Errorf("%s: got %s with %v, %v; want %v", label, result.Status, result.PrimalObjective, err, want)
 	}
 }
@@ -40,41 +43,41 @@ func TestPlantedProblemsOfOctaveAndSciPy(t *testing.T) {
 		}
 		variables, _ := matfile.Read(bytes.NewReader(content), func(string) bool { return true })
 		problem, want := problemIn(t, content), matfile.Find(variables, "optimum").Real[0]
-		result, err := sdlcpsolve.Solve(t.Context(), problem, sdlcpsolve.Options{})
+		result, err := solver.Solve(t.Context(), problem, solver.Options{}, nil)
 		expectOptimum(t, name, want, result, err)
-		planted, err := sdlcpsolve.ReadSolutionFile(name, problem, sdlcpsolve.ReadOptions{})
+		planted, err := answer.ReadFile(name, problem, textfile.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
-		result, err = sdlcpsolve.Check(problem, planted, sdlcpsolve.Options{})
+		result, err = solver.Check(problem, planted, solver.Options{})
 		expectOptimum(t, name+", as a point", want, result, err)
 	}
 }
 
 // coordinate is a place with its weight, and its values in a complementary pair.
 type coordinate struct {
-	conic.Place
+	sdlcp.Position
 	weight, primal, dual float64
 }
 
 // plant puts each cone's primal member, or else its dual one, well inside, and leaves the other zero.
-func plant(random *rand.Rand, cones []conic.Cone) (coordinates []coordinate) {
+func plant(random *rand.Rand, cones []sdlcp.Block) (coordinates []coordinate) {
 	for k, cone := range cones {
-		isPrimal := cone.Kind == conic.Free || cone.Kind != conic.Zero && random.IntN(2) == 0
+		isPrimal := cone.Cone == sdlcp.Free || cone.Cone != sdlcp.Zero && random.IntN(2) == 0
 		for i := range cone.Size * cone.Size {
 			row, col := i/cone.Size, i%cone.Size
-			if row != col && !cone.Kind.IsMatrix() || row > col && cone.Kind != conic.Hermitian {
+			if row != col && !cone.Cone.IsMatrix() || row > col && cone.Cone != sdlcp.Hermitian {
 				continue
 			}
-			c, value := coordinate{Place: conic.Place{Cone: int32(k), Row: int32(row), Col: int32(col)}, weight: 1}, 4+random.Float64()
+			c, value := coordinate{Position: sdlcp.Position{Block: int32(k), Row: int32(row), Col: int32(col)}, weight: 1}, 4+random.Float64()
 			switch {
 			case row < col:
 				c.weight, value = 2, -1.5
 			case row > col:
 				c.weight, value = 2, random.Float64()/4
-			case cone.Kind == conic.Nonpositive:
+			case cone.Cone == sdlcp.Nonpositive:
 				value = -value
-			case cone.Kind == conic.SecondOrder && row > 0:
+			case cone.Cone == sdlcp.SecondOrder && row > 0:
 				value = random.Float64()
 			}
 			if isPrimal {
@@ -88,31 +91,31 @@ func plant(random *rand.Rand, cones []conic.Cone) (coordinates []coordinate) {
 	return coordinates
 }
 
-func plantedModel(random *rand.Rand, maximise bool, variableOrder, constraintOrder int) (m *conic.Model, optimum float64) {
-	cones := func(order int) (list []conic.Cone) {
-		for _, kind := range random.Perm(int(conic.Hermitian) + 1) {
-			list = append(list, conic.Cone{Kind: conic.Kind(kind), Size: 3})
+func plantedModel(random *rand.Rand, maximise bool, variableOrder, constraintOrder int) (m *sdlcp.Triplets, optimum float64) {
+	cones := func(order int) (list []sdlcp.Block) {
+		for _, kind := range random.Perm(int(sdlcp.Hermitian) + 1) {
+			list = append(list, sdlcp.Block{Cone: sdlcp.Cone(kind), Size: 3})
 		}
-		return append(list, conic.Cone{Kind: conic.Semidefinite, Size: order})
+		return append(list, sdlcp.Block{Cone: sdlcp.Semidefinite, Size: order})
 	}
-	m = &conic.Model{Maximise: maximise, Variables: cones(variableOrder), Constraints: cones(constraintOrder), Offset: conic.Value{Float: 2.5}}
+	m = &sdlcp.Triplets{Maximise: maximise, Variables: cones(variableOrder), Constraints: cones(constraintOrder), Offset: sdlcp.Value{Float: 2.5}}
 	variables, constraints := plant(random, m.Variables), plant(random, m.Constraints)
 	for _, q := range constraints {
-		m.Constant = append(m.Constant, conic.Term{Place: q.Place, Value: conic.Value{Float: q.primal}})
+		m.Constant = append(m.Constant, sdlcp.Term{Position: q.Position, Value: sdlcp.Value{Float: q.primal}})
 	}
 	optimum = m.Offset.Float
 	for _, p := range variables {
 		cost := p.dual
 		for i, q := range constraints {
 			a := random.NormFloat64()
-			m.Matrix = append(m.Matrix, conic.Coefficient{Constraint: q.Place, Variable: p.Place, Value: conic.Value{Float: a}})
+			m.Matrix = append(m.Matrix, sdlcp.Coefficient{Constraint: q.Position, Variable: p.Position, Value: sdlcp.Value{Float: a}})
 			m.Constant[i].Float -= a * p.weight * p.primal
 			cost += a * q.weight * q.dual
 		}
 		if maximise {
 			cost = -cost
 		}
-		m.Cost = append(m.Cost, conic.Term{Place: p.Place, Value: conic.Value{Float: cost}})
+		m.Cost = append(m.Cost, sdlcp.Term{Position: p.Position, Value: sdlcp.Value{Float: cost}})
 		optimum += cost * p.weight * p.primal
 	}
 	return m, optimum
@@ -138,27 +141,27 @@ func TestAWrittenModelKeepsItsOptimumAsItsCaveatsSay(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		result, err := sdlcpsolve.Solve(t.Context(), problemIn(t, file.Bytes()), sdlcpsolve.Options{})
+		result, err := solver.Solve(t.Context(), problemIn(t, file.Bytes()), solver.Options{}, nil)
 		expectOptimum(t, caveats, want, result, err)
 	}
 }
 
 // A planted model has multipliers to spare, which would hide a slack of the wrong scale.
 func TestASlackMatrixIsItsConstraint(t *testing.T) {
-	term := func(row, col int32, value float64) conic.Term {
-		return conic.Term{Place: conic.Place{Row: row, Col: col}, Value: conic.Value{Float: value}}
+	term := func(row, col int32, value float64) sdlcp.Term {
+		return sdlcp.Term{Position: sdlcp.Position{Row: row, Col: col}, Value: sdlcp.Value{Float: value}}
 	}
 	// The least t with [t, 3 + 4i; 3 − 4i, 1] ⪰ 0 is 25. The unused matrix keeps the model primal.
-	m := &conic.Model{
-		Variables: []conic.Cone{{Kind: conic.Free, Size: 1}, {Kind: conic.Semidefinite, Size: 2}}, Constraints: []conic.Cone{{Kind: conic.Hermitian, Size: 2}},
-		Cost: []conic.Term{term(0, 0, 1)}, Constant: []conic.Term{term(0, 1, 3), term(1, 0, 4), term(1, 1, 1)},
-		Matrix: []conic.Coefficient{{Value: conic.Value{Float: 1}}},
+	m := &sdlcp.Triplets{
+		Variables: []sdlcp.Block{{Cone: sdlcp.Free, Size: 1}, {Cone: sdlcp.Semidefinite, Size: 2}}, Constraints: []sdlcp.Block{{Cone: sdlcp.Hermitian, Size: 2}},
+		Cost: []sdlcp.Term{term(0, 0, 1)}, Constant: []sdlcp.Term{term(0, 1, 3), term(1, 0, 4), term(1, 1, 1)},
+		Matrix: []sdlcp.Coefficient{{Value: sdlcp.Value{Float: 1}}},
 	}
 	var file bytes.Buffer
 	err := sedumi.Write(&file, m)
 	if err != nil {
 		t.Fatal(err)
 	}
-	result, err := sdlcpsolve.Solve(t.Context(), problemIn(t, file.Bytes()), sdlcpsolve.Options{})
+	result, err := solver.Solve(t.Context(), problemIn(t, file.Bytes()), solver.Options{}, nil)
 	expectOptimum(t, "a slack", 25, result, err)
 }

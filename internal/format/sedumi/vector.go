@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
 // Vector relates the entries of SeDuMi's x, or of its y, to the places of a model.
@@ -14,7 +14,7 @@ import (
 // Those lie in a last cone of their own.
 type Vector struct {
 	// shape has the sizes as K gives them, and starts has the first entry of each cone and then the length.
-	shape  []conic.Cone
+	shape  []sdlcp.Block
 	starts []int
 	// paired and loose list the complex entries of the two sorts, in order.
 	paired, loose []int
@@ -22,19 +22,19 @@ type Vector struct {
 
 // Slot is where an entry lies. Below a diagonal it is that of the mirror image, whose conjugate the entry is.
 type Slot struct {
-	Real, Imag        conic.Place
+	Real, Imag        sdlcp.Position
 	Complex, Mirrored bool
 }
 
 // newVector takes the complex entries in order.
-func newVector(shape []conic.Cone, complexEntries []int) *Vector {
+func newVector(shape []sdlcp.Block, complexEntries []int) *Vector {
 	v := &Vector{shape: shape, starts: make([]int, len(shape)+1)}
 	for k, cone := range shape {
 		v.starts[k+1] = v.starts[k] + cone.Length()
 	}
 	for _, index := range complexEntries {
 		k := v.coneOf(index)
-		if isBounded(shape[k].Kind, index-v.starts[k]) {
+		if isBounded(shape[k].Cone, index-v.starts[k]) {
 			v.loose = append(v.loose, index)
 		} else {
 			v.paired = append(v.paired, index)
@@ -44,26 +44,26 @@ func newVector(shape []conic.Cone, complexEntries []int) *Vector {
 }
 
 // VectorOf recovers the vector from a model's cones, and the places that its notation lists as complex.
-func VectorOf(cones []conic.Cone, complexPlaces []conic.Place) *Vector {
+func VectorOf(cones []sdlcp.Block, complexPlaces []sdlcp.Position) *Vector {
 	shape := slices.Clone(cones)
 	offsets := make([]int, len(complexPlaces))
 	for i, p := range complexPlaces {
-		offsets[i] = int(p.Row) - (cones[p.Cone].Size - shape[p.Cone].Size)
-		if isBounded(cones[p.Cone].Kind, offsets[i]) {
+		offsets[i] = int(p.Row) - (cones[p.Block].Size - shape[p.Block].Size)
+		if isBounded(cones[p.Block].Cone, offsets[i]) {
 			shape = shape[:len(cones)-1]
 		} else {
-			shape[p.Cone].Size--
+			shape[p.Block].Size--
 		}
 	}
 	starts := newVector(shape, nil).starts
 	for i, p := range complexPlaces {
-		offsets[i] += starts[p.Cone]
+		offsets[i] += starts[p.Block]
 	}
 	return newVector(shape, offsets)
 }
 
-func isBounded(kind conic.Kind, offset int) bool {
-	return kind == conic.Nonnegative || kind == conic.SecondOrder && offset < 1 || kind == conic.Rotated && offset < 2
+func isBounded(kind sdlcp.Cone, offset int) bool {
+	return kind == sdlcp.Nonnegative || kind == sdlcp.SecondOrder && offset < 1 || kind == sdlcp.Rotated && offset < 2
 }
 
 // Len returns the number of entries.
@@ -74,18 +74,18 @@ func (v *Vector) coneOf(index int) int { return sort.SearchInts(v.starts, index+
 func (v *Vector) pairsBefore(index int) int { return sort.SearchInts(v.paired, index) }
 
 // cones returns those of the model.
-func (v *Vector) cones() []conic.Cone {
+func (v *Vector) cones() []sdlcp.Block {
 	cones := slices.Clone(v.shape)
 	for _, index := range v.paired {
 		cones[v.coneOf(index)].Size++
 	}
 	if len(v.loose) > 0 {
-		cones = append(cones, conic.Cone{Kind: conic.Free, Size: len(v.loose)})
+		cones = append(cones, sdlcp.Block{Cone: sdlcp.Free, Size: len(v.loose)})
 	}
 	return cones
 }
 
-func (v *Vector) complexPlaces() (places []conic.Place) {
+func (v *Vector) complexPlaces() (places []sdlcp.Position) {
 	for _, index := range slices.Sorted(slices.Values(slices.Concat(v.paired, v.loose))) {
 		places = append(places, v.Slot(index).Real)
 	}
@@ -96,10 +96,10 @@ func (v *Vector) complexPlaces() (places []conic.Place) {
 func (v *Vector) Slot(index int) Slot {
 	k := v.coneOf(index)
 	cone, offset := v.shape[k], index-v.starts[k]
-	if cone.Kind.IsMatrix() {
+	if cone.Cone.IsMatrix() {
 		row, col := offset%cone.Size, offset/cone.Size
 		low, high := min(row, col), max(row, col)
-		return Slot{place(k, low, high), place(k, high, low), cone.Kind == conic.Hermitian && row != col, row > col}
+		return Slot{place(k, low, high), place(k, high, low), cone.Cone == sdlcp.Hermitian && row != col, row > col}
 	}
 	before, isPaired := slices.BinarySearch(v.paired, index)
 	row := offset + before - v.pairsBefore(v.starts[k])
@@ -112,12 +112,12 @@ func (v *Vector) Slot(index int) Slot {
 }
 
 // index is the reverse of Slot, in a vector that is complex only in its matrices.
-func (v *Vector) index(p conic.Place) int {
-	cone := v.shape[p.Cone]
-	if cone.Kind.IsMatrix() {
-		return v.starts[p.Cone] + int(p.Row) + int(p.Col)*cone.Size
+func (v *Vector) index(p sdlcp.Position) int {
+	cone := v.shape[p.Block]
+	if cone.Cone.IsMatrix() {
+		return v.starts[p.Block] + int(p.Row) + int(p.Col)*cone.Size
 	}
-	return v.starts[p.Cone] + int(p.Row)
+	return v.starts[p.Block] + int(p.Row)
 }
 
 // folded returns the entry itself, or its mirror image if it lies below a diagonal.
@@ -129,6 +129,6 @@ func (v *Vector) folded(index int) int {
 	return index
 }
 
-func place(cone, row, col int) conic.Place {
-	return conic.Place{Cone: int32(cone), Row: int32(row), Col: int32(col)}
+func place(cone, row, col int) sdlcp.Position {
+	return sdlcp.Position{Block: int32(cone), Row: int32(row), Col: int32(col)}
 }

@@ -7,14 +7,14 @@ import (
 	"slices"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/format/matfile"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/conic"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // Write writes At, b, c and K. A constraint that is no equation gets a slack, and a constant in
 // the objective gets a variable that is held at 1. Caveats says what else changes.
-func Write(w io.Writer, m *conic.Model) error {
-	p := m.Minimisation(writesDual(m))
+func Write(w io.Writer, m *sdlcp.Triplets) error {
+	p := minimisationOf(m, writesDual(m))
 	s := arrange(p, p.OffsetSign*m.Offset.Float)
 	if max(s.x.Len(), s.equations) > math.MaxInt32 {
 		return fmt.Errorf("SeDuMi's form has %d variables and %d equations, and a MAT file has room for %d", s.x.Len(), s.equations, math.MaxInt32)
@@ -42,12 +42,12 @@ type standard struct {
 	offset float64
 }
 
-func arrange(p conic.Minimisation, offset float64) *standard {
+func arrange(p minimisation, offset float64) *standard {
 	s := &standard{offset: offset}
-	cones := slices.Concat(p.Unknowns, p.Slacks, []conic.Cone{{Kind: conic.Zero, Size: 1}})
+	cones := slices.Concat(p.Unknowns, p.Slacks, []sdlcp.Block{{Cone: sdlcp.Zero, Size: 1}})
 	for k, cone := range p.Slacks {
-		if cone.Kind == conic.Free {
-			cones[len(p.Unknowns)+k].Kind = conic.Zero
+		if cone.Cone == sdlcp.Free {
+			cones[len(p.Unknowns)+k].Cone = sdlcp.Zero
 			s.firstRows = append(s.firstRows, dropped)
 		} else {
 			s.firstRows = append(s.firstRows, s.equations)
@@ -55,14 +55,14 @@ func arrange(p conic.Minimisation, offset float64) *standard {
 		}
 	}
 	if s.offset != 0 {
-		cones[len(cones)-1].Kind = conic.Free
+		cones[len(cones)-1].Cone = sdlcp.Free
 		s.equations++
 	}
 	s.positions = slices.Repeat([]int{dropped}, len(cones))
-	var shape []conic.Cone
+	var shape []sdlcp.Block
 	for _, field := range coneFields {
 		for k, cone := range cones {
-			if field.holds(cone.Kind) {
+			if field.holds(cone.Cone) {
 				s.positions[k], shape = len(shape), append(shape, cone)
 			}
 		}
@@ -71,17 +71,17 @@ func arrange(p conic.Minimisation, offset float64) *standard {
 	return s
 }
 
-func (f coneField) holds(kind conic.Kind) bool {
-	return kind == f.kind || kind.IsMatrix() && f.kind.IsMatrix() || kind == conic.Nonpositive && f.kind == conic.Nonnegative
+func (f coneField) holds(kind sdlcp.Cone) bool {
+	return kind == f.kind || kind.IsMatrix() && f.kind.IsMatrix() || kind == sdlcp.Nonpositive && f.kind == sdlcp.Nonnegative
 }
 
 // put appends the entries of a column that give a place of x this coefficient. The place's cone is a member of positions.
-func (s *standard) put(entries []matfile.Entry, col int, p conic.Place, coefficient float64) []matfile.Entry {
-	k := s.positions[p.Cone]
+func (s *standard) put(entries []matfile.Entry, col int, p sdlcp.Position, coefficient float64) []matfile.Entry {
+	k := s.positions[p.Block]
 	if k == dropped {
 		return entries
 	}
-	if s.x.shape[k].Kind == conic.Nonpositive {
+	if s.x.shape[k].Cone == sdlcp.Nonpositive {
 		coefficient = -coefficient
 	}
 	value, mirror := complex(coefficient, 0), complex(coefficient, 0)
@@ -96,14 +96,14 @@ func (s *standard) put(entries []matfile.Entry, col int, p conic.Place, coeffici
 }
 
 // one is the place of the constant 1.
-func (s *standard) one() conic.Place { return place(len(s.positions)-1, 0, 0) }
+func (s *standard) one() sdlcp.Position { return place(len(s.positions)-1, 0, 0) }
 
-func (s *standard) row(p conic.Minimisation, constraint conic.Place) (row int, kept bool) {
-	first := s.firstRows[constraint.Cone]
-	return first + p.Slacks[constraint.Cone].Rank(constraint), first != dropped
+func (s *standard) row(p minimisation, constraint sdlcp.Position) (row int, kept bool) {
+	first := s.firstRows[constraint.Block]
+	return first + sdlcp.Rank(p.Slacks[constraint.Block], constraint), first != dropped
 }
 
-func (s *standard) matrix(p conic.Minimisation) (entries []matfile.Entry) {
+func (s *standard) matrix(p minimisation) (entries []matfile.Entry) {
 	for _, c := range p.Matrix {
 		if p.Dual {
 			c.Constraint, c.Variable = c.Variable, c.Constraint
@@ -114,11 +114,11 @@ func (s *standard) matrix(p conic.Minimisation) (entries []matfile.Entry) {
 		}
 	}
 	for k, cone := range p.Slacks {
-		if cone.Kind == conic.Free || cone.Kind == conic.Zero {
+		if cone.Cone == sdlcp.Free || cone.Cone == sdlcp.Zero {
 			continue
 		}
 		row := s.firstRows[k]
-		for slack := range cone.Places(len(p.Unknowns) + k) {
+		for slack := range sdlcp.ByColumns(cone, len(p.Unknowns)+k) {
 			coefficient := -1.0
 			if slack.Row != slack.Col {
 				coefficient /= 2
@@ -130,9 +130,9 @@ func (s *standard) matrix(p conic.Minimisation) (entries []matfile.Entry) {
 	return s.put(entries, s.equations-1, s.one(), 1)
 }
 
-func (s *standard) rightSide(p conic.Minimisation) (entries []matfile.Entry) {
+func (s *standard) rightSide(p minimisation) (entries []matfile.Entry) {
 	for _, t := range p.Constant {
-		row, kept := s.row(p, t.Place)
+		row, kept := s.row(p, t.Position)
 		if kept {
 			entries = append(entries, matfile.Entry{Row: row, Value: complex(-p.ConstantSign*t.Float, 0)})
 		}
@@ -143,9 +143,9 @@ func (s *standard) rightSide(p conic.Minimisation) (entries []matfile.Entry) {
 	return entries
 }
 
-func (s *standard) cost(p conic.Minimisation) (entries []matfile.Entry) {
+func (s *standard) cost(p minimisation) (entries []matfile.Entry) {
 	for _, t := range p.Cost {
-		entries = s.put(entries, 0, t.Place, p.CostSign*t.Float)
+		entries = s.put(entries, 0, t.Position, p.CostSign*t.Float)
 	}
 	return s.put(entries, 0, s.one(), s.offset)
 }
@@ -159,10 +159,10 @@ func (s *standard) record() *matfile.Array {
 		var sizes []float64
 		total := 0.0
 		for _, cone := range s.x.shape {
-			if field.holds(cone.Kind) {
+			if field.holds(cone.Cone) {
 				sizes, total = append(sizes, float64(cone.Size)), total+float64(cone.Size)
 			}
-			if field.holds(cone.Kind) && cone.Kind == conic.Hermitian {
+			if field.holds(cone.Cone) && cone.Cone == sdlcp.Hermitian {
 				hermitian = append(hermitian, float64(len(sizes)))
 			}
 		}

@@ -1,6 +1,9 @@
 package chordal
 
 import (
+	"iter"
+	"slices"
+
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/supernodal"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
@@ -30,13 +33,18 @@ func isCheaperMerged(parent, child shape) bool {
 
 // Choose returns a cover of the problem's large blocks by cliques, or nil if none gains by it, or
 // if an iteration on them would take more than mostFlops. It calls poll often, which may panic.
-func Choose(p *sdlcp.SDP, mostFlops float64, poll func()) *Cover {
+// The embedded blocks are real forms of Hermitian matrices.
+func Choose(p *sdlcp.Conic, embedded []int, mostFlops float64, poll func()) *Cover {
 	forests := map[int]*forest{}
 	for block, b := range p.Blocks {
 		if b.IsVector() || b.Size < LeastOrder {
 			continue
 		}
-		f, flops := newForest(supernodal.Analyze(b.Size, edgesOf(b.Size, dataPositions(p, int32(block))), poll)), 0.0
+		positions := dataPositions(p, int32(block))
+		if slices.Contains(embedded, block) {
+			positions = twinned(positions, int32(b.Size/2))
+		}
+		f, flops := newForest(supernodal.Analyze(b.Size, supernodal.Edges(b.Size, positions), poll)), 0.0
 		f.merge(isCheaperMerged)
 		for _, n := range f.nodes {
 			if !n.merged {
@@ -51,4 +59,30 @@ func Choose(p *sdlcp.SDP, mostFlops float64, poll func()) *Cover {
 		return nil
 	}
 	return newCover(p, forests)
+}
+
+// dataPositions yields the row and column of each entry of the data in a block.
+func dataPositions(p *sdlcp.Conic, block int32) iter.Seq2[int32, int32] {
+	return func(yield func(row, col int32) bool) {
+		for _, f := range p.F {
+			begin, _ := slices.BinarySearchFunc(f, block, func(e sdlcp.Entry, block int32) int { return int(e.Block - block) })
+			for k := begin; k < len(f) && f[k].Block == block; k++ {
+				if !yield(f[k].Row, f[k].Col) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// twinned gives rows i and n+i the same neighbours, so that the cliques of a real form are those of its Hermitian matrix.
+func twinned(positions iter.Seq2[int32, int32], n int32) iter.Seq2[int32, int32] {
+	return func(yield func(row, col int32) bool) {
+		for row, col := range positions {
+			low, high := min(row%n, col%n), max(row%n, col%n)
+			if !yield(low, high) || !yield(n+low, n+high) || !yield(low, n+high) || !yield(high, n+low) || !yield(low, n+low) || !yield(high, n+high) {
+				return
+			}
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package chordal
 
 import (
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -24,7 +25,7 @@ const testOrder = 130
 type fixture struct {
 	e            *linalg.Engine[float64]
 	rng          *rand.Rand
-	whole, split *sdlcp.SDP
+	whole, split *sdlcp.Conic
 	cover        *Cover
 	layout       *sdlcp.Layout
 }
@@ -35,7 +36,7 @@ func newFixture(t *testing.T, seed uint64) fixture {
 	t.Cleanup(team.Close)
 	f := fixture{e: linalg.NewEngine(linalg.Float64(kernel.Default()), team), rng: rand.New(rand.NewPCG(seed, 5))}
 	f.whole = sdptest.NearlyATree(f.rng, testOrder, 7)
-	nodes := newForest(supernodal.Analyze(testOrder, edgesOf(testOrder, dataPositions(f.whole, 1)), func() {}))
+	nodes := newForest(supernodal.Analyze(testOrder, supernodal.Edges(testOrder, dataPositions(f.whole, 1)), func() {}))
 	nodes.merge(isCheaperMerged)
 	f.cover = newCover(f.whole, map[int]*forest{1: nodes})
 	f.split = f.cover.Split(f.whole)
@@ -59,33 +60,14 @@ func (f fixture) feasible() sdlcp.Point[float64] {
 }
 
 func (f fixture) joined(p sdlcp.Point[float64]) sdptest.Point {
-	return sdptest.PointOf(f.whole, f.cover.Join(p.Solution(f.e), precision.Float64))
+	return sdptest.PointOf(f.whole, f.cover.Join(p.Solution(f.e), precision.Float64, false))
 }
 
 func TestTheSharesOfXAddUpToTheWhole(t *testing.T) {
 	for seed := range uint64(4) {
 		f := newFixture(t, seed)
-		p := f.feasible()
-		for _, stage := range []string{"as it is", "settled"} {
-			if residual, _ := sdptest.Residuals(f.whole, f.joined(p)); mat.Norm(residual, 2) > 1e-12 {
-				t.Errorf("%s, X misses its equations by %g", stage, mat.Norm(residual, 2))
-			}
-			Settle(f.e, f.cover, p)
-		}
-	}
-}
-
-func TestTheViolationIsThatOfTheWholeBlock(t *testing.T) {
-	for seed := range uint64(4) {
-		f := newFixture(t, seed)
-		p, work := f.feasible(), make([]float64, f.layout.Size)
-		Settle(f.e, f.cover, p)
-		want, sum := -sdptest.LeastEigenvalue(mat.DenseCopyOf(sdptest.View(f.whole, f.joined(p).X, 1))), Sum[float64]{f.cover, f.layout}
-		if got := sum.Violation(f.e, p.X, work, 1e-8); got < want || got > 1.002*want {
-			t.Errorf("the violation is %g, want %g", got, want)
-		}
-		if !sum.Contains(f.e, p.X, work, want+1e-11) || sum.Contains(f.e, p.X, work, want-1e-11) {
-			t.Errorf("the boundary is not at the shift %g", want)
+		if residual, _ := sdptest.Residuals(f.whole, f.joined(f.feasible())); mat.Norm(residual, 2) > 1e-12 {
+			t.Errorf("X misses its equations by %g", mat.Norm(residual, 2))
 		}
 	}
 }
@@ -119,40 +101,61 @@ func TestTheCompletionKeepsThePatternAndTheLeastEigenvalue(t *testing.T) {
 	}
 }
 
-func TestAChordalPatternIsFoundAgainWithoutFill(t *testing.T) {
-	for seed := range uint64(4) {
-		known := newFixture(t, seed).cover.parts[1].tree.onPattern(nil)
-		edges := edgesOf(testOrder, positionsIn(slices.Values(known), 0))
-		found := newForest(supernodal.InOrder(perfectOrder(testOrder, edges), edges))
-		found.merge(isWithin)
-		if again := found.tree().onPattern(nil); !slices.Equal(again, known) {
-			t.Errorf("a pattern of %d entries became one of %d", len(known), len(again))
-		}
-	}
-}
-
 func TestOnlyALargeSparseBlockIsSplit(t *testing.T) {
 	complete := sdptest.Lovasz(LeastOrder, func(int, int) bool { return false })
 	for name, c := range map[string]struct {
-		problem   *sdlcp.SDP
+		problem   *sdlcp.Conic
 		mostFlops float64
 		want      bool
 	}{
 		"a path": {sdptest.Path(LeastOrder), math.Inf(1), true}, "a short path": {sdptest.Path(LeastOrder - 1), math.Inf(1), false},
 		"a path at too high a cost": {sdptest.Path(LeastOrder), 1000, false}, "a dense block": {complete, math.Inf(1), false},
 	} {
-		if got := Choose(c.problem, c.mostFlops, func() {}) != nil; got != c.want {
+		if got := Choose(c.problem, nil, c.mostFlops, func() {}) != nil; got != c.want {
 			t.Errorf("%s: split is %v", name, got)
 		}
 	}
 }
 
+// Only then does a completion of the real form stand for a Hermitian matrix. Real data alone would give two paths that never meet.
+func TestTheCliquesOfARealFormHoldBothRowsOfEachComplexOne(t *testing.T) {
+	const n = LeastOrder
+	problem := sdptest.Path(2 * n)
+	problem.F[0] = slices.DeleteFunc(problem.F[0], func(e sdlcp.Entry) bool { return e.Col == n })
+	for k := range Choose(problem, []int{0}, math.Inf(1), func() {}).cliques {
+		for _, row := range k.rows {
+			if !slices.Contains(k.rows, (row+n)%(2*n)) {
+				t.Fatalf("the clique %v has row %d without its twin", k.rows, row)
+			}
+		}
+	}
+}
+
 func TestAnOpenYListsItsWholePattern(t *testing.T) {
-	problem := sdptest.Path(MostCompleted + 1)
-	cover := Choose(problem, math.Inf(1), func() {})
-	point := sdlcp.OnlyVariables(make([]number.Number, cover.Split(problem).M()))
-	point.Y = slices.Values([]entry{{Value: number.Of(1)}})
-	if got, want := len(slices.Collect(cover.Join(point, precision.Float64).Y)), len(cover.parts[0].tree.onPattern(nil)); got != want || !cover.LeavesOpen() {
-		t.Errorf("Y lists %d entries of %d", got, want)
+	for _, c := range []struct {
+		order int
+		asked bool
+	}{{sdlcp.MostCompleted + 1, false}, {LeastOrder, true}} {
+		problem := sdptest.Path(c.order)
+		cover := Choose(problem, nil, math.Inf(1), func() {})
+		if cover.LeavesOpen() == c.asked {
+			t.Errorf("order %d: LeavesOpen is %v", c.order, c.asked)
+		}
+		point := sdlcp.OnlyVariables(make([]number.Number, cover.Split(problem).M()))
+		point.Y = slices.Values([]entry{{Value: number.Of(1)}})
+		got, want := map[[2]int32]bool{}, map[[2]int32]bool{}
+		for e := range cover.Join(point, precision.Float64, c.asked).Y {
+			got[[2]int32{e.Row, e.Col}] = true
+		}
+		for k := range cover.cliques {
+			for i, row := range k.rows {
+				for _, col := range k.rows[i:] {
+					want[[2]int32{row, col}] = true
+				}
+			}
+		}
+		if !maps.Equal(got, want) {
+			t.Errorf("order %d: Y lists %d entries, and the cliques have %d", c.order, len(got), len(want))
+		}
 	}
 }

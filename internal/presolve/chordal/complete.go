@@ -196,3 +196,17 @@ func (c *completion[T]) rounded(x T) number.Number {
 	}
 	return exact
 }
+
+// eliminate replaces the upper triangle [A B; · C] with [U, U⁻ᵀB; · C − BᵀA⁻¹B], and reports whether A = UᵀU is definite.
+func eliminate[T any](e *linalg.Engine[T], front linalg.Matrix[T], count int) bool {
+	n := front.Rows
+	head, side := front.Slice(0, count, 0, count), front.Slice(0, count, count, n)
+	if !e.Cholesky(head) {
+		return false
+	}
+	if 0 < count && count < n {
+		e.SolveTriangular(head, linalg.UpperTransposed, side)
+		e.Multiply(front.Slice(count, n, count, n), 1, -1, side, side, linalg.TransposeA|linalg.UpperOnly)
+	}
+	return true
+}

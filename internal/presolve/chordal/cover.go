@@ -25,7 +25,7 @@ type part struct {
 	tree *tree
 }
 
-func newCover(p *sdlcp.SDP, forests map[int]*forest) *Cover {
+func newCover(p *sdlcp.Conic, forests map[int]*forest) *Cover {
 	c := &Cover{parts: memory.Make[part](len(p.Blocks)), variables: p.M()}
 	add := func(block int, b sdlcp.Block) {
 		c.blocks, c.partOf = append(memory.Reserve(c.blocks, 1), b), append(memory.Reserve(c.partOf, 1), int32(block))
@@ -62,9 +62,6 @@ func (c *Cover) largestOrder() (n int) {
 	return n
 }
 
-// IsClique reports whether a block of the split problem is a clique, and not one that stayed whole.
-func (c *Cover) IsClique(block int32) bool { return c.parts[c.partOf[block]].tree != nil }
-
 // placed is a clique, with its block in the split problem and its parent's.
 type placed struct {
 	*clique
@@ -89,10 +86,6 @@ func (c *Cover) cliques(yield func(placed) bool) {
 
 // position is a place in the upper triangle of a block.
 type position struct{ block, row, col int32 }
-
-func (p position) offset(l *sdlcp.Layout) int { return l.Offset(p.block, p.row, p.col) }
-
-func (p position) mirror() position { return position{p.block, p.col, p.row} }
 
 // links yields the entries that the clique shares with its parent, as they lie in each.
 func (k placed) links() iter.Seq2[position, position] {
@@ -121,7 +114,7 @@ func moved[T any](c *Cover, e sdlcp.EntryOf[T]) sdlcp.EntryOf[T] {
 
 // Split returns the problem on the cliques, which has the same optimum. Each entry of the data goes to the clique that owns it.
 // Each entry that a clique shares with its parent adds a variable, which moves X from one to the other, and whose equation makes Y agree.
-func (c *Cover) Split(p *sdlcp.SDP) *sdlcp.SDP {
+func (c *Cover) Split(p *sdlcp.Conic) *sdlcp.Conic {
 	split := *p
 	split.Blocks, split.F = c.blocks, memory.Make[sdlcp.Sparse](len(p.F))
 	for i, f := range p.F {

@@ -10,24 +10,20 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 )
 
-// MostCompleted is the largest order of a connected block whose Y is completed. Its entries take about 6 GB as text.
-// In a larger one, an entry that Y does not list is left open, and is not zero.
-const MostCompleted = 20_000
-
-// nearZero stands for a zero on the pattern of such a Y, since a solution lists no zeros.
+// nearZero stands for a zero on the pattern of a Y that is left open, since a solution lists no zeros.
 const nearZero = 1e-300
 
 type entry = sdlcp.EntryOf[number.Number]
 
 // LeavesOpen reports whether Join gives some block's Y on its pattern alone.
-func (c *Cover) LeavesOpen() bool { return c.largestOrder() > MostCompleted }
+func (c *Cover) LeavesOpen() bool { return c.largestOrder() > sdlcp.MostCompleted }
 
 // Join returns a point of the split problem, whose numbers have so many bits, as one of the problem itself.
-// X is the sum of its shares. Y is completed anew each time that it is read, a few rows at a time.
-func (c *Cover) Join(s sdlcp.Solution, bits precision.Bits) sdlcp.Solution {
+// X is the sum of its shares. Y is completed anew each time that it is read, a few rows at a time, unless it is to stay open.
+func (c *Cover) Join(s sdlcp.Solution, bits precision.Bits, open bool) sdlcp.Solution {
 	completed := func(t *tree, entries []entry) iter.Seq[entry] {
 		known := t.onPattern(entries)
-		if t.largest <= MostCompleted {
+		if !open && t.largest <= sdlcp.MostCompleted {
 			return complete(t, known, bits)
 		}
 		for i := range known {
@@ -93,7 +89,7 @@ func (t *tree) sum(shares []entry) iter.Seq[entry] {
 	sums := shares[:1]
 	for _, e := range shares[1:] {
 		if last := &sums[len(sums)-1]; byPosition(*last, e) == 0 {
-			last.Value = last.Value.Sub(e.Value.Neg())
+			last.Value = number.Sum(last.Value, e.Value)
 		} else {
 			sums = append(sums, e)
 		}

@@ -105,3 +105,16 @@ func (n Number) Neg() Number {
 	}
 	return OfBig(new(big.Float).Neg(n.wide))
 }
+
+// Sum returns a + b, in the greater of their precisions.
+func Sum(a, b Number) Number {
+	if a.IsZero() {
+		return b
+	}
+	if Wide(a) != nil || Wide(b) != nil {
+		if x, y := Finite(a), Finite(b); x != nil && y != nil {
+			return OfBig(new(big.Float).Add(x, y))
+		}
+	}
+	return Of(a.Float64() + b.Float64())
+}

@@ -19,9 +19,9 @@ func (p *GeneralOf[T]) IsCertificate(s Solution) bool { return len(s.Variables) 
 
 // Feasibility returns the SDP whose dual asks for X, Y ⪰ 0 and z = z⁺ − z⁻ that meet the equations.
 // Its certificates of dual infeasibility are the SDLCP's.
-func Feasibility(p *General) *SDP {
+func Feasibility(p *General) *Conic {
 	count := int32(len(p.Blocks))
-	sdp := &SDP{Blocks: slices.Concat(p.Blocks, p.Blocks), Cost: p.RHS, CostDecimals: p.RHSDecimals, F: make([]Sparse, 1, p.K()+1), Decimals: p.Decimals.shared()}
+	sdp := &Conic{Blocks: slices.Concat(p.Blocks, p.Blocks), Cost: p.RHS, CostDecimals: p.RHSDecimals, F: make([]Sparse, 1, p.K()+1), Decimals: p.Decimals.shared()}
 	if p.Free > 0 {
 		sdp.Blocks = append(sdp.Blocks, Block{Cone: Nonnegative, Size: 2 * p.Free})
 	}

@@ -9,12 +9,15 @@ import (
 )
 
 // Convert rounds a problem's exact decimals to the engine's precision.
-func Convert[T any](e *linalg.Engine[T], p *SDP) *SDPOf[T] {
-	if same, ok := any(p).(*SDPOf[T]); ok {
+func Convert[T any](e *linalg.Engine[T], p *Conic) *ConicOf[T] {
+	if same, ok := any(p).(*ConicOf[T]); ok {
 		return same
 	}
 	r := rounder[T]{e, &p.Decimals}
-	return &SDPOf[T]{Blocks: p.Blocks, Cost: r.vector(p.Cost, p.CostDecimals), F: r.matrices(p.F), Offset: r.number(p.OffsetDecimal, p.Offset)}
+	return &ConicOf[T]{
+		Maximise: p.Maximise, Variables: p.Variables, Positions: p.Positions, Blocks: p.Blocks,
+		Cost: r.vector(p.Cost, p.CostDecimals), F: r.matrices(p.F), Offset: r.number(p.OffsetDecimal, p.Offset),
+	}
 }
 
 // ConvertGeneral does the same for a general SDLCP.

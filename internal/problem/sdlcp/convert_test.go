@@ -31,8 +31,8 @@ func randomDecimal(rng *rand.Rand) string {
 }
 
 // withCosts returns a problem whose costs are the texts.
-func withCosts(texts []string) *sdlcp.SDP {
-	p := new(sdlcp.SDP)
+func withCosts(texts []string) *sdlcp.Conic {
+	p := new(sdlcp.Conic)
 	for _, text := range texts {
 		value, err := strconv.ParseFloat(text, 64)
 		var name sdlcp.Decimal
@@ -60,7 +60,7 @@ func TestConvertRoundsTheExactDecimals(t *testing.T) {
 	convertsWithinEpsilon(t, newEngine(t, bigfloat.New(256)), withCosts(texts))
 }
 
-func convertsWithinEpsilon[T any](t *testing.T, e *linalg.Engine[T], p *sdlcp.SDP) {
+func convertsWithinEpsilon[T any](t *testing.T, e *linalg.Engine[T], p *sdlcp.Conic) {
 	fraction := func(x T) *big.Rat {
 		exported := e.Export(x)
 		if number.Wide(exported) == nil {

@@ -41,12 +41,12 @@ func Fingerprint(problem Problem) uint64 {
 	var f fingerprint
 	for _, block := range problem.Structure() {
 		f.add(uint64(block.Size))
-		if block.Cone == SecondOrder {
+		if block.Cone.IsCurved() {
 			f.add(0)
 		}
 	}
 	switch p := problem.(type) {
-	case *SDP:
+	case *Conic:
 		f.addFloats(p.Cost...)
 		f.addMatrices(p.F)
 	case *General:

@@ -31,22 +31,3 @@ func Gather[T any](e *linalg.Engine[T], l *Layout, s Solution) Point[T] {
 	fill(p.Y, s.Y)
 	return p
 }
-
-// LayoutWith returns the finest layout that holds both a problem and a solution.
-func LayoutWith(problem Problem, s Solution) *Layout {
-	j := newJoiner(problem.Structure())
-	switch p := problem.(type) {
-	case *SDP:
-		for _, f := range p.F {
-			joinAll(j, f)
-		}
-	case *General:
-		joinAll(j, AllEntries[float64](p.Blocks))
-	}
-	for _, entries := range []iter.Seq[EntryOf[number.Number]]{s.X, s.Y} {
-		for entry := range entries {
-			j.join(entry.Block, entry.Row, entry.Col)
-		}
-	}
-	return j.layout()
-}

@@ -11,7 +11,7 @@ type Problem interface {
 	// Structure returns the blocks of X and Y, and N their order.
 	Structure() []Block
 	N() int
-	// M returns the number of scalar variables: x for an SDP, and z otherwise.
+	// M returns the number of a point's variables that lie outside those blocks.
 	M() int
 	// Nonzeros returns the number of entries in the data's matrices.
 	Nonzeros() int

@@ -17,15 +17,16 @@ type Place struct{ Component, Index int32 }
 //
 // It splits blocks where no F_i joins them: the central path from a diagonal
 // start never leaves that structure, and neither need a solution. Rows on their
-// own come first, as one vector that ends with the second-order cones, and then the components. Rows keep their order within each.
+// own come first, as one vector that ends with the other cones of vectors, and then the components. Rows keep their order within each.
 type Layout struct {
 	// Diagonal is the number of rows on their own, and Size the length of the slice.
 	Diagonal, Size int
 	// Zero is the number of those rows that are equalities. They come first.
 	Zero int
-	// Scalar is the number of them outside second-order cones, and Cones cuts the rest into those.
+	// Scalar adds the inequalities to those. Cones cuts the rest into the other cones of vectors, and Runs groups those by kind.
 	Scalar     int
 	Cones      linalg.Segments
+	Runs       []Run
 	Components []Component
 
 	blocks []Block
@@ -34,6 +35,12 @@ type Layout struct {
 	places []Place
 	// coneOf has the cone of each row from Scalar on.
 	coneOf []int32
+}
+
+// Run is the cones of one kind, from First up to End among a layout's Cones.
+type Run struct {
+	Cone       Cone
+	First, End int
 }
 
 // Component is a connected part of a block.
@@ -47,38 +54,30 @@ type Component struct {
 
 // NewLayout returns the finest layout that holds all the given matrices.
 func NewLayout[T any](blocks []Block, matrices []SparseOf[T]) *Layout {
-	j := newJoiner(blocks)
-	for _, f := range matrices {
-		joinAll(j, f)
-	}
-	return j.layout()
+	return LayoutOf(blocks, func(yield func(Position) bool) {
+		for _, f := range matrices {
+			for k := range f {
+				if !yield(f[k].Position()) {
+					return
+				}
+			}
+		}
+	})
 }
 
-// joiner finds which rows belong together.
-type joiner struct {
-	blocks []Block
-	first  []int32
-	sets   Forest
-}
-
-func newJoiner(blocks []Block) joiner {
-	first := memory.Make[int32](len(blocks) + 1)
+// LayoutOf returns the finest layout that holds the given positions.
+func LayoutOf(blocks []Block, positions iter.Seq[Position]) *Layout {
+	l := &Layout{blocks: blocks, first: memory.Make[int32](len(blocks) + 1)}
 	for i, b := range blocks {
-		first[i+1] = first[i] + int32(b.Size)
+		l.first[i+1] = l.first[i] + int32(b.Size)
 	}
-	return joiner{blocks, first, NewForest(int(first[len(blocks)]))}
-}
-
-func (j joiner) join(block, row, col int32) { j.sets.Join(j.first[block]+row, j.first[block]+col) }
-
-func joinAll[T any](j joiner, f SparseOf[T]) {
-	for k := range f {
-		j.join(f[k].Block, f[k].Row, f[k].Col)
+	// An entry off the diagonal puts its row and its column into one set.
+	sets := NewForest(int(l.first[len(blocks)]))
+	for at := range positions {
+		if at.Row != at.Col {
+			sets.Join(l.first[at.Block]+at.Row, l.first[at.Block]+at.Col)
+		}
 	}
-}
-
-func (j joiner) layout() *Layout {
-	l, blocks, sets := &Layout{blocks: j.blocks, first: j.first}, j.blocks, j.sets
 	orders := memory.Make[int32](len(sets))
 	for row := range sets {
 		orders[sets.Root(int32(row))]++
@@ -86,7 +85,7 @@ func (j joiner) layout() *Layout {
 	l.places = memory.Make[Place](len(sets))
 	rows := memory.Make[int32](len(sets))
 	for block, b := range blocks {
-		if b.Cone == SecondOrder {
+		if isSegment(block, b) {
 			continue
 		}
 		for row := range int32(b.Size) {
@@ -121,26 +120,40 @@ func (j joiner) layout() *Layout {
 	return l
 }
 
+// isSegment reports whether a block is among a layout's Cones. In standard form only the first block can be of equalities.
+func isSegment(index int, b Block) bool {
+	return b.IsVector() && b.Cone != Nonnegative && (b.Cone != Zero || index > 0)
+}
+
 func (l *Layout) placeCones() {
 	l.Scalar = l.Diagonal
-	for block, b := range l.blocks {
-		if b.Cone != SecondOrder {
-			continue
+	for kind := range Cone(len(coneNames)) {
+		first := l.Cones.Count()
+		for block, b := range l.blocks {
+			if b.Cone == kind && isSegment(block, b) {
+				l.placeCone(block)
+			}
 		}
-		if l.Cones == nil {
-			l.Cones = linalg.Segments{0}
+		if l.Cones.Count() > first {
+			l.Runs = append(l.Runs, Run{kind, first, l.Cones.Count()})
 		}
-		l.coneOf = memory.Reserve(l.coneOf, b.Size)
-		for row := range int32(b.Size) {
-			l.places[l.first[block]+row] = Place{InDiagonal, int32(l.Diagonal)}
-			l.coneOf = append(l.coneOf, int32(l.Cones.Count()))
-			l.Diagonal++
-		}
-		l.Cones = append(memory.Reserve(l.Cones, 1), int32(len(l.coneOf)))
 	}
 }
 
-// ConeOf returns the second-order cone that an offset lies in, or −1.
+func (l *Layout) placeCone(block int) {
+	if l.Cones == nil {
+		l.Cones = linalg.Segments{0}
+	}
+	l.coneOf = memory.Reserve(l.coneOf, l.blocks[block].Size)
+	for row := l.first[block]; row < l.first[block+1]; row++ {
+		l.places[row] = Place{InDiagonal, int32(l.Diagonal)}
+		l.coneOf = append(l.coneOf, int32(l.Cones.Count()))
+		l.Diagonal++
+	}
+	l.Cones = append(memory.Reserve(l.Cones, 1), int32(len(l.coneOf)))
+}
+
+// ConeOf returns the one of Cones that an offset lies in, or −1.
 func (l *Layout) ConeOf(at int32) int {
 	if int(at) < l.Scalar || int(at) >= l.Diagonal {
 		return -1
@@ -204,10 +217,10 @@ type LoneRow struct {
 	At         int
 }
 
-// Lone yields the rows on their own, in order, but for the second-order cones'.
+// Lone yields the rows on their own, in order, but for those of Cones.
 func (l *Layout) Lone(yield func(LoneRow) bool) {
 	for block, shape := range l.blocks {
-		if shape.Cone == SecondOrder {
+		if isSegment(block, shape) {
 			continue
 		}
 		for row := range int32(shape.Size) {

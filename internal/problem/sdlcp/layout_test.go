@@ -6,14 +6,13 @@ import (
 	"testing"
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
 )
 
 // scattered returns a problem with so few entries that its blocks fall apart, into components whose rows interleave.
-func scattered(rng *rand.Rand) *sdlcp.SDP {
-	p := &sdlcp.SDP{Blocks: sdptest.Blocks(1+rng.IntN(8), -1-rng.IntN(3), 30, 2), Cost: make([]float64, 2), F: make([]sdlcp.Sparse, 3)}
+func scattered(rng *rand.Rand) *sdlcp.Conic {
+	p := &sdlcp.Conic{Blocks: sdptest.Blocks(1+rng.IntN(8), -1-rng.IntN(3), 30, 2), Cost: make([]float64, 2), F: make([]sdlcp.Sparse, 3)}
 	density := rng.Float64() * 3
 	for _, entry := range sdlcp.AllEntries[float64](p.Blocks) {
 		if rng.Float64()*float64(p.Blocks[entry.Block].Size) < density {
@@ -26,7 +25,7 @@ func scattered(rng *rand.Rand) *sdlcp.SDP {
 }
 
 // joined returns which rows of a block a chain of entries joins, by Warshall's closure.
-func joined(p *sdlcp.SDP, block int32) [][]bool {
+func joined(p *sdlcp.Conic, block int32) [][]bool {
 	reach := make([][]bool, p.Blocks[block].Size)
 	for i := range reach {
 		reach[i] = make([]bool, len(reach))
@@ -113,16 +112,9 @@ func TestPartsAndDiagonalsAgreeWithOffsets(t *testing.T) {
 	}
 }
 
-func TestLayoutWithMakesRoomForASolution(t *testing.T) {
-	type entries = []sdlcp.EntryOf[number.Number]
-	blocks := sdptest.Blocks(7)
-	s := sdlcp.Solution{X: slices.Values(entries{{Row: 1, Col: 3}}), Y: slices.Values(entries{{Row: 4, Col: 5}})}
-	l := sdlcp.LayoutWith(&sdlcp.SDP{Blocks: blocks, F: []sdlcp.Sparse{{{Row: 0, Col: 3}}}}, s)
+func TestLayoutOfJoinsTheRowsThatPositionsLink(t *testing.T) {
+	l := sdlcp.LayoutOf(sdptest.Blocks(7), slices.Values([]sdlcp.Position{{Row: 0, Col: 3}, {Row: 1, Col: 3}, {Row: 2, Col: 2}, {Row: 4, Col: 5}}))
 	if l.Diagonal != 2 || len(l.Components) != 2 || !slices.Equal(l.Components[0].Rows, []int32{0, 1, 3}) || !slices.Equal(l.Components[1].Rows, []int32{4, 5}) {
-		t.Errorf("an SDP has %d lone rows, and the components %+v", l.Diagonal, l.Components)
-	}
-	l = sdlcp.LayoutWith(&sdlcp.General{Blocks: blocks}, s)
-	if l.Diagonal != 0 || len(l.Components) != 1 {
-		t.Errorf("a general problem has %d lone rows, and the components %+v", l.Diagonal, l.Components)
+		t.Errorf("there are %d lone rows, and the components %+v", l.Diagonal, l.Components)
 	}
 }

@@ -13,3 +13,7 @@ const (
 	// MaxLongNumbers keeps the name of every stored text within a Decimal.
 	MaxLongNumbers = 2_000_000_000
 )
+
+// MostCompleted is the largest order of a connected block whose Y is listed in full. Its entries take about 6 GB as text.
+// In a larger one, an entry that Y does not list is left open, and is not zero.
+const MostCompleted = 20_000

@@ -11,7 +11,7 @@ import (
 type Scales struct{ Cost, Constant float64 }
 
 // Scales returns the divisors of the problem's errors.
-func (p *SDPOf[T]) Scales(e *linalg.Engine[T]) Scales {
+func (p *ConicOf[T]) Scales(e *linalg.Engine[T]) Scales {
 	s := Scales{1, 1}
 	for _, c := range p.Cost {
 		s.Cost = max(s.Cost, 1+math.Abs(e.Float(c)))

@@ -16,6 +16,8 @@ type Solution struct {
 	X, Y      iter.Seq[EntryOf[number.Number]]
 	// State, unless it is nil, is what the solver needs besides to go on exactly where it left off.
 	State []byte
+	// Stored, unless it is nil, is the same point of a conic model as a file had it: in the terms of the model's SDPA form.
+	Stored *Solution
 }
 
 // OnlyVariables returns the point whose matrices are zero.

@@ -9,13 +9,14 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 type deaf struct{}
 
-func (deaf) Start(sdlcpsolve.Setup)      {}
-func (deaf) Iteration(sdlcpsolve.Record) {}
+func (deaf) Start(solver.Setup)      {}
+func (deaf) Iteration(solver.Record) {}
 
 func drawn(t *testing.T, f Figure, format Format) *bytes.Buffer {
 	t.Helper()
@@ -28,10 +29,10 @@ func drawn(t *testing.T, f Figure, format Format) *bytes.Buffer {
 
 func TestTraceKeepsNamesAsText(t *testing.T) {
 	trace := &Trace{Observer: deaf{}}
-	trace.Start(sdlcpsolve.Setup{Options: sdlcpsolve.Options{Method: sdlcpsolve.AHO, Order: 4, ThetaStar: 0.1}})
-	trace.Iteration(sdlcpsolve.Record{Iteration: 1, Log10Theta: -2, ObservedOrder: math.NaN(), PrimalObjective: sdlcpsolve.Float(1)})
-	trace.Iteration(sdlcpsolve.Record{Iteration: 2, Log10Theta: -3000, Switched: true, AlphaCorrector: math.Inf(1)})
-	figure := trace.Figure("<script>&", sdlcpsolve.Optimal)
+	trace.Start(solver.Setup{Options: solver.Options{Method: solver.AHO, Order: 4, ThetaStar: 0.1}})
+	trace.Iteration(solver.Record{Iteration: 1, Log10Theta: -2, ObservedOrder: math.NaN(), PrimalObjective: number.Of(1)})
+	trace.Iteration(solver.Record{Iteration: 2, Log10Theta: -3000, Switched: true, AlphaCorrector: math.Inf(1)})
+	figure := trace.Figure("<script>&", solver.Optimal)
 
 	svg := drawn(t, figure, SVG)
 	var parsed struct {
@@ -48,7 +49,7 @@ func TestTraceKeepsNamesAsText(t *testing.T) {
 }
 
 func TestEmptyFiguresAreDrawn(t *testing.T) {
-	for _, figure := range []Figure{new(Trace).Figure("p", sdlcpsolve.TimeLimit), Compare(nil, nil)} {
+	for _, figure := range []Figure{new(Trace).Figure("p", solver.TimeLimit), Compare(nil, nil)} {
 		if _, err := png.Decode(drawn(t, figure, PNG)); err != nil {
 			t.Error(err)
 		}

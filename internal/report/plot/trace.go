@@ -4,9 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/sdlcpsolve/sdlcpsolve"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/bridge"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/number"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver"
 )
 
 // midway puts a mark between two iterations.
@@ -14,16 +13,16 @@ const midway = 0.5
 
 // Trace records a solve as it passes the events on.
 type Trace struct {
-	bridge.Observer
-	setup   sdlcpsolve.Setup
-	records []sdlcpsolve.Record
+	solver.Observer
+	setup   solver.Setup
+	records []solver.Record
 	marks   []mark
 }
 
-// Start implements bridge.Observer.
-func (t *Trace) Start(setup sdlcpsolve.Setup) {
+// Start implements solver.Observer.
+func (t *Trace) Start(setup solver.Setup) {
 	// A handover has its own mark.
-	handsOver := t.setup.Method == sdlcpsolve.Split && setup.Method != sdlcpsolve.Split
+	handsOver := t.setup.Method == solver.Split && setup.Method != solver.Split
 	t.setup = setup
 	if setup.Restarts > 0 && !handsOver {
 		t.marks = append(t.marks, mark{float64(len(t.records)) + midway, "restart"})
@@ -31,8 +30,8 @@ func (t *Trace) Start(setup sdlcpsolve.Setup) {
 	t.Observer.Start(setup)
 }
 
-// Iteration implements bridge.Observer.
-func (t *Trace) Iteration(record sdlcpsolve.Record) {
+// Iteration implements solver.Observer.
+func (t *Trace) Iteration(record solver.Record) {
 	// With θ* = 1 there is nothing to switch from.
 	if record.Switched && t.setup.ThetaStar < 1 {
 		t.marks = append(t.marks, mark{float64(record.Iteration) - midway, fmt.Sprintf("θ ≤ θ* = %.4g", t.setup.ThetaStar)})
@@ -45,15 +44,15 @@ func (t *Trace) Iteration(record sdlcpsolve.Record) {
 }
 
 // Figure shows θ, the errors, the step lengths and the observed order of a solve of the named problem.
-func (t *Trace) Figure(name string, status sdlcpsolve.Status) Figure {
-	type record = sdlcpsolve.Record
+func (t *Trace) Figure(name string, status solver.Status) Figure {
+	type record = solver.Record
 	panel := func(y axis, lines ...series) chart {
 		return chart{x: axis{label: "iteration", scale: whole, high: float64(len(t.records))}, y: y, series: lines, marks: t.marks}
 	}
-	errors := []series{t.series("equations", func(r record) float64 { return log10(number.Number(r.DualResidual)) })}
-	if len(t.records) > 0 && !number.Number(t.records[0].PrimalObjective).IsNaN() {
+	errors := []series{t.series("equations", func(r record) float64 { return log10(r.DualResidual) })}
+	if len(t.records) > 0 && !t.records[0].PrimalObjective.IsNaN() {
 		errors[0].name = "Y equations"
-		errors = append(errors, t.series("X equations", func(r record) float64 { return log10(number.Number(r.PrimalResidual)) }), t.series("gap", log10Gap))
+		errors = append(errors, t.series("X equations", func(r record) float64 { return log10(r.PrimalResidual) }), t.series("gap", log10Gap))
 	}
 	return Figure{
 		title: fmt.Sprintf("%s: %s, %s", name, Label(t.setup.Method, t.setup.Order), status),
@@ -69,14 +68,14 @@ func (t *Trace) Figure(name string, status sdlcpsolve.Status) Figure {
 }
 
 // Label names a method and its order, which is zero when it varies.
-func Label(method sdlcpsolve.Method, order int) string {
+func Label(method solver.Method, order int) string {
 	if order == 0 {
 		return string(method)
 	}
 	return fmt.Sprintf("%s order %d", method, order)
 }
 
-func (t *Trace) series(name string, value func(sdlcpsolve.Record) float64) series {
+func (t *Trace) series(name string, value func(solver.Record) float64) series {
 	curve := make([]point, len(t.records))
 	for i, r := range t.records {
 		curve[i] = point{float64(r.Iteration), value(r)}
@@ -87,13 +86,13 @@ func (t *Trace) series(name string, value func(sdlcpsolve.Record) float64) serie
 func log10(x number.Number) float64 { return x.Log() / math.Ln10 }
 
 // log10Gap is that of the DIMACS error between the objectives.
-func log10Gap(r sdlcpsolve.Record) float64 {
+func log10Gap(r solver.Record) float64 {
 	scale := 1 + math.Abs(r.PrimalObjective.Float64()) + math.Abs(r.DualObjective.Float64())
-	return log10(number.Number(r.PrimalObjective).Sub(number.Number(r.DualObjective))) - math.Log10(scale)
+	return log10(r.PrimalObjective.Sub(r.DualObjective)) - math.Log10(scale)
 }
 
 // observedOrder leaves out one measured after a stalled step, which would flatten the rest.
-func observedOrder(r sdlcpsolve.Record) float64 {
+func observedOrder(r solver.Record) float64 {
 	const mostExcess = 3
 	if r.ObservedOrder < 0 || r.ObservedOrder > mostExcess*promisedOrder(r) {
 		return math.NaN()
@@ -101,7 +100,7 @@ func observedOrder(r sdlcpsolve.Record) float64 {
 	return r.ObservedOrder
 }
 
-func promisedOrder(r sdlcpsolve.Record) float64 {
+func promisedOrder(r solver.Record) float64 {
 	if r.Order == 0 {
 		return math.NaN()
 	}

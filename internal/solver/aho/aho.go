@@ -119,7 +119,7 @@ func (a *algorithm[T]) logDelta() float64 {
 	p, e, d := a.path, a.path.Engine, a.path.Series.Term(1)
 	tau, kappa := p.Series.Pair(1)
 	product := e.Mul(p.Norm(d.X), e.Norm(d.Y))
-	// In a second-order cone the eigenvalues have √2 times the norm of the entries.
+	// In a curved cone the eigenvalues have up to √2 times the norm of the entries.
 	if p.Model.Cones.Count() > 0 {
 		product = e.Add(product, product)
 	}

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/method"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/path"
 )
@@ -37,8 +36,8 @@ func (a *algorithm[T]) Balance() (method.Balance, bool) {
 	for block, shape := range at.Structure() {
 		for row := range int32(shape.Size) {
 			offset := at.Offset(int32(block), row, row)
-			// A second-order cone is scaled as a whole, by its head.
-			if shape.Cone == sdlcp.SecondOrder {
+			// A curved cone is scaled as a whole, by its head.
+			if shape.Cone.IsCurved() {
 				offset -= int(row)
 			}
 			x, y := max(1, e.Float(at.X[offset])), max(1, e.Float(at.Y[offset]))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
@@ -19,7 +20,7 @@ import (
 // openRun is Algorithm 3.1 on a planted problem, for a test to step through. It is its own judge.
 type openRun struct {
 	*algorithm[float64]
-	problem *sdlcp.SDP
+	problem *sdlcp.Conic
 	seen    *spy
 }
 
@@ -33,7 +34,8 @@ func newOpenRun(t *testing.T, recipe string, seed uint64, parameters Parameters)
 	t.Cleanup(team.Close)
 	r := new(openRun)
 	r.problem, _ = sdptest.Recipes()[recipe].Planted(rand.New(rand.NewPCG(seed, 1)))
-	f := form.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), r.problem, form.Options{Presolve: form.Presolve{Off: true}})
+	exact := presolve.Exact{Given: r.problem, Standard: r.problem, Reduced: r.problem}
+	f := form.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), r.problem, form.Options{Exact: exact, Presolve: form.Presolve{Off: true}})
 	m, plan := f.Model(), Plan[float64]{parameters.WithDefaults()}
 	scratch := m.NewScratch()
 	p := path.New(path.Config[float64]{Model: m, Subspace: f, Judge: r, Scratch: scratch, Order: plan.MostOrder(m)})

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/presolve"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp/sdptest"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/form"
@@ -12,16 +13,16 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/parallel"
 )
 
-func formOf(t *testing.T, p *sdlcp.SDP) form.Form[float64] {
+func formOf(t *testing.T, p *sdlcp.Conic) form.Form[float64] {
 	team := parallel.NewTeam(1)
 	t.Cleanup(team.Close)
-	return form.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), p, form.Options{Presolve: form.Presolve{Off: true}})
+	return form.New(linalg.NewEngine(linalg.Float64(kernel.Default()), team), p, form.Options{Exact: presolve.Exact{Given: p, Standard: p, Reduced: p}, Presolve: form.Presolve{Off: true}})
 }
 
 func TestOnlyRelaxationsStartSmall(t *testing.T) {
 	within := func(distance int) func(i, j int) bool { return func(i, j int) bool { return j-i <= distance } }
 	for name, c := range map[string]struct {
-		problem *sdlcp.SDP
+		problem *sdlcp.Conic
 		lean    bool
 	}{
 		"one variable a row":             {ringCut(40), false},

@@ -22,8 +22,8 @@ func (neverContent) Solved() bool                              { return false }
 func (neverContent) LogTarget() float64                        { return math.Log(1e-8) }
 
 // ringCut is the max-cut relaxation of a weighted ring, whose X has a sparse factor.
-func ringCut(n int32) *sdlcp.SDP {
-	p := &sdlcp.SDP{Blocks: sdptest.Blocks(int(n)), F: make([]sdlcp.Sparse, 1)}
+func ringCut(n int32) *sdlcp.Conic {
+	p := &sdlcp.Conic{Blocks: sdptest.Blocks(int(n)), F: make([]sdlcp.Sparse, 1)}
 	for i := range n {
 		p.Cost, p.F = append(p.Cost, 1), append(p.F, sdlcp.Sparse{{Row: i, Col: i, Value: 1}})
 		if i < n-1 {

@@ -18,7 +18,7 @@ type Form[T any] interface {
 	path.Subspace[T]
 	Model() *model.Model[T]
 	// Reduced returns the SDP that the model lays out, or nil for a general SDLCP.
-	Reduced() *sdlcp.SDPOf[T]
+	Reduced() *sdlcp.ConicOf[T]
 	// Sizes guesses lower bounds on a solution's X and Y from the data.
 	Sizes() path.Sizes
 	// Systems allocates the Newton systems, which overwrite work, in the full layout, in every call.
@@ -26,14 +26,14 @@ type Form[T any] interface {
 
 	// Push carries a point from the problem as given to the model, if it can.
 	Push(s sdlcp.Solution) (sdlcp.Point[T], bool)
-	// Lift carries one back, where X may leave its cone by the slack. The result may share storage with p, and holds until the next lift.
+	// Lift undoes the steps of presolve that round, where X may leave its cone by the slack. The result may share storage with p, and holds until the next lift.
 	Lift(p sdlcp.Point[T], slack T) sdlcp.Point[T]
-	// Export returns a copy of a lifted point, in the blocks of the problem as given.
+	// Export undoes the exact steps, and so returns a copy of a lifted point in the terms of the problem as given.
 	Export(p sdlcp.Point[T]) sdlcp.Solution
 	// LiftQuality and LiftSizes restate the model's measures for the problem as given, whose sides it may have exchanged.
 	LiftQuality(q sdlcp.Quality) sdlcp.Quality
 	LiftSizes(s path.Sizes) path.Sizes
-	// Verify measures a point on the problem as given. It overwrites work, in the point's layout.
+	// Verify measures a lifted point on the problem as given. It overwrites work, in the point's layout.
 	Verify(p sdlcp.Point[T], tolerance T, work []T) verify.Verdict
 	// ProveSuspect returns the certificate, if any, in a contradiction that presolve found. It tries only once.
 	ProveSuspect() *verify.Ray
@@ -51,6 +51,8 @@ type Description struct {
 	// Notes are presolve's, and LiftSize adds up the sizes of the layouts that a lift goes through.
 	Notes    []presolve.Note
 	LiftSize int64
+	// AsGiven tells that the model is the problem as given, so that its errors are that problem's.
+	AsGiven bool
 	// Faces counts the steps of presolve that are facial reductions.
 	Faces int
 	// Entries counts the entries of the data after presolve. It is zero for a general SDLCP.
@@ -80,8 +82,8 @@ type Options struct {
 	Presolve  Presolve
 	// Prover is that of the problem, if it is an SDP.
 	Prover *verify.Prover
-	// Cliques, unless it is nil, is solved in the problem's place.
-	Cliques *Cliques
+	// Exact has the first steps of an SDP's presolve.
+	Exact presolve.Exact
 	// RowExponents, unless nil, has log2 of a factor for each row of the presolved problem.
 	RowExponents []int
 	// Grid, unless it is nil, may share the Schur matrix.
@@ -95,8 +97,5 @@ func New[T any](e *linalg.Engine[T], problem sdlcp.Problem, options Options) For
 	if given, ok := problem.(*sdlcp.General); ok {
 		return newGeneral(e, given, options)
 	}
-	if options.Cliques != nil {
-		return newOnCliques(e, options)
-	}
-	return newSDP(e, problem.(*sdlcp.SDP), options)
+	return newSDP(e, options)
 }

@@ -26,7 +26,7 @@ func newGeneral[T any](e *linalg.Engine[T], given *sdlcp.General, options Option
 }
 
 func (f *general[T]) Model() *model.Model[T]           { return f.model.Model }
-func (*general[T]) Reduced() *sdlcp.SDPOf[T]           { return nil }
+func (*general[T]) Reduced() *sdlcp.ConicOf[T]         { return nil }
 func (f *general[T]) NewResiduals() model.Residuals[T] { return f.model.NewResiduals() }
 
 func (f *general[T]) Measure(p model.Point[T], r model.Residuals[T], work []T) sdlcp.Quality {
@@ -72,7 +72,7 @@ func (*general[T]) LiftQuality(q sdlcp.Quality) sdlcp.Quality { return q }
 func (*general[T]) LiftSizes(s path.Sizes) path.Sizes         { return s }
 
 func (f *general[T]) Verify(p sdlcp.Point[T], tolerance T, work []T) verify.Verdict {
-	return verify.General(f.e, f.problem, p, tolerance, work)
+	return verify.General(f.e, f.problem, verify.Dense(p), tolerance, work)
 }
 
 func (*general[T]) ProveSuspect() *verify.Ray                  { return nil }
@@ -81,5 +81,5 @@ func (*general[T]) ExamineRays(sdlcp.Point[T]) Evidence        { return Evidence
 func (*general[T]) Ray(verify.Side, *path.Path[T]) *verify.Ray { return nil }
 
 func (f *general[T]) Describe() Description {
-	return Description{SystemSize: f.plan.Size(), Sparse: f.plan.IsSparse()}
+	return Description{AsGiven: true, SystemSize: f.plan.Size(), Sparse: f.plan.IsSparse()}
 }

@@ -105,7 +105,7 @@ func (f *sdp[T]) Examine(p *path.Path[T]) (found Evidence) {
 // ExamineRays tries for a proof with each ray that is nearly one, the primal's first.
 func (f *sdp[T]) ExamineRays(p sdlcp.Point[T]) (found Evidence) {
 	for _, side := range [...]verify.Side{verify.Primal, verify.Dual} {
-		ray := verify.MeasureRay(f.e, f.reduction.Original, side, f.liftRay(p))
+		ray := f.measureRay(side, f.liftRay(p))
 		if ray == nil || !(ray.Error.Log() < math.Log(suspicion)) {
 			continue
 		}
@@ -123,7 +123,7 @@ func (f *sdp[T]) ExamineRays(p sdlcp.Point[T]) (found Evidence) {
 func (f *sdp[T]) miss(side verify.Side, p *path.Path[T]) (logMiss, logResidual float64) {
 	e, m, r, at := f.e, f.model, f.rays, p.Iterate()
 	// The side is that of the problem as given, and so the other one of a dual form.
-	if (side == verify.Dual) != f.reduction.IsDual() {
+	if (side == verify.Dual) != f.isDual() {
 		// Σ x_i F_i − X against c·x.
 		copy(r.residuals.Primal, m.Constant)
 		e.Axpy(r.residuals.Primal, e.One, p.Residuals().Primal)
@@ -155,12 +155,42 @@ func logOfPositive[T any](e *linalg.Engine[T], x T) float64 {
 
 // prove looks for a certificate in a point of the model.
 func (f *sdp[T]) prove(side verify.Side, point sdlcp.Point[T]) *verify.Ray {
-	return verify.Prove(f.e, f.options.Prover, f.reduction.Original, side, f.liftRay(point))
+	exact, lifted := f.options.Exact, f.liftRay(point)
+	if exact.Cover == nil {
+		return verify.Prove(f.e, f.options.Prover, f.given(), side, f.place(lifted))
+	}
+	// A block that was split is too large for the exact checker. The proof is on its cliques, and the ray must then hold on the whole.
+	ray := verify.Prove(f.e, f.options.Prover.For(exact.Reduced), f.reduction.Original, side.Exchanged(exact.Restatement.Dualised()), verify.Dense(lifted))
+	whole := f.joined(side, ray, lifted.Layout)
+	if whole == nil || whole.Error.Log() > max(f.options.Tolerance.Log(), f.e.Log(f.e.Epsilon())/2) {
+		return nil
+	}
+	return whole
+}
+
+// joined measures a ray on the cliques, which may be nil, as one of the problem as given.
+func (f *sdp[T]) joined(side verify.Side, onCliques *verify.Ray, l *sdlcp.Layout) *verify.Ray {
+	if onCliques == nil {
+		return nil
+	}
+	whole := f.measureRay(side, sdlcp.Gather(f.e, l, onCliques.Point))
+	if whole != nil {
+		whole.Point = f.options.Exact.Lift(onCliques.Point, onCliques.Point.Precision())
+	}
+	return whole
 }
 
 // Ray measures the iterate as a ray, on the problem as given.
 func (f *sdp[T]) Ray(side verify.Side, p *path.Path[T]) *verify.Ray {
-	return verify.MeasureRay(f.e, f.reduction.Original, side, f.liftRay(p.Dense(p.Iterate())))
+	exact, lifted := f.options.Exact, f.liftRay(p.Dense(p.Iterate()))
+	if exact.Cover == nil {
+		return f.measureRay(side, lifted)
+	}
+	return f.joined(side, verify.MeasureRay(f.e, f.reduction.Original, side.Exchanged(exact.Restatement.Dualised()), verify.Dense(lifted)), lifted.Layout)
+}
+
+func (f *sdp[T]) measureRay(side verify.Side, lifted sdlcp.Point[T]) *verify.Ray {
+	return verify.MeasureRay(f.e, f.given(), side, f.place(lifted))
 }
 
 func (f *sdp[T]) liftRay(point sdlcp.Point[T]) sdlcp.Point[T] {

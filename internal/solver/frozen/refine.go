@@ -73,9 +73,10 @@ func (r *Refinement[T]) multiply(product []T) {
 	m.Combine(at.X, at.Variables)
 	m.Engine.Axpy(at.X, m.Engine.MinusOne, m.Constant)
 	clear(at.X[:m.Zero])
-	m.Engine.MulEach(product[:m.Scalar], at.X, at.Y)
-	clear(m.InCones(product))
-	m.Engine.AddJordanProducts(m.InCones(product), m.Cones, m.InCones(at.X), m.InCones(at.Y))
+	clear(product[:m.Diagonal])
+	for _, c := range m.Jordans {
+		c.AddProduct(m.Engine, product, at.X, at.Y)
+	}
 	copy(at.Traces[:m.Diagonal], at.Y)
 	m.Each(func(e *linalg.Engine[T], b *model.Block[T]) {
 		r.x.Load(e, b)

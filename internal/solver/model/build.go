@@ -3,6 +3,7 @@ package model
 import (
 	"slices"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
@@ -19,7 +20,7 @@ type run struct {
 // builder turns a problem into a model.
 type builder[T any] struct {
 	*Model[T]
-	problem *sdlcp.SDPOf[T]
+	problem *sdlcp.ConicOf[T]
 	// data has the coordinates of F_0 to F_m as rows.
 	data linalg.Sparse[T]
 	// filled counts the coordinates of each matrix that have their place in data.
@@ -27,10 +28,10 @@ type builder[T any] struct {
 }
 
 // New prepares a problem, which has the given layout, for the engine.
-func New[T any](e *linalg.Engine[T], problem *sdlcp.SDPOf[T], layout *sdlcp.Layout) *Model[T] {
+func New[T any](e *linalg.Engine[T], problem *sdlcp.ConicOf[T], layout *sdlcp.Layout) *Model[T] {
 	m := &Model[T]{
 		Engine: e, Layout: layout,
-		M: problem.M(), N: problem.N() - layout.Zero - layout.Cones.Length(), Cost: problem.Cost, offset: problem.Offset, Scales: problem.Scales(e),
+		M: problem.M(), N: problem.N() - layout.Diagonal, Cost: problem.Cost, offset: problem.Offset, Scales: problem.Scales(e),
 	}
 	// A pattern has both triangles.
 	memory.Index(2 * problem.Nonzeros())
@@ -173,10 +174,11 @@ func (b *builder[T]) finish() {
 	b.Constant, b.Identity = b.NewCoordinates(), b.NewCoordinates()
 	index, value := b.data.Row(0)
 	e.ScatterAxpy(b.Constant, index, e.One, value)
-	for i := b.Zero; i < b.Scalar; i++ {
-		b.Identity[i] = e.One
+	cones := cone.Of[T](b.Layout)
+	b.Barriers, b.Jordans = cone.Having[cone.Barrier[T]](cones), cone.Having[cone.Jordan[T]](cones)
+	for _, c := range b.Barriers {
+		b.N += c.Start(e, b.Identity)
 	}
-	b.weighCones()
 	b.Equalities = linalg.NewSparse[T](b.M, 0)
 	for i := range b.M {
 		index, value := b.Constraints.Row(i)
@@ -196,19 +198,5 @@ func (b *builder[T]) finish() {
 		block.scratch = linalg.NewMatrix[T](block.Vectors.Rows, block.N)
 		b.planOperand(block)
 		block.planFactor(e)
-	}
-}
-
-// weighCones gives each second-order cone the weight of as many cones of size 3 as would hold its tail.
-//
-// With the weight 1, all the other rows press the path against a wide cone's boundary, whose curvature then keeps every step short.
-func (m *Model[T]) weighCones() {
-	e := m.Engine
-	m.Weights = memory.Make[T](m.Cones.Count())
-	for k := range m.Weights {
-		weight := int(m.Cones[k+1]-m.Cones[k]) / 2
-		m.Weights[k] = e.From(float64(weight))
-		m.InCones(m.Identity)[m.Cones[k]] = e.Sqrt(m.Weights[k])
-		m.N += weight
 	}
 }

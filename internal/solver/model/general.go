@@ -24,7 +24,7 @@ type General[T any] struct {
 // NewGeneral prepares a problem for the engine.
 func NewGeneral[T any](e *linalg.Engine[T], p *sdlcp.GeneralOf[T]) *General[T] {
 	// The SDP whose F_0 has a zero in every position has the right coordinates.
-	frame := &sdlcp.SDPOf[T]{Blocks: p.Blocks, Cost: make([]T, p.Free), F: make([]sdlcp.SparseOf[T], p.Free+1)}
+	frame := &sdlcp.ConicOf[T]{Blocks: p.Blocks, Cost: make([]T, p.Free), F: make([]sdlcp.SparseOf[T], p.Free+1)}
 	frame.F[0] = sdlcp.AllEntries[T](p.Blocks)
 	m := New(e, frame, sdlcp.NewLayout(frame.Blocks, frame.F))
 	m.Scales = p.Scales(e)

@@ -13,6 +13,7 @@
 package model
 
 import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/supernodal"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
@@ -24,7 +25,7 @@ type Model[T any] struct {
 	Engine *linalg.Engine[T]
 	// Layout is the full layout.
 	*sdlcp.Layout
-	// M is the number of variables, and N is I•I: the order of X without the equalities, in which a second-order cone counts as its weight.
+	// M is the number of variables, and N is I•I: the order of X without the equalities, in which a cone of vectors counts as its barrier's degree.
 	M, N   int
 	Blocks []Block[T]
 	// CoordinateSize is the length of the coordinate layout.
@@ -38,9 +39,10 @@ type Model[T any] struct {
 	Equalities linalg.Sparse[T]
 	// Constant and Identity are the coordinates of F_0 and I, which is 0 in those rows.
 	Constant, Identity []T
-	// Weights has a w for each second-order cone. Its I is (√w, 0), and its central path x∘y = (w·μ, 0).
-	Weights []T
-	Scales  sdlcp.Scales
+	// Barriers has each kind of cone of vectors but the equalities, and Jordans those of them that have a product.
+	Barriers []cone.Barrier[T]
+	Jordans  []cone.Jordan[T]
+	Scales   sdlcp.Scales
 
 	loop blockLoop[T]
 	// operandValues and operandIndices are the storage that an Operand needs.
@@ -123,9 +125,6 @@ func (p Point[T]) Add(e *linalg.Engine[T], factor T, q Point[T]) {
 
 // Unknowns returns the order of the Newton system: one for each variable and each equality.
 func (m *Model[T]) Unknowns() int { return m.M + m.Zero }
-
-// InCones returns the second-order cones' part of a slice in either layout.
-func (m *Model[T]) InCones(all []T) []T { return all[m.Scalar:m.Diagonal] }
 
 // NewFull allocates a zero matrix in the full layout.
 func (m *Model[T]) NewFull() []T { return memory.Make[T](m.Size) }

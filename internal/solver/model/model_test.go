@@ -22,7 +22,7 @@ type fixture struct {
 	*model.Model[float64]
 	t       *testing.T
 	rng     *rand.Rand
-	problem *sdlcp.SDP
+	problem *sdlcp.Conic
 	// F holds F_0 to F_m.
 	F []*mat.Dense
 }
@@ -261,7 +261,7 @@ func TestSubtractTakesOffTheLeftSides(t *testing.T) {
 		"shared by threads": {Blocks: sdptest.Blocks(16, -3), Free: 2, Mixed: true},
 	} {
 		t.Run(name, func(t *testing.T) {
-			f := fixture{t: t, rng: rand.New(rand.NewPCG(3, 4)), problem: &sdlcp.SDP{Blocks: recipe.Blocks}}
+			f := fixture{t: t, rng: rand.New(rand.NewPCG(3, 4)), problem: &sdlcp.Conic{Blocks: recipe.Blocks}}
 			problem, _ := recipe.Planted(f.rng)
 			g := model.NewGeneral(newEngine(t), problem)
 			f.Model = g.Model

@@ -26,10 +26,10 @@ const (
 // Each row of its Schur matrix costs dense products, whatever the sparsity. Where that is
 // too dear it solves iteratively, on the HKM Schur matrix: the two agree on the central path.
 type AHO[T any] struct {
+	linearised[T]
 	hkm       *HKM[T]
 	scaling   *ahoScaling[T]
 	guessing  scaling[T]
-	cones     *ahoCones[T]
 	reduction *reduction[T]
 	// exact works with AHO's Schur matrix, and approximate with HKM's.
 	exact, approximate completion[T]
@@ -50,8 +50,8 @@ func NewAHO[T any](h *HKM[T]) *AHO[T] {
 	assembly, product := ahoFlops(h)
 	a := &AHO[T]{hkm: h, scaling: &ahoScaling[T]{h.scaling, h.scaling.point, cone.NewLyapunovs[T](m.Layout), m.NewFull()}, work: m.NewFull(), breakEven: assembly / product}
 	a.guessing = guessingScaling[T]{h.scaling, a.scaling.lyapunov}
-	a.cones = &ahoCones[T]{m, h.nt, h.scaling.point}
-	a.reduction = newReduction(m, h.lone, newSecondOrder(m, h.nt, a.cones), h.scaling.point, a.scaling, h.schur.Damping())
+	a.linearised = productCones(m)
+	a.reduction = newReduction(m, a.linearised, h.scaling.point, a.scaling, h.schur.Damping())
 	a.exact = completion[T]{a.reduction, a, newKrylov(m.Engine, m.Unknowns(), krylovCapacity), memory.Make[T](m.Unknowns())}
 	a.approximate = completion[T]{reduction: a.reduction, matrix: h, dx: h.completion.dx}
 	a.direct = a.breakEven < expectedProducts || assembly < negligibleFlops
@@ -82,7 +82,7 @@ func (a *AHO[T]) Factor(at model.Point[T]) bool {
 		a.direct = true
 	}
 	a.exact.krylov.reset()
-	if !a.reduction.factor(at) {
+	if !a.reduction.factor(at) || !a.hkm.factor(at) {
 		return false
 	}
 	a.direct = a.direct && a.factorSchur()
@@ -95,7 +95,7 @@ func (a *AHO[T]) factorSchur() bool {
 	if a.lu == nil {
 		a.lu = schur.NewUnsymmetric(a.hkm.schur)
 	}
-	return a.lu.Factor(schur.Scaling[T]{Ratios: a.hkm.lone.ratios, Cones: a.cones, Blocks: a.scaling})
+	return a.lu.Factor(a.with(a.scaling))
 }
 
 // Solve implements System.
@@ -110,12 +110,12 @@ func (a *AHO[T]) Solve(d Direction[T], equations Equations[T]) {
 		a.exact.complete()
 		return
 	}
-	r.scaleBy(a.guessing, a.cones)
+	r.scaleBy(a.guessing, a.linearised)
 	r.begin(d, equations)
 	goal := e.Mul(e.From(equations.accuracy()), a.approximate.solveByFactors())
 	a.approximate.advance()
 
-	r.scaleBy(a.scaling, a.cones)
+	r.scaleBy(a.scaling, a.linearised)
 	if e.Less(goal, a.approximate.solveByFactors()) {
 		if !a.exact.krylov.solve(a, a.exact.dx, r.excess, goal, krylovCapacity) && a.turnDirect() {
 			a.exact.complete()
@@ -125,10 +125,10 @@ func (a *AHO[T]) Solve(d Direction[T], equations Equations[T]) {
 		a.approximate.solveByFactors()
 	}
 
-	r.scaleBy(a.hkm.scaling, ntCones[T]{a.hkm.nt})
+	r.scaleBy(a.hkm.scaling, a.hkm.linearised)
 	r.advance(a.approximate.dx)
 	// The corrections for rounding can be large, and HKM's would spoil the product.
-	r.scaleBy(a.scaling, a.cones)
+	r.scaleBy(a.scaling, a.linearised)
 	a.exact.refine()
 }
 
@@ -136,12 +136,6 @@ func (a *AHO[T]) Solve(d Direction[T], equations Equations[T]) {
 func (a *AHO[T]) Keep(t *state.Tape) {
 	t.Bools(&a.direct)
 	state.Ints(t, &a.exact.krylov.products)
-}
-
-// Scale implements System.
-func (a *AHO[T]) Scale(x, y []T, of model.Point[T]) {
-	copy(x, a.hkm.model.InCones(of.X))
-	copy(y, a.hkm.model.InCones(of.Y))
 }
 
 // Products counts the products of all its Krylov solves.

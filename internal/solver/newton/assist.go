@@ -5,7 +5,6 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/schur"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/grid"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // Assist has a process assemble and factor its share of the leader's Schur matrices, until the leader ends.
@@ -16,16 +15,10 @@ func Assist(g grid.Grid) { schur.Assist(g, schur.Blanks{Symmetric: blankHKM, Uns
 func blankHKM(m *model.Model[float64]) schur.Scaling[float64] {
 	point := newLinearisation(m, nil)
 	point.at.Y = m.NewFull()
-	return schur.Scaling[float64]{
-		Ratios: memory.Make[float64](m.Scalar), Square: cone.NewNesterovTodd(m.Engine, m.Cones).Square, Blocks: &hkmScaling[float64]{point: point},
-	}
+	return symmetricCones(m).with(&hkmScaling[float64]{point: point})
 }
 
 func blankAHO(m *model.Model[float64]) schur.Scaling[float64] {
 	point := &linearisation[float64]{threads: make([]threadScratch[float64], m.Engine.Threads())}
-	point.at.X, point.at.Y = memory.Make[float64](m.Diagonal), memory.Make[float64](m.Diagonal)
-	return schur.Scaling[float64]{
-		Ratios: memory.Make[float64](m.Scalar), Cones: &ahoCones[float64]{m, cone.NewNesterovTodd(m.Engine, m.Cones), point},
-		Blocks: &ahoScaling[float64]{point: point, lyapunov: cone.NewLyapunovs[float64](m.Layout), yq: m.NewFull()},
-	}
+	return productCones(m).with(&ahoScaling[float64]{point: point, lyapunov: cone.NewLyapunovs[float64](m.Layout), yq: m.NewFull()})
 }

@@ -21,6 +21,8 @@ import (
 // have, and leaves a system of order K in V and dz. Unlike X, S stays well
 // conditioned as a strictly complementary solution nears.
 type General[T any] struct {
+	// linearised only forms the remainders of a series.
+	linearised[T]
 	model    *model.General[T]
 	at       model.Point[T]
 	kappa    T
@@ -49,7 +51,7 @@ type General[T any] struct {
 func NewGeneral[T any](m *model.General[T], plan GeneralPlan, work []T) *General[T] {
 	k := len(m.RHS)
 	g := &General[T]{
-		model: m, x: m.NewFull(), xq: m.NewFull(), inverse: memory.Make[T](m.Diagonal), lyapunov: cone.NewLyapunovs[T](m.Layout),
+		linearised: productCones(m.Model), model: m, x: m.NewFull(), xq: m.NewFull(), inverse: memory.Make[T](m.Diagonal), lyapunov: cone.NewLyapunovs[T](m.Layout),
 		plan: plan, failed: make([]bool, m.Groups()), rowScale: memory.Make[T](k),
 		workspaces: make([]generalWorkspace[T], m.Engine.Threads()), unknowns: memory.Make[T](k), change: m.NewCoordinates(), work: work,
 	}
@@ -153,9 +155,6 @@ func (g *General[T]) Keep(t *state.Tape) {
 		g.turnExact()
 	}
 }
-
-// Scale implements System. A general SDLCP has no second-order cones.
-func (*General[T]) Scale(_, _ []T, _ model.Point[T]) {}
 
 // Leak implements System. Unlike AHO's, the preconditioner is too far from the system to close the linear equations.
 func (g *General[T]) Leak() float64 {

@@ -47,7 +47,7 @@ func checkGeneral(t *testing.T, problem *sdlcp.General, changes ...func(*General
 	defer team.Close()
 	rng := rand.New(rand.NewPCG(7, 8))
 	g := model.NewGeneral(linalg.NewEngine(linalg.Float64(kernel.Default()), team), problem)
-	f := &fixture{problem: &sdlcp.SDP{Blocks: problem.Blocks}, model: g.Model}
+	f := &fixture{problem: &sdlcp.Conic{Blocks: problem.Blocks}, model: g.Model}
 	point := func(spread float64) model.Point[float64] {
 		p := g.NewPoint()
 		g.SetStart(p, 2, 1)

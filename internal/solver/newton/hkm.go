@@ -1,7 +1,6 @@
 package newton
 
 import (
-	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/schur"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
@@ -9,11 +8,10 @@ import (
 
 // HKM is the system of the HKM direction, H(A) = X^{-1/2}·A·X^{1/2} made
 // symmetric. Its Schur matrix is symmetric and as cheap to assemble as the data are sparse.
-// On second-order cones it is the direction of Nesterov and Todd.
+// Each cone of vectors brings a symmetric direction of its own.
 type HKM[T any] struct {
+	linearised[T]
 	model      *model.Model[T]
-	lone       *orthant[T]
-	nt         *cone.NesterovTodd[T]
 	scaling    *hkmScaling[T]
 	reduction  *reduction[T]
 	schur      *schur.Symmetric[T]
@@ -24,10 +22,10 @@ type HKM[T any] struct {
 func NewHKM[T any](m *model.Model[T], plan schur.Plan[T], work []T) *HKM[T] {
 	point := newLinearisation(m, work)
 	h := &HKM[T]{
-		model: m, lone: newOrthant(m), nt: cone.NewNesterovTodd(m.Engine, m.Cones),
+		model: m, linearised: symmetricCones(m),
 		scaling: &hkmScaling[T]{point, m.NewFactors()}, schur: schur.NewSymmetric(m, plan),
 	}
-	h.reduction = newReduction(m, h.lone, newSecondOrder(m, h.nt, ntCones[T]{h.nt}), point, h.scaling, h.schur.Damping())
+	h.reduction = newReduction(m, h.linearised, point, h.scaling, h.schur.Damping())
 	h.completion = completion[T]{h.reduction, h, newKrylov(m.Engine, m.Unknowns(), 2*refinementSteps), memory.Make[T](m.Unknowns())}
 	return h
 }
@@ -37,19 +35,13 @@ func (h *HKM[T]) Factor(at model.Point[T]) bool { return h.reduction.factor(at) 
 
 func (h *HKM[T]) factorSchur() bool {
 	h.completion.krylov.reset()
-	return h.schur.Factor(schur.Scaling[T]{Ratios: h.lone.ratios, Square: h.nt.Square, Blocks: h.scaling})
+	return h.schur.Factor(h.with(h.scaling))
 }
 
 // Solve implements System.
 func (h *HKM[T]) Solve(d Direction[T], equations Equations[T]) {
 	h.reduction.begin(d, equations)
 	h.completion.complete()
-}
-
-// Scale implements System.
-func (h *HKM[T]) Scale(x, y []T, of model.Point[T]) {
-	h.nt.Apply(x, h.nt.Root, h.model.InCones(of.X))
-	h.nt.Apply(y, h.nt.InverseRoot, h.model.InCones(of.Y))
 }
 
 // Products counts the products of all its Krylov solves.
@@ -65,7 +57,7 @@ func (h *HKM[T]) right(x []T)      { h.schur.Right(x) }
 
 // Costs estimates how long the operations take, from the structure of the data.
 func (h *HKM[T]) Costs() Costs {
-	// A solve reads the data, the coordinates, the second-order cones and each block's matrices, and calls on each block, so many times.
+	// A solve reads the data, the coordinates, the curved cones and each block's matrices, and calls on each block, so many times.
 	const dataPasses, coordinatePasses, conePasses, blockPasses, blockCalls = 3, 12, 30, 6, 3
 	m := h.model
 	var c Costs

@@ -12,7 +12,7 @@ import (
 
 // naiveProduct is X·Y, but (W·x)∘(W⁻¹·y) in each second-order cone.
 type naiveProduct struct {
-	problem *sdlcp.SDP
+	problem *sdlcp.Conic
 	// scaledAt is where W is that of Nesterov and Todd. If it is nil, W = I.
 	scaledAt *sdptest.Point
 }

@@ -5,7 +5,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
-// coneShare is what all the cones of one kind add to a reduction. Each method
+// coneShare is what the cones of vectors, or the semidefinite blocks, add to a reduction. Each method
 // takes whole slices, and writes only the cones' own part of them.
 type coneShare[T any] interface {
 	// factor linearises at a point, and reports whether that is possible.
@@ -24,12 +24,12 @@ type coneShare[T any] interface {
 //
 // what is left is M·dx = r, for the Schur matrix M_ij = F_i•D(F_j·Y), bordered by any equalities.
 type reduction[T any] struct {
-	model       *model.Model[T]
-	cones       []coneShare[T]
-	blocks      *semidefinite[T]
-	secondOrder *secondOrder[T]
-	zero        *zero[T]
-	at          model.Point[T]
+	model   *model.Model[T]
+	cones   []coneShare[T]
+	blocks  *semidefinite[T]
+	vectors *vectors[T]
+	zero    *zero[T]
+	at      model.Point[T]
 	// change is a dX on its way to being multiplied, and traces are those of the result.
 	change, traces []T
 
@@ -39,18 +39,18 @@ type reduction[T any] struct {
 	excess    []T
 }
 
-func newReduction[T any](m *model.Model[T], lone *orthant[T], cones *secondOrder[T], point *linearisation[T], s scaling[T], damping []T) *reduction[T] {
-	r := &reduction[T]{model: m, secondOrder: cones, change: m.NewCoordinates(), traces: m.NewCoordinates(), excess: memory.Make[T](m.Unknowns())}
+func newReduction[T any](m *model.Model[T], cones linearised[T], point *linearisation[T], s scaling[T], damping []T) *reduction[T] {
+	r := &reduction[T]{model: m, vectors: &vectors[T]{cones, m, memory.Make[T](m.Diagonal)}, change: m.NewCoordinates(), traces: m.NewCoordinates(), excess: memory.Make[T](m.Unknowns())}
 	r.zero = &zero[T]{m, memory.Make[T](m.Zero), damping, memory.Make[T](m.Zero)}
 	r.blocks = newSemidefinite(m, point, s, m.NewOperand(r.change))
-	r.cones = []coneShare[T]{lone, cones, r.blocks}
+	r.cones = []coneShare[T]{r.vectors, r.blocks}
 	return r
 }
 
-// scaleBy sets the D of the blocks and the second-order cones, for the calls that follow.
+// scaleBy sets the D of the blocks and of the other cones, for the calls that follow.
 // It must not come between begin and the first advance, while the blocks hold a state in the form of the old scaling.
-func (r *reduction[T]) scaleBy(blocks scaling[T], cones coneScaling[T]) {
-	r.blocks.scaling, r.secondOrder.scaling = blocks, cones
+func (r *reduction[T]) scaleBy(blocks scaling[T], cones linearised[T]) {
+	r.blocks.scaling, r.vectors.linearised = blocks, cones
 }
 
 func (r *reduction[T]) factor(at model.Point[T]) bool {

@@ -4,6 +4,7 @@ package newton
 import (
 	"cmp"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/state"
 )
@@ -16,8 +17,8 @@ type System[T any] interface {
 	Factor(at model.Point[T]) bool
 	// Solve sets d to the solution of the equations.
 	Solve(d Direction[T], equations Equations[T])
-	// Scale sets x and y to a point's rows in the second-order cones, scaled so that x∘y is the product that the system linearises.
-	Scale(x, y []T, of model.Point[T])
+	// Remainder sets the part of Cross that lies in the cones of vectors, for term k of a series whose terms are the rows of x and y.
+	Remainder(cross []T, k int, x, y linalg.Matrix[T])
 	// Leak returns the relative error that the last solve may have left in the linear equations, beyond rounding.
 	Leak() float64
 }

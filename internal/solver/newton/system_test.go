@@ -20,7 +20,7 @@ import (
 
 // fixture is a model, a point at which X and Y do not commute, and equations that use every term.
 type fixture struct {
-	problem   *sdlcp.SDP
+	problem   *sdlcp.Conic
 	model     *model.Model[float64]
 	at        model.Point[float64]
 	equations Equations[float64]
@@ -63,7 +63,7 @@ func randomPoint(rng *rand.Rand, m *model.Model[float64], spread float64) model.
 	return p
 }
 
-func newFixture(t *testing.T, problem *sdlcp.SDP, rng *rand.Rand) *fixture {
+func newFixture(t *testing.T, problem *sdlcp.Conic, rng *rand.Rand) *fixture {
 	t.Helper()
 	team := parallel.NewTeam(2)
 	t.Cleanup(team.Close)
@@ -108,12 +108,11 @@ func (f *fixture) check(t *testing.T, name string, system System[float64], want 
 	if !system.Factor(f.at) {
 		t.Fatalf("%s: the factorisation failed", name)
 	}
-	m := f.model
-	x, y := make([]float64, m.Cones.Length()), make([]float64, m.Cones.Length())
-	if len(x) > 0 {
-		system.Scale(x, y, f.other)
-		m.Engine.AddJordanProducts(m.InCones(equations.Cross), m.Cones, x, y)
-	}
+	// With the other point as term 1 of a series, the remainder of term 2 is its product.
+	x, y := linalg.NewMatrix[float64](2, f.model.Diagonal), linalg.NewMatrix[float64](2, f.model.Diagonal)
+	copy(x.Row(1), f.other.X)
+	copy(y.Row(1), f.other.Y)
+	system.Remainder(equations.Cross, 2, x, y)
 	system.Solve(d, equations)
 	got := f.whole(d.Point)
 	if distance := sdptest.Distance(got.X, want.X) + sdptest.Distance(got.Y, want.Y); !(distance <= tolerance*(mat.Norm(want.X, 2)+mat.Norm(want.Y, 2))) {

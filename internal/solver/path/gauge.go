@@ -7,7 +7,6 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
-	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
 // coarseTolerance is how closely a centrality is measured. Step lengths hardly depend on it.
@@ -47,13 +46,13 @@ func (g Gauge[T]) Certify() bool {
 	return true
 }
 
-func newGauge[T any](p *Probe[T], cones coneForm[T], blocks blockGauge[T]) Gauge[T] {
+// centrality is that of one kind of cone of vectors.
+type centrality[T any] func(e *linalg.Engine[T], x, y []T, mu T) float64
+
+func newGauge[T any](p *Probe[T], vectors []centrality[T], blocks blockGauge[T]) Gauge[T] {
 	g, m := Gauge[T]{[]coneGauge[T]{pairGauge[T]{p}}}, p.series.model
-	if m.Scalar > m.Zero {
-		g.cones = append(g.cones, &orthantGauge[T]{p, memory.Make[T](m.Scalar - m.Zero)})
-	}
-	if count := m.Cones.Count(); count > 0 {
-		g.cones = append(g.cones, &secondOrderGauge[T]{p, cones, memory.Make[T](count)})
+	for _, measure := range vectors {
+		g.cones = append(g.cones, vectorGauge[T]{p, measure})
 	}
 	if len(m.Blocks) > 0 {
 		g.cones = append(g.cones, newSemidefiniteGauge(m, blocks))
@@ -61,24 +60,19 @@ func newGauge[T any](p *Probe[T], cones coneForm[T], blocks blockGauge[T]) Gauge
 	return g
 }
 
-// orthantGauge is for the inequalities that stand alone, where every form of the product is the same.
-type orthantGauge[T any] struct {
+type vectorGauge[T any] struct {
 	probe   *Probe[T]
-	product []T
+	measure centrality[T]
 }
 
-func (g *orthantGauge[T]) least(mu T, bound float64) float64 {
-	m := g.probe.series.model
-	e, x := m.Engine, g.probe.Point.X[m.Zero:m.Scalar]
-	e.MulEach(g.product, x, g.probe.Point.Y[m.Zero:])
-	least := min(bound, e.Float(e.Div(e.Least(g.product), mu)))
-	if !e.Less(e.Zero, e.Least(x)) || !(least > cone.Hopeless) {
-		return math.Inf(-1)
+func (g vectorGauge[T]) least(mu T, bound float64) float64 {
+	if least := g.measure(g.probe.series.model.Engine, g.probe.Point.X, g.probe.Point.Y, mu); least > cone.Hopeless {
+		return min(bound, least)
 	}
-	return least
+	return math.Inf(-1)
 }
 
-func (*orthantGauge[T]) certify() bool { return true }
+func (vectorGauge[T]) certify() bool { return true }
 
 // blockGauge is a coneGauge for one connected block at a time.
 type blockGauge[T any] interface {

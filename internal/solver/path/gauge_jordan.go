@@ -12,7 +12,11 @@ const fineTolerance, fineOrder = 1e-11, 32
 
 // NewJordanGauge measures H(X,Y) = (X·Y + Y·X)/2.
 func NewJordanGauge[T any](p *Probe[T]) Gauge[T] {
-	return newGauge(p, jordanProduct(p), &jordanGauge[T]{p, p.series.model.NewOperand(p.Point.X)})
+	var vectors []centrality[T]
+	for _, c := range p.series.model.Jordans {
+		vectors = append(vectors, c.ProductCentrality)
+	}
+	return newGauge(p, vectors, &jordanGauge[T]{p, p.series.model.NewOperand(p.Point.X)})
 }
 
 type jordanGauge[T any] struct {

@@ -18,7 +18,11 @@ const (
 // NewProductGauge measures X·Y, whose eigenvalues are those of U·Y·Uᵀ for X = UᵀU.
 // For a large block it only estimates the least, so Y needs Certify.
 func NewProductGauge[T any](p *Probe[T]) Gauge[T] {
-	return newGauge(p, scaledProduct(p), &productGauge[T]{p, make([]productOperator[T], p.series.model.Engine.Threads())})
+	var vectors []centrality[T]
+	for _, c := range p.series.model.Barriers {
+		vectors = append(vectors, c.Centrality)
+	}
+	return newGauge(p, vectors, &productGauge[T]{p, make([]productOperator[T], p.series.model.Engine.Threads())})
 }
 
 type productGauge[T any] struct {

@@ -20,10 +20,8 @@ type Series[T any] struct {
 	// The parts of the terms are the rows of these.
 	variables, x, y, traces linalg.Matrix[T]
 	order                   int
-	// cross is borrowed scratch space in the full layout, and product scratch space for the lone rows.
-	cross, product []T
-	// scaledX and scaledY have the terms' rows in the second-order cones, as the system scales them.
-	scaledX, scaledY  linalg.Matrix[T]
+	// cross is borrowed scratch space in the full layout.
+	cross             []T
 	crossJob, loadJob model.BlockJob[T]
 	// pair is nil unless the path is homogeneous.
 	pair *homogeneous[T]
@@ -32,8 +30,7 @@ type Series[T any] struct {
 func newSeries[T any](m *model.Model[T], maxOrder int, cross []T) *Series[T] {
 	rows := maxOrder + 1
 	s := &Series[T]{
-		model: m, terms: make([]newton.Direction[T], rows), cross: cross, product: memory.Make[T](m.Scalar),
-		scaledX: linalg.NewMatrix[T](rows, m.Cones.Length()), scaledY: linalg.NewMatrix[T](rows, m.Cones.Length()),
+		model: m, terms: make([]newton.Direction[T], rows), cross: cross,
 		variables: linalg.NewMatrix[T](rows, m.M), x: linalg.NewMatrix[T](rows, m.CoordinateSize),
 		y: linalg.NewMatrix[T](rows, m.Size), traces: linalg.NewMatrix[T](rows, m.CoordinateSize),
 	}
@@ -71,7 +68,8 @@ func (s *Series[T]) Extend(system newton.System[T], equations newton.Equations[T
 	s.order++
 	equations.Cross, equations.HasCross = s.cross, s.order > 1
 	if equations.HasCross {
-		s.formCross(system)
+		system.Remainder(s.cross, s.order, s.x, s.y)
+		s.model.Each(s.crossJob)
 	}
 	system.Solve(s.terms[s.order], equations)
 	if s.pair != nil {
@@ -80,19 +78,7 @@ func (s *Series[T]) Extend(system newton.System[T], equations newton.Equations[T
 	}
 }
 
-// formCross sets cross to Σ X_i·Y_{k−i}, for k = order.
-func (s *Series[T]) formCross(system newton.System[T]) {
-	m, e, latest := s.model, s.model.Engine, s.order-1
-	system.Scale(s.scaledX.Row(latest), s.scaledY.Row(latest), s.terms[latest].Point)
-	clear(s.cross[:m.Diagonal])
-	for i := 1; i < s.order; i++ {
-		e.MulEach(s.product, s.terms[i].X, s.terms[s.order-i].Y)
-		e.Axpy(s.cross[:m.Scalar], e.One, s.product)
-		e.AddJordanProducts(m.InCones(s.cross), m.Cones, s.scaledX.Row(i), s.scaledY.Row(s.order-i))
-	}
-	s.model.Each(s.crossJob)
-}
-
+// crossBlock sets a block of cross to Σ X_i·Y_{k−i}, for k = order.
 func (s *Series[T]) crossBlock(e *linalg.Engine[T], b *model.Block[T]) {
 	beta := 0.0
 	for i := 1; i < s.order; i++ {

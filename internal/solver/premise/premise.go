@@ -91,7 +91,7 @@ func (c *checker) check(g group) error {
 
 // number returns the unknown that an entry stands for.
 func (c *checker) number(entry *sdlcp.Entry) int32 {
-	return int32(c.first[entry.Block] + c.problem.Blocks[entry.Block].Number(int(entry.Row), int(entry.Col)))
+	return int32(c.first[entry.Block] + sdlcp.RankByRows(c.problem.Blocks[entry.Block], int(entry.Row), int(entry.Col)))
 }
 
 func (c *checker) name(unknown int32) string {

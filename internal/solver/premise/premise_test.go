@@ -78,7 +78,7 @@ func TestASparseMapIsJudgedAsADenseOne(t *testing.T) {
 				t.Fatalf("%d rows, with a dent of %g: %v", lone, dent, refusal)
 			}
 			if !monotone {
-				d := sdptest.PointOf(&sdlcp.SDP{Blocks: p.Blocks}, *refusal.Direction)
+				d := sdptest.PointOf(&sdlcp.Conic{Blocks: p.Blocks}, *refusal.Direction)
 				if miss, product := floats.Norm(sdptest.LeftSides(p, d), 2), sdptest.Inner(d.X, d.Y); !(miss < 1e-12 && product < 0) {
 					t.Errorf("%d rows, with a dent of %g: the direction misses by %g, and has X•Y = %g", lone, dent, miss, product)
 				}
@@ -105,7 +105,7 @@ func requireDirection(t *testing.T, p *sdlcp.General) {
 	if refusal == nil || refusal.Direction == nil {
 		t.Fatalf("blocks %v: the refusal is %v, without a direction", p.Blocks, refusal)
 	}
-	d := sdptest.PointOf(&sdlcp.SDP{Blocks: p.Blocks}, *refusal.Direction)
+	d := sdptest.PointOf(&sdlcp.Conic{Blocks: p.Blocks}, *refusal.Direction)
 	product, squares := sdptest.Inner(d.X, d.Y), sdptest.Inner(d.X, d.X)+sdptest.Inner(d.Y, d.Y)
 	if miss := floats.Norm(sdptest.LeftSides(p, d), 2); !(product < 0 && miss < 1e-11 && math.Abs(squares-1) < 1e-12) {
 		t.Errorf("blocks %v: the direction has X•Y = %g and the squared norm %g, and misses the equations by %g", p.Blocks, product, squares, miss)

@@ -50,9 +50,9 @@ func (a *assembler[T]) assemble(target rowStore[T], scaling Scaling[T], part ext
 func (a *assembler[T]) begin(target rowStore[T], scaling Scaling[T], part extent) {
 	a.target, a.scaling, a.symmetric = target, scaling, part == upperTriangle
 	if a.symmetric {
-		a.linear.scale(scaling.Ratios, scaling.Square)
+		a.linear.scale(scaling.Hessian)
 	} else {
-		copy(a.linear.weights, scaling.Ratios)
+		copy(a.linear.weights, scaling.Diagonal)
 	}
 }
 
@@ -71,7 +71,7 @@ func (a *assembler[T]) Run(e *linalg.Engine[T], task int) {
 		if a.symmetric {
 			a.linear.addUpper(e, rows.Row(row-begin), row)
 		} else {
-			a.linear.addWhole(e, rows.Row(row-begin), row, a.scaling.Cones, &a.workspaces[e.Worker()].product)
+			a.linear.addWhole(e, rows.Row(row-begin), row, a.scaling.Unsymmetric, &a.workspaces[e.Worker()].product)
 		}
 	}
 	for _, v := range a.visits[task] {

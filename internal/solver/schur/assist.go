@@ -23,7 +23,7 @@ type job struct {
 	Threads  int
 }
 
-func newJob(problem *sdlcp.SDP, m *model.Model[float64], order []int32) *job {
+func newJob(problem *sdlcp.Conic, m *model.Model[float64], order []int32) *job {
 	return &job{problem.Blocks, problem.Cost, problem.F, m.Skeleton(), order, m.Engine.Threads()}
 }
 
@@ -47,7 +47,7 @@ func assistWithJob(g grid.Grid, blanks Blanks) bool {
 	team := parallel.NewTeam(j.Threads)
 	defer team.Close()
 	e := linalg.NewEngine(linalg.Float64(kernel.Default()), team)
-	m := model.New(e, &sdlcp.SDP{Blocks: j.Blocks, Cost: j.Cost, F: j.F}, sdlcp.NewLayout(j.Blocks, []sdlcp.Sparse{j.Skeleton}))
+	m := model.New(e, &sdlcp.Conic{Blocks: j.Blocks, Cost: j.Cost, F: j.F}, sdlcp.NewLayout(j.Blocks, []sdlcp.Sparse{j.Skeleton}))
 	s := newShare(g, newParts(m, j.Order, densePlan[float64]{m}.apart()))
 	symmetric, unsymmetric := blanks.Symmetric(m), sync.OnceValue(func() Scaling[float64] { return blanks.Unsymmetric(m) })
 	for {

@@ -127,6 +127,10 @@ func (b *border[T]) chooseWeights(matrix editable[T]) {
 		if !e.Less(e.Zero, sum) {
 			sum = squares
 		}
+		if !e.Less(e.Zero, sum) {
+			// The equality has no variables, and any weight will do.
+			sum = e.One
+		}
 		b.weights[k] = e.Div(e.One, sum)
 	}
 }

@@ -14,7 +14,7 @@ const firstLift, liftStep, mostLift = 3, 2, 11
 // distributedPlan has the costs of a dense one, so that a run takes the same steps on any number of processes.
 type distributedPlan struct {
 	densePlan[float64]
-	problem *sdlcp.SDP
+	problem *sdlcp.Conic
 	grid    grid.Grid
 }
 

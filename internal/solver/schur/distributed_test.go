@@ -28,15 +28,15 @@ func TestMain(m *testing.M) {
 }
 
 func blank(m *model.Model[float64]) Scaling[float64] {
-	cones := coneMaps{cones: m.Cones}
+	cones := coneMaps{scalar: m.Scalar, cones: m.Cones}
 	for k := range m.Cones.Count() {
 		size := m.Cones[k+1] - m.Cones[k]
 		cones.matrices = append(cones.matrices, make([]float64, size*size))
 	}
-	return Scaling[float64]{make([]float64, m.Diagonal), cone.NewNesterovTodd(m.Engine, m.Cones).Square, cones, congruence{m.NewFull()}}
+	return Scaling[float64]{Hessian: cone.NewHessian[float64](m.Layout), Unsymmetric: []cone.Unsymmetric[float64]{cones}, Blocks: congruence{m.NewFull()}}
 }
 
-func onWorld(problem *sdlcp.SDP, m *model.Model[float64]) Plan[float64] {
+func onWorld(problem *sdlcp.Conic, m *model.Model[float64]) Plan[float64] {
 	return distributedPlan{densePlan[float64]{m}, problem, world}
 }
 
@@ -65,14 +65,14 @@ func TestDistributedMatrixIsInverted(t *testing.T) {
 func lone(t *testing.T) *Symmetric[float64] {
 	t.Helper()
 	second := sdlcp.Entry{Row: 1, Col: 1, Value: 1}
-	problem := &sdlcp.SDP{Blocks: sdptest.Blocks(-2), Cost: make([]float64, 2), F: []sdlcp.Sparse{nil, {{Value: 1}, second}, {{Value: 1}, second}}}
+	problem := &sdlcp.Conic{Blocks: sdptest.Blocks(-2), Cost: make([]float64, 2), F: []sdlcp.Sparse{nil, {{Value: 1}, second}, {{Value: 1}, second}}}
 	problem.F[2][1].Value = -1
 	m := newModel(t, problem)
 	return NewSymmetric(m, onWorld(problem, m))
 }
 
 func loneScaling(d float64) Scaling[float64] {
-	return Scaling[float64]{Ratios: []float64{1, d}, Cones: coneMaps{}, Blocks: congruence{make([]float64, 2)}}
+	return Scaling[float64]{Hessian: cone.Hessian[float64]{Diagonal: []float64{1, d}, Vectors: make([]float64, 2)}, Blocks: congruence{make([]float64, 2)}}
 }
 
 func TestDistributedCholeskyLiftsWhatRoundingMadeIndefinite(t *testing.T) {

@@ -9,10 +9,10 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
-// linearPart is the share of the rows that stand alone and of the second-order cones: a sum of terms d·a·aᵀ.
+// linearPart is the share of the cones of vectors: a sum of terms d·a·aᵀ.
 //
-// Each row of X has a term. A cone with the rows A adds Aᵀ·W²·A for W² = η²·(2·w·wᵀ − J), so its
-// rows have d = ∓η², and it has one more term, with a = Aᵀ·w and d = 2·η². Those are numbered after the rows.
+// Each row of X has a term, with its d from the Hessian's diagonal. A curved cone with the rows A has
+// one more, with a = Aᵀ·u and d = w, for the Hessian's w·u·uᵀ. Those are numbered after the rows.
 type linearPart[T any] struct {
 	model *model.Model[T]
 	// terms has each a, with the rows of the Schur matrix for columns, and weights has each d.
@@ -23,9 +23,9 @@ type linearPart[T any] struct {
 	// apart is what the matrix leaves out, and skipped marks all the terms that addUpper does.
 	apart   omissions
 	skipped []bool
-	// ofCones times w gives the entries of the cones' own terms, and signs has that of each of their rows' d.
+	heads   []int32
+	// ofCones times u gives the entries of the cones' own terms.
 	ofCones linalg.Sparse[T]
-	signs   []T
 }
 
 // termsOf calls visit for the terms that a variable enters, those of the equalities included, with the entries of the data that go into each.
@@ -49,19 +49,9 @@ func termsOf[T any](m *model.Model[T], variable int, visit func(term int32, inde
 func termCount[T any](m *model.Model[T]) int { return m.Diagonal + m.Cones.Count() }
 
 func newLinearPart[T any](m *model.Model[T], order []int32, apart omissions) *linearPart[T] {
-	count := termCount(m)
-	l := &linearPart[T]{model: m, weights: memory.Make[T](count), apart: apart, skipped: slices.Clone(apart.terms), signs: memory.Make[T](m.Cones.Length())}
+	l := &linearPart[T]{model: m, weights: memory.Make[T](termCount(m)), apart: apart, skipped: slices.Clone(apart.terms)}
 	l.layOut(order)
-	e := m.Engine
-	for i := range l.signs {
-		l.signs[i] = e.One
-	}
-	// The head of a cone that is set apart keeps the rest definite, and is taken out twice afterwards.
-	for cone, head := range m.Cones[:m.Cones.Count()] {
-		if !l.apart.terms[m.Diagonal+cone] {
-			l.signs[head] = e.MinusOne
-		}
-	}
+	l.heads = l.headsApart()
 	return l
 }
 
@@ -105,9 +95,7 @@ func (l *linearPart[T]) layOut(order []int32) {
 		if at := l.byRow.Value[next] - firstOfCones; at >= 0 {
 			rows, values := l.ofCones.Row(int(at))
 			copy(values, value)
-			for t, row := range index {
-				rows[t] = row - int32(m.Scalar)
-			}
+			copy(rows, index)
 		}
 		next++
 	})
@@ -123,12 +111,15 @@ func accumulate(counts []int32) (total int) {
 }
 
 // scale sets the terms for a point.
-func (l *linearPart[T]) scale(ratios []T, square cone.Reflection[T]) {
+func (l *linearPart[T]) scale(h cone.Hessian[T]) {
 	m, e := l.model, l.model.Engine
-	copy(l.weights, ratios)
-	e.SegmentScale(m.InCones(l.weights), m.Cones, square.B, l.signs)
-	copy(l.weights[m.Diagonal:], square.A)
-	e.SparseRowDots(l.terms.Value[l.terms.Start[m.Diagonal]:], 0, l.ofCones, square.U)
+	copy(l.weights, h.Diagonal)
+	copy(l.weights[m.Diagonal:], h.Weights)
+	// The head of a cone that is set apart keeps the rest definite, and is taken out twice afterwards.
+	for _, head := range l.heads {
+		l.weights[head] = e.Neg(l.weights[head])
+	}
+	e.SparseRowDots(l.terms.Value[l.terms.Start[m.Diagonal]:], 0, l.ofCones, h.Vectors)
 }
 
 // addUpper adds a row of the upper triangle to dst.
@@ -142,7 +133,7 @@ func (l *linearPart[T]) addUpper(e *linalg.Engine[T], dst []T, row int) {
 }
 
 // addWhole adds a whole row to dst, for any scaling of the cones.
-func (l *linearPart[T]) addWhole(e *linalg.Engine[T], dst []T, row int, cones ConeScaling[T], scratch *[]T) {
+func (l *linearPart[T]) addWhole(e *linalg.Engine[T], dst []T, row int, cones []cone.Unsymmetric[T], scratch *[]T) {
 	m := l.model
 	add := func(term int, weight T) {
 		others, entries := l.terms.Row(term)
@@ -154,15 +145,17 @@ func (l *linearPart[T]) addWhole(e *linalg.Engine[T], dst []T, row int, cones Co
 		if int(term) < m.Scalar {
 			add(int(term), e.Mul(l.terms.Value[places[t]], l.weights[term]))
 		} else if cone >= 0 {
-			first, end, length := int(m.Cones[cone]), int(m.Cones[cone+1]), m.Cones.Length()
-			both := memory.Grow(scratch, 2*length)
-			change, image := both[:length], both[length:]
+			first, end := m.Scalar+int(m.Cones[cone]), m.Scalar+int(m.Cones[cone+1])
+			both := memory.Grow(scratch, 2*m.Diagonal)
+			change, image := both[:m.Diagonal], both[m.Diagonal:]
 			clear(change[first:end])
 			index, value := l.ofCones.Row(int(places[t] - l.terms.Start[m.Diagonal]))
 			e.ScatterAxpy(change, index, e.One, value)
-			cones.Column(e, cone, image, change)
+			for _, kind := range cones {
+				kind.ApplyOne(e, cone, image, change)
+			}
 			for at := first; at < end; at++ {
-				add(m.Scalar+at, image[at])
+				add(at, image[at])
 			}
 		}
 	}

@@ -9,7 +9,7 @@ import (
 
 // neededEqualities marks those whose terms it may take to make the Schur matrix definite. The others' would only fill it in.
 //
-// An inequality, or a row of a second-order cone, holds a variable if all its other variables
+// An inequality, or a row of a curved cone, holds a variable if all its other variables
 // are held already. An equality is needed if it has a variable that is not held.
 func neededEqualities[T any](m *model.Model[T], dense []int32) []bool {
 	if m.Zero == 0 {

@@ -45,8 +45,8 @@ type Plan[T any] interface {
 }
 
 // Choose returns the plan that is fastest for the model of a problem. With a grid, which may be nil, a dense matrix in float64 is distributed.
-func Choose[T any](m *model.Model[T], problem *sdlcp.SDPOf[T], g grid.Grid) Plan[T] {
-	data, inFloat64 := any(problem).(*sdlcp.SDP)
+func Choose[T any](m *model.Model[T], problem *sdlcp.ConicOf[T], g grid.Grid) Plan[T] {
+	data, inFloat64 := any(problem).(*sdlcp.Conic)
 	distributes, processes := g != nil && inFloat64 && m.M > 0, 1
 	if distributes {
 		processes = g.Size()

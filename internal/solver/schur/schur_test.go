@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg/kernel"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
@@ -34,20 +35,21 @@ func (c congruence) Arrays() [][]float64 { return [][]float64{c.w} }
 
 // coneMaps scales each second-order cone by a matrix.
 type coneMaps struct {
+	scalar   int
 	cones    linalg.Segments
 	matrices [][]float64
 }
 
-func (c coneMaps) Column(_ *linalg.Engine[float64], cone int, dst, change []float64) {
-	dst, change = dst[c.cones[cone]:c.cones[cone+1]], change[c.cones[cone]:c.cones[cone+1]]
-	mat.NewVecDense(len(dst), dst).MulVec(mat.NewDense(len(dst), len(dst), c.matrices[cone]), mat.NewVecDense(len(change), change))
+func (c coneMaps) ApplyOne(_ *linalg.Engine[float64], k int, dst, change []float64) {
+	dst, change = dst[c.scalar:][c.cones[k]:c.cones[k+1]], change[c.scalar:][c.cones[k]:c.cones[k+1]]
+	mat.NewVecDense(len(dst), dst).MulVec(mat.NewDense(len(dst), len(dst), c.matrices[k]), mat.NewVecDense(len(change), change))
 }
 
 func (c coneMaps) Arrays() [][]float64 { return c.matrices }
 
 // chain has F_i in blocks i and i + 1 and in one lone row, so that its Schur matrix is banded.
-func chain(m int32) *sdlcp.SDP {
-	p := &sdlcp.SDP{Cost: make([]float64, m), F: make([]sdlcp.Sparse, m+1), Blocks: slices.Repeat(sdptest.Blocks(2), int(m)+1)}
+func chain(m int32) *sdlcp.Conic {
+	p := &sdlcp.Conic{Cost: make([]float64, m), F: make([]sdlcp.Sparse, m+1), Blocks: slices.Repeat(sdptest.Blocks(2), int(m)+1)}
 	p.Blocks = append(p.Blocks, sdlcp.Block{Cone: sdlcp.Nonnegative, Size: int(m)})
 	for i := range m {
 		p.F[i+1] = sdlcp.Sparse{{Block: i, Col: 1, Value: 1}, {Block: i + 1, Value: 2}, {Block: m + 1, Row: i, Col: i, Value: float64(1 + i%3)}}
@@ -56,7 +58,7 @@ func chain(m int32) *sdlcp.SDP {
 }
 
 // withEqualities adds one for every fifth variable, which also takes in two of its neighbours.
-func withEqualities(p *sdlcp.SDP) *sdlcp.SDP {
+func withEqualities(p *sdlcp.Conic) *sdlcp.Conic {
 	p.Blocks = slices.Insert(p.Blocks, 0, sdlcp.Block{Cone: sdlcp.Zero, Size: (p.M() + 4) / 5})
 	for i, f := range p.F[1:] {
 		for k := range f {
@@ -70,7 +72,7 @@ func withEqualities(p *sdlcp.SDP) *sdlcp.SDP {
 }
 
 // withDenseRows adds two inequalities that every variable enters.
-func withDenseRows(p *sdlcp.SDP) *sdlcp.SDP {
+func withDenseRows(p *sdlcp.Conic) *sdlcp.Conic {
 	block := int32(len(p.Blocks))
 	p.Blocks = append(p.Blocks, sdlcp.Block{Cone: sdlcp.Nonnegative, Size: 2})
 	for i := 1; i < len(p.F); i++ {
@@ -80,7 +82,7 @@ func withDenseRows(p *sdlcp.SDP) *sdlcp.SDP {
 }
 
 // withWideCone adds a second-order cone with a row for each variable, and the first and the last in its head.
-func withWideCone(p *sdlcp.SDP) *sdlcp.SDP {
+func withWideCone(p *sdlcp.Conic) *sdlcp.Conic {
 	block := int32(len(p.Blocks))
 	p.Blocks = append(p.Blocks, sdptest.SecondOrder(len(p.F))...)
 	for i := 1; i < len(p.F); i++ {
@@ -93,7 +95,7 @@ func withWideCone(p *sdlcp.SDP) *sdlcp.SDP {
 }
 
 // bordered turns M·dx into the product of [M Aᵀ; A 0] with all the unknowns.
-func bordered(p *sdlcp.SDP, image, unknowns []float64) []float64 {
+func bordered(p *sdlcp.Conic, image, unknowns []float64) []float64 {
 	m := p.M()
 	image = append(image, make([]float64, len(unknowns)-m)...)
 	for i, f := range p.F[1:] {
@@ -105,8 +107,8 @@ func bordered(p *sdlcp.SDP, image, unknowns []float64) []float64 {
 	return image
 }
 
-func everyStructure(rng *rand.Rand) map[string]*sdlcp.SDP {
-	problems := map[string]*sdlcp.SDP{"chain": chain(250), "bordered chain": withEqualities(chain(250)), "bordered": withEqualities(chain(20))}
+func everyStructure(rng *rand.Rand) map[string]*sdlcp.Conic {
+	problems := map[string]*sdlcp.Conic{"chain": chain(250), "bordered chain": withEqualities(chain(250)), "bordered": withEqualities(chain(20))}
 	problems["dense rows on a chain"], problems["dense rows on a bordered chain"] = withDenseRows(chain(520)), withEqualities(withDenseRows(chain(520)))
 	problems["a wide cone on a chain"], problems["a wide cone on a bordered chain"] = withWideCone(chain(520)), withEqualities(withWideCone(chain(520)))
 	recipes := sdptest.Recipes()
@@ -116,7 +118,7 @@ func everyStructure(rng *rand.Rand) map[string]*sdlcp.SDP {
 	return problems
 }
 
-func newModel(t *testing.T, problem *sdlcp.SDP) *model.Model[float64] {
+func newModel(t *testing.T, problem *sdlcp.Conic) *model.Model[float64] {
 	t.Helper()
 	team := parallel.NewTeam(2)
 	t.Cleanup(team.Close)
@@ -137,7 +139,7 @@ func TestBackEndsInvertTheSchurMatrix(t *testing.T) {
 }
 
 // checkInversion has a back end undo x ↦ F_i•(W·Σ x_j F_j·W), which it forms from whole matrices.
-func checkInversion(t *testing.T, problem *sdlcp.SDP, m *model.Model[float64], plan Plan[float64]) {
+func checkInversion(t *testing.T, problem *sdlcp.Conic, m *model.Model[float64], plan Plan[float64]) {
 	t.Helper()
 	rng := rand.New(rand.NewPCG(3, 4))
 	scaling, w := randomScaling(rng, m, problem)
@@ -163,7 +165,7 @@ func checkInversion(t *testing.T, problem *sdlcp.SDP, m *model.Model[float64], p
 	}
 }
 
-func randomScaling(rng *rand.Rand, m *model.Model[float64], problem *sdlcp.SDP) (Scaling[float64], *mat.Dense) {
+func randomScaling(rng *rand.Rand, m *model.Model[float64], problem *sdlcp.Conic) (Scaling[float64], *mat.Dense) {
 	at := sdlcp.NewPoint[float64](m.Layout, 0)
 	for offset, row := range m.Diagonals() {
 		for k := offset; k < row.End; k++ {
@@ -172,15 +174,16 @@ func randomScaling(rng *rand.Rand, m *model.Model[float64], problem *sdlcp.SDP) 
 		at.Y[offset]++
 	}
 	clear(at.Y[:m.Zero])
-	clear(m.InCones(at.Y))
+	clear(at.Y[m.Scalar:m.Diagonal])
 	sdlcp.Mirror(m.Engine, m.Layout, at.Y)
-	ratios := floats.MulTo(make([]float64, m.Diagonal), at.Y[:m.Diagonal], at.Y[:m.Diagonal])
-	return Scaling[float64]{Ratios: ratios, Blocks: congruence{at.Y}}, sdptest.PointOf(problem, at.Solution(m.Engine)).Y
+	hessian := cone.NewHessian[float64](m.Layout)
+	floats.MulTo(hessian.Diagonal, at.Y[:m.Diagonal], at.Y[:m.Diagonal])
+	return Scaling[float64]{Hessian: hessian, Blocks: congruence{at.Y}}, sdptest.PointOf(problem, at.Solution(m.Engine)).Y
 }
 
 // addCones scales each second-order cone by a random 2·b·w·wᵀ − b·J, and adds what that makes of x to the image.
-func addCones(rng *rand.Rand, m *model.Model[float64], problem *sdlcp.SDP, scaling *Scaling[float64], image, x []float64) {
-	cones := coneMaps{cones: m.Cones}
+func addCones(rng *rand.Rand, m *model.Model[float64], problem *sdlcp.Conic, scaling *Scaling[float64], image, x []float64) {
+	cones := coneMaps{scalar: m.Scalar, cones: m.Cones}
 	for block, shape := range problem.Blocks {
 		if shape.Cone != sdlcp.SecondOrder {
 			continue
@@ -202,14 +205,16 @@ func addCones(rng *rand.Rand, m *model.Model[float64], problem *sdlcp.SDP, scali
 			}
 		}
 		floats.Add(image[:len(x)], sdptest.Times(rows.T(), square, rows, mat.NewDense(len(x), 1, x)).RawMatrix().Data)
+		at := m.Offset(int32(block), 0, 0)
+		copy(scaling.Diagonal[at:], slices.Repeat([]float64{b}, len(w)))
+		copy(scaling.Vectors[at:], w)
+		scaling.Diagonal[at], scaling.Weights[len(cones.matrices)] = -b, 2*b
 		cones.matrices = append(cones.matrices, square.RawMatrix().Data)
-		s := &scaling.Square
-		s.A, s.B, s.U = append(s.A, 2*b), append(s.B, b), append(s.U, w...)
 	}
-	scaling.Cones = cones
+	scaling.Unsymmetric = []cone.Unsymmetric[float64]{cones}
 }
 
-func naiveProduct(problem *sdlcp.SDP, w *mat.Dense, x []float64) []float64 {
+func naiveProduct(problem *sdlcp.Conic, w *mat.Dense, x []float64) []float64 {
 	sum, image := mat.NewDense(problem.N(), problem.N(), nil), make([]float64, len(x))
 	visit := func(i int, f func(entry sdlcp.Entry, block *mat.Dense), whole *mat.Dense) {
 		for _, entry := range problem.F[i+1] {

@@ -49,7 +49,7 @@ func (s *Symmetric[T]) Damping() []T { return s.parts.border.damping }
 // Flops estimates the cost of the factorisation, without the assembly, and of a solve.
 func (s *Symmetric[T]) Flops() (factor, solve float64) { return s.store.flops() }
 
-// LinearFlops estimates the cost of assembling the share of the rows that stand alone and of the second-order cones.
+// LinearFlops estimates the cost of assembling the share of the cones of vectors.
 func (s *Symmetric[T]) LinearFlops() float64 { return s.store.linearFlops() }
 
 // BlockFlops does the same for a block, and counts the constraints that have entries in it.

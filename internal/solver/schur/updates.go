@@ -24,7 +24,7 @@ type updates[T any] struct {
 func newUpdates[T any](linear *linearPart[T], order []int32) *updates[T] {
 	m := linear.model
 	first, _ := slices.BinarySearch(linear.apart.dense, int32(m.Zero))
-	u := &updates[T]{e: m.Engine, linear: linear, added: linear.apart.dense[first:], heads: linear.headsApart()}
+	u := &updates[T]{e: m.Engine, linear: linear, added: linear.apart.dense[first:], heads: linear.heads}
 	count := len(u.added) + len(u.heads)
 	if count == 0 {
 		return u

@@ -11,7 +11,7 @@ type equations[T any] struct {
 	e *linalg.Engine[T]
 	space
 	packer[T]
-	problem *sdlcp.SDPOf[T]
+	problem *sdlcp.ConicOf[T]
 	scales  sdlcp.Scales
 	// rows has F_1 to F_m, and columns is its transpose.
 	rows, columns              linalg.Sparse[T]

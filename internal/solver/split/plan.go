@@ -25,7 +25,7 @@ const (
 // Plan is the method before anything large is allocated for it. Its costs are times, in flops of a dense product on all threads.
 type Plan[T any] struct {
 	model     *model.Model[T]
-	problem   *sdlcp.SDPOf[T]
+	problem   *sdlcp.ConicOf[T]
 	space     space
 	structure *supernodal.Structure
 	// entries counts those of F_1 to F_m, and pairs those of entries at one position.
@@ -36,7 +36,7 @@ type Plan[T any] struct {
 }
 
 // NewPlan returns the plan for a problem and its model, which must then be analysed. It does not read the data.
-func NewPlan[T any](m *model.Model[T], problem *sdlcp.SDPOf[T]) *Plan[T] {
+func NewPlan[T any](m *model.Model[T], problem *sdlcp.ConicOf[T]) *Plan[T] {
 	p := &Plan[T]{model: m, problem: problem, space: newSpace(m.Layout), structure: new(supernodal.Structure), entries: problem.Nonzeros() - len(problem.F[0])}
 	for i := range m.Blocks {
 		p.linearises = p.linearises || m.Blocks[i].N >= linearOrder

@@ -1,6 +1,7 @@
 package split
 
 import (
+	"github.com/sdlcpsolve/sdlcpsolve/internal/cone"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
@@ -15,7 +16,7 @@ type projector[T any] struct {
 	space
 	packer[T]
 	spectra []spectrum[T]
-	squares []T
+	vectors []cone.Projector[T]
 	// The loop over the blocks, and its arguments.
 	job   model.BlockJob[T]
 	x, v  []T
@@ -24,7 +25,8 @@ type projector[T any] struct {
 
 func newProjector[T any](m *model.Model[T], s space) *projector[T] {
 	p := &projector[T]{
-		model: m, space: s, packer: newPacker(m.Engine), spectra: memory.Make[spectrum[T]](len(s.Components)), squares: memory.Make[T](s.Cones.Count()),
+		model: m, space: s, packer: newPacker(m.Engine), spectra: memory.Make[spectrum[T]](len(s.Components)),
+		vectors: cone.Having[cone.Projector[T]](cone.Of[T](s.Layout)),
 	}
 	p.job = p.projectBlock
 	for i, c := range s.Components {
@@ -35,34 +37,12 @@ func newProjector[T any](m *model.Model[T], s space) *projector[T] {
 
 // project sets x to Π(v). Unless it is to be exact, the larger blocks use Π's derivative at the last exact call.
 func (p *projector[T]) project(x, v []T, exact bool) {
-	e := p.model.Engine
-	clear(x[:p.Scalar])
-	for i := p.Zero; i < p.Scalar; i++ {
-		if e.Less(e.Zero, v[i]) {
-			x[i] = v[i]
-		}
+	clear(x[:p.Zero])
+	for _, c := range p.vectors {
+		c.Project(p.model.Engine, x, v)
 	}
-	p.projectCones(e, x[p.Scalar:p.Diagonal], v[p.Scalar:p.Diagonal])
 	p.x, p.v, p.exact = x, v, exact
 	p.model.Each(p.job)
-}
-
-// projectCones uses that a vector has the eigenvalues v_0 ± ‖v_1‖.
-func (p *projector[T]) projectCones(e *linalg.Engine[T], x, v []T) {
-	e.SegmentDots(p.squares, p.Cones, 0, 1, v, v)
-	for k, square := range p.squares {
-		at, end := p.Cones[k], p.Cones[k+1]
-		switch head, tail := v[at], e.Sqrt(square); {
-		case !e.Less(head, tail):
-			copy(x[at:end], v[at:])
-		case !e.Less(e.Neg(head), tail):
-			clear(x[at:end])
-		default:
-			mean := e.Mul(e.From(0.5), e.Add(head, tail))
-			e.Scale(x[at:end], e.Div(mean, tail), v[at:])
-			x[at] = mean
-		}
-	}
 }
 
 func (p *projector[T]) projectBlock(e *linalg.Engine[T], b *model.Block[T]) {

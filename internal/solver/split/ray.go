@@ -51,11 +51,11 @@ func (m *Method[T]) pushInside(ray []T, restrict func([]T), polar bool) {
 		// The gap goes from the point to the nearest one that is inset·I inside. A point is the sum of its projections on the two cones.
 		copy(shifted, at)
 		if polar {
-			addIdentity(e, m.plan.space, shifted, inset)
+			addIdentity(m.plan.model, m.plan.space, shifted, inset)
 			m.projector.project(gap, shifted, true)
 			e.Scale(gap, e.MinusOne, gap)
 		} else {
-			addIdentity(e, m.plan.space, shifted, e.Neg(inset))
+			addIdentity(m.plan.model, m.plan.space, shifted, e.Neg(inset))
 			m.projector.project(gap, shifted, true)
 			e.Axpy(gap, e.MinusOne, shifted)
 		}

@@ -3,10 +3,11 @@ package split
 import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/linalg"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/problem/sdlcp"
+	"github.com/sdlcpsolve/sdlcpsolve/internal/solver/model"
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/memory"
 )
 
-// space is the packed layout: the lone rows and second-order cones, and then each block's upper triangle by rows.
+// space is the packed layout: the cones of vectors, and then each block's upper triangle by rows.
 // Entries off a diagonal are multiplied by √2, so that A•B is the dot product of two vectors.
 type space struct {
 	*sdlcp.Layout
@@ -97,7 +98,7 @@ func (p packer[T]) packRows(e *linalg.Engine[T], s space, matrices []sdlcp.Spars
 	return rows
 }
 
-// parts yields where each lone row, second-order cone and block begins and ends.
+// parts yields where each lone row, curved cone and block begins and ends.
 func (s space) parts(yield func(begin, end int) bool) {
 	for i := range s.Scalar {
 		if !yield(i, i+1) {
@@ -116,14 +117,14 @@ func (s space) parts(yield func(begin, end int) bool) {
 	}
 }
 
-// addIdentity adds a multiple of I, which is 0 in an equality and (1, 0) in a second-order cone.
-func addIdentity[T any](e *linalg.Engine[T], s space, packed []T, factor T) {
+// addIdentity adds a multiple of I. On the cones of vectors that has a 1 wherever the model's is not zero.
+func addIdentity[T any](m *model.Model[T], s space, packed []T, factor T) {
+	e := m.Engine
 	add := func(at int) { packed[at] = e.Add(packed[at], factor) }
-	for at := s.Zero; at < s.Scalar; at++ {
-		add(at)
-	}
-	for k := range s.Cones.Count() {
-		add(s.Scalar + int(s.Cones[k]))
+	for at, entry := range m.Identity[:s.Diagonal] {
+		if e.Less(e.Zero, entry) {
+			add(at)
+		}
 	}
 	for i, c := range s.Components {
 		for at, length := s.begins[i], c.N; length > 0; at, length = at+length, length-1 {

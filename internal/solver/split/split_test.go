@@ -17,7 +17,7 @@ import (
 	"github.com/sdlcpsolve/sdlcpsolve/internal/sys/parallel"
 )
 
-func newMethod(t *testing.T, p *sdlcp.SDP) *Method[float64] {
+func newMethod(t *testing.T, p *sdlcp.Conic) *Method[float64] {
 	t.Helper()
 	team := parallel.NewTeam(1)
 	t.Cleanup(team.Close)
@@ -64,7 +64,7 @@ func TestProjectionDecomposesIntoOrthogonalMembers(t *testing.T) {
 	m := everyCone(t, rng)
 	for _, shift := range []float64{-20, -1, 0, 1, 20} {
 		v, x := randomVector(rng, len(m.scratch)), make([]float64, len(m.scratch))
-		addIdentity(m.e, m.plan.space, v, shift)
+		addIdentity(m.plan.model, m.plan.space, v, shift)
 		m.projector.project(x, v, true)
 		y := floats.SubTo(v, x, v)
 		if least := min(leastEigenvalue(m, x), leastEigenvalue(m, y)); least < -1e-12 || math.Abs(floats.Dot(x, y)) > 1e-11 {
@@ -80,7 +80,7 @@ func TestTheDerivativeIsRightToSecondOrder(t *testing.T) {
 	for _, shift := range []float64{-20, -1, 1, 20} {
 		v := randomVector(rng, len(m.scratch))
 		linear, exact := make([]float64, len(v)), make([]float64, len(v))
-		addIdentity(m.e, m.plan.space, v, shift)
+		addIdentity(m.plan.model, m.plan.space, v, shift)
 		m.projector.project(exact, v, true)
 		floats.AddScaled(v, distance, randomVector(rng, len(v)))
 		m.projector.project(linear, v, false)

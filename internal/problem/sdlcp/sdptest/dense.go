@@ -12,7 +12,7 @@ import (
 )
 
 // Dense returns the whole n × n matrix that has the given entries.
-func Dense(p *sdlcp.SDP, entries iter.Seq[sdlcp.Entry]) *mat.Dense {
+func Dense(p *sdlcp.Conic, entries iter.Seq[sdlcp.Entry]) *mat.Dense {
 	a, first := mat.NewDense(p.N(), p.N(), nil), offsets(p)
 	for e := range entries {
 		i, j := first[e.Block]+int(e.Row), first[e.Block]+int(e.Col)
@@ -22,7 +22,7 @@ func Dense(p *sdlcp.SDP, entries iter.Seq[sdlcp.Entry]) *mat.Dense {
 	return a
 }
 
-func offsets(p *sdlcp.SDP) []int {
+func offsets(p *sdlcp.Conic) []int {
 	first := []int{0}
 	for b, block := range p.Blocks {
 		first = append(first, first[b]+block.Size)
@@ -31,7 +31,7 @@ func offsets(p *sdlcp.SDP) []int {
 }
 
 // View returns one block of a whole matrix.
-func View(p *sdlcp.SDP, a *mat.Dense, block int) *mat.Dense {
+func View(p *sdlcp.Conic, a *mat.Dense, block int) *mat.Dense {
 	first := offsets(p)
 	return a.Slice(first[block], first[block+1], first[block], first[block+1]).(*mat.Dense)
 }
@@ -85,7 +85,7 @@ func LeastEigenvalue(a *mat.Dense) float64 {
 }
 
 // leastInCones returns the least eigenvalue over the blocks, which for a second-order one is v_0 − ‖v_1‖.
-func leastInCones(p *sdlcp.SDP, a *mat.Dense) float64 {
+func leastInCones(p *sdlcp.Conic, a *mat.Dense) float64 {
 	spectral := mat.DenseCopyOf(a)
 	for b, block := range p.Blocks {
 		if view := View(p, spectral, b); block.Cone == sdlcp.SecondOrder {
@@ -103,7 +103,7 @@ type Point struct {
 }
 
 // PointOf gathers a solution.
-func PointOf(p *sdlcp.SDP, s sdlcp.Solution) Point {
+func PointOf(p *sdlcp.Conic, s sdlcp.Solution) Point {
 	rounded := func(entries iter.Seq[sdlcp.EntryOf[number.Number]]) *mat.Dense {
 		var f sdlcp.Sparse
 		for e := range entries {
@@ -119,7 +119,7 @@ func PointOf(p *sdlcp.SDP, s sdlcp.Solution) Point {
 }
 
 // Residuals returns Σ x_i F_i − F_0 − X and the c_i − F_i•Y.
-func Residuals(p *sdlcp.SDP, at Point) (primal *mat.Dense, dual []float64) {
+func Residuals(p *sdlcp.Conic, at Point) (primal *mat.Dense, dual []float64) {
 	primal = Sum(Term{-1, at.X}, Term{-1, Dense(p, slices.Values(p.F[0]))})
 	for i, c := range p.Cost {
 		f := Dense(p, slices.Values(p.F[i+1]))
@@ -130,7 +130,7 @@ func Residuals(p *sdlcp.SDP, at Point) (primal *mat.Dense, dual []float64) {
 }
 
 // Errors returns the DIMACS errors, straight from their definitions.
-func Errors(p *sdlcp.SDP, at Point) [6]float64 {
+func Errors(p *sdlcp.Conic, at Point) [6]float64 {
 	primalResidual, dualResidual := Residuals(p, at)
 	constant := Dense(p, slices.Values(p.F[0]))
 	primal, dual, costScale, squares := 0.0, Inner(constant, at.Y), 1.0, 0.0
@@ -149,7 +149,7 @@ func Errors(p *sdlcp.SDP, at Point) [6]float64 {
 func Identity(n int) mat.Matrix { return mat.NewDiagDense(n, slices.Repeat([]float64{1}, n)) }
 
 // IdentityOf returns that of a problem's cones, which in a second-order one is (√w, 0) for its weight w.
-func IdentityOf(p *sdlcp.SDP) *mat.Dense {
+func IdentityOf(p *sdlcp.Conic) *mat.Dense {
 	identity := mat.DenseCopyOf(Identity(p.N()))
 	for b, block := range p.Blocks {
 		if view := View(p, identity, b); block.Cone == sdlcp.SecondOrder {

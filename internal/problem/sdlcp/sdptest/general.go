@@ -23,7 +23,7 @@ type Monotone struct {
 
 // Planted returns the problem, and its solution, which is strictly complementary.
 func (r Monotone) Planted(rng *rand.Rand) (*sdlcp.General, Point) {
-	positions, frame := sdlcp.AllEntries[float64](r.Blocks), &sdlcp.SDP{Blocks: r.Blocks}
+	positions, frame := sdlcp.AllEntries[float64](r.Blocks), &sdlcp.Conic{Blocks: r.Blocks}
 	n, k := len(positions), len(positions)+r.Free
 	random := func(rows, cols int) *mat.Dense {
 		a := mat.NewDense(rows, cols, nil)
@@ -71,7 +71,7 @@ func (r Monotone) Planted(rng *rand.Rand) (*sdlcp.General, Point) {
 
 // LeftSides returns the P_k•X + Q_k•Y + Σ B_kj·z_j.
 func LeftSides(p *sdlcp.General, at Point) []float64 {
-	frame, sides := &sdlcp.SDP{Blocks: p.Blocks}, make([]float64, p.K())
+	frame, sides := &sdlcp.Conic{Blocks: p.Blocks}, make([]float64, p.K())
 	for k := range sides {
 		sides[k] = Inner(Dense(frame, slices.Values(p.P[k])), at.X) + Inner(Dense(frame, slices.Values(p.Q[k])), at.Y)
 		for _, entry := range p.B[k] {
@@ -104,7 +104,7 @@ func (w Weighted) Planted(rng *rand.Rand) (*sdlcp.General, Point) {
 		p.Free++
 	}
 	solution := Point{Variables: make([]float64, p.Free)}
-	solution.X, solution.Y = complementary(rng, &sdlcp.SDP{Blocks: w.Blocks})
+	solution.X, solution.Y = complementary(rng, &sdlcp.Conic{Blocks: w.Blocks})
 	p.RHS = make([]float64, len(p.P))
 	p.RHS = LeftSides(p, solution)
 	return p, solution

@@ -42,7 +42,7 @@ func withInner(a, b *mat.Dense, value float64) *mat.Dense {
 }
 
 // hidden returns the SDP of F_0 to F_m after a congruence by a unit triangular matrix, which changes no answer.
-func hidden(rng *rand.Rand, cost []float64, matrices []*mat.Dense) *sdlcp.SDP {
+func hidden(rng *rand.Rand, cost []float64, matrices []*mat.Dense) *sdlcp.Conic {
 	n, _ := matrices[0].Dims()
 	basis, order := mat.NewDense(n, n, nil), rng.Perm(n)
 	for i := range n {
@@ -51,7 +51,7 @@ func hidden(rng *rand.Rand, cost []float64, matrices []*mat.Dense) *sdlcp.SDP {
 			basis.Set(i, order[j], float64(rng.IntN(3)-1))
 		}
 	}
-	p := &sdlcp.SDP{Blocks: Blocks(n), Cost: cost}
+	p := &sdlcp.Conic{Blocks: Blocks(n), Cost: cost}
 	for _, f := range matrices {
 		p.F = append(p.F, appendBlock(nil, 0, p.Blocks[0], Times(basis.T(), f, basis)))
 	}
@@ -59,7 +59,7 @@ func hidden(rng *rand.Rand, cost []float64, matrices []*mat.Dense) *sdlcp.SDP {
 }
 
 // WithoutX returns a problem with no feasible x. It has a certificate of the given rank, and none of a higher one.
-func WithoutX(rng *rand.Rand, n, rank, m int) *sdlcp.SDP {
+func WithoutX(rng *rand.Rand, n, rank, m int) *sdlcp.Conic {
 	ray := leading(n, rank)
 	matrices := []*mat.Dense{withInner(integers(rng, n), ray, 1)}
 	for range m {
@@ -78,7 +78,7 @@ func WithoutX(rng *rand.Rand, n, rank, m int) *sdlcp.SDP {
 }
 
 // WithoutY returns a problem with no feasible Y. It has a certificate whose X has the given rank, and none of a higher one.
-func WithoutY(rng *rand.Rand, n, rank, m int) *sdlcp.SDP {
+func WithoutY(rng *rand.Rand, n, rank, m int) *sdlcp.Conic {
 	rest := leading(n, n-rank)
 	matrices, cost := []*mat.Dense{Sum(Term{-1, Identity(n)}), Sum(Term{1, Identity(n)}, Term{-1, rest})}, []float64{-1}
 	for range m - 1 {
@@ -106,7 +106,7 @@ func chain(n, depth int) (matrices []*mat.Dense) {
 }
 
 // OnAFace returns a problem whose Y has no interior, by a chain of the given depth, and its optimum.
-func OnAFace(rng *rand.Rand, depth int) (p *sdlcp.SDP, optimum float64) {
+func OnAFace(rng *rand.Rand, depth int) (p *sdlcp.Conic, optimum float64) {
 	// On the face Y is a 2 × 2 block of trace 1, and F_0 is diag(a, b) there.
 	n, constant := depth+2, integers(rng, depth+2)
 	setBoth(constant, n-2, n-1, 0)
@@ -115,13 +115,13 @@ func OnAFace(rng *rand.Rand, depth int) (p *sdlcp.SDP, optimum float64) {
 }
 
 // NearlyFeasible returns a problem with no feasible Y and no certificate: the end of a chain asks for a negative diagonal entry.
-func NearlyFeasible(rng *rand.Rand, depth int) *sdlcp.SDP {
+func NearlyFeasible(rng *rand.Rand, depth int) *sdlcp.Conic {
 	n := depth + 1
 	return hidden(rng, append(make([]float64, depth-1), -1), append([]*mat.Dense{Sum(Term{-1, Identity(n)})}, chain(n, depth)...))
 }
 
 // FarAway returns min x_1 with x_1·x_2 ≥ size² and x_2 ≤ 1, which is well posed, and has the optimum size².
-func FarAway(rng *rand.Rand, size float64) *sdlcp.SDP {
+func FarAway(rng *rand.Rand, size float64) *sdlcp.Conic {
 	return hidden(rng, []float64{1, 0}, []*mat.Dense{
 		mat.NewDense(3, 3, []float64{0, size, 0, size, 0, 0, 0, 0, -1}), leading(3, 1), mat.NewDense(3, 3, []float64{0, 0, 0, 0, 1, 0, 0, 0, -1}),
 	})

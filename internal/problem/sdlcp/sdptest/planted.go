@@ -32,8 +32,8 @@ type Recipe struct {
 }
 
 // Constraints returns a problem that has F_1 to F_m, and zeros for c and F_0.
-func (r Recipe) Constraints(rng *rand.Rand) *sdlcp.SDP {
-	p := &sdlcp.SDP{Blocks: r.Blocks, Cost: make([]float64, r.M), F: make([]sdlcp.Sparse, r.M+1)}
+func (r Recipe) Constraints(rng *rand.Rand) *sdlcp.Conic {
+	p := &sdlcp.Conic{Blocks: r.Blocks, Cost: make([]float64, r.M), F: make([]sdlcp.Sparse, r.M+1)}
 	for i := 1; i <= r.M; i++ {
 		for b, block := range r.Blocks {
 			f := mat.NewSymDense(block.Size, nil)
@@ -96,7 +96,7 @@ func appendBlock(f sdlcp.Sparse, index int, block sdlcp.Block, values mat.Matrix
 }
 
 // Planted returns a problem built around a strictly complementary solution, and its optimal value.
-func (r Recipe) Planted(rng *rand.Rand) (p *sdlcp.SDP, optimum float64) {
+func (r Recipe) Planted(rng *rand.Rand) (p *sdlcp.Conic, optimum float64) {
 	p = r.Constraints(rng)
 	X, Y := complementary(rng, p)
 	// F_0 = Σ x_i F_i − X, and c_i = F_i•Y.
@@ -129,7 +129,7 @@ func orthonormal(rng *rand.Rand, block sdlcp.Block) *mat.Dense {
 }
 
 // complementary returns random X, Y ⪰ 0 with X·Y = 0 and X + Y ≻ 0.
-func complementary(rng *rand.Rand, p *sdlcp.SDP) (X, Y *mat.Dense) {
+func complementary(rng *rand.Rand, p *sdlcp.Conic) (X, Y *mat.Dense) {
 	X, Y = mat.NewDense(p.N(), p.N(), nil), mat.NewDense(p.N(), p.N(), nil)
 	for b, block := range p.Blocks {
 		if block.Cone == sdlcp.SecondOrder {

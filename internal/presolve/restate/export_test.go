@@ -1,0 +1,4 @@
+package restate
+
+// NewMap lets the tests choose the side. They are outside the package, since the prover imports it.
+var NewMap = newMap
