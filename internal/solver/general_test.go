@@ -240,6 +240,7 @@ func TestAGeneralSDLCPRefusesTheFastMethod(t *testing.T) {
 }
 
 func TestANearestCorrelationMatrixNeedsNoDenseSystem(t *testing.T) {
+	skipIfShort(t)
 	for _, spread := range []float64{1, 10} {
 		problem, want := sdptest.Weighted{Blocks: sdptest.Blocks(80), Spread: spread}.Planted(seeded(3))
 		// The exact matrix would take 88 MB.

@@ -15,6 +15,7 @@ import (
 
 // A dense Schur matrix for any of them would take gigabytes.
 func TestAwkwardShapesNeedLittleMemory(t *testing.T) {
+	skipIfShort(t)
 	const n = 20_000
 	freeInTheSum := sdptest.DenseRows(n, 1, -1)
 	freeInTheSum.F[1] = freeInTheSum.F[1][1:]
